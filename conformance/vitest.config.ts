@@ -1,0 +1,3 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({ test: { include: ['conformance/live.suite.ts'], reporters: ['tree'] } });

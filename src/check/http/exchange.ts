@@ -1,0 +1,19 @@
+import type { Reply } from '../../dialects/wire.ts';
+
+export interface HttpRequest {
+  method: string;
+  url: string;
+  headers: Record<string, string>;
+  body?: string;
+}
+
+/** A request and what came of it. The status is 0 when no response did. */
+export interface Exchange extends Reply {
+  request: HttpRequest;
+  text: string;
+  /** Why there is no usable response: a timeout, a dropped connection, an oversized body, a foreign redirect. */
+  trouble?: string;
+}
+
+/** Nothing more can be learnt here, through no fault that a rule describes. The message is the reason for skipping. */
+export class CannotCheck extends Error {}

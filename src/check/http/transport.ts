@@ -1,0 +1,105 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { rootCertificates } from 'node:tls';
+import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
+import type { CheckOptions } from '../options.ts';
+import { CannotCheck, type Exchange, type HttpRequest } from './exchange.ts';
+import { type Attempt, fetchOnce } from './fetch-once.ts';
+import { Pace, retryAfter } from './pace.ts';
+
+const DEFAULT_TIMEOUT = 10_000;
+const RECONNECTS = 4;
+const THROTTLED_RETRIES = 10;
+const LONGEST_PAUSE = 120_000;
+const REDIRECTS = 3;
+/** After so many requests without an answer, sending more would only make the run endless. */
+const SILENCES = 3;
+
+type Limits = Pick<CheckOptions, 'rate' | 'timeout' | 'ca'> & { maxRequests: number };
+
+/** Sends the checker's requests, gently: paced, counted, retried where that is fair, and never to another origin. */
+export class Transport {
+  /** Everything that went out, retries included. */
+  requests = 0;
+  /** Why no more requests are sent, if the server is the reason. */
+  halted: string | undefined;
+  hasAnswered = false;
+  readonly #limits: Limits;
+  readonly #pace: Pace;
+  readonly #dispatcher: Dispatcher;
+  #throttled = 0;
+  #silences = 0;
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+    this.#pace = new Pace(limits.rate);
+    const tls = limits.ca ? { ca: [...rootCertificates, limits.ca] } : undefined;
+    this.#dispatcher = new EnvHttpProxyAgent({ connect: tls, requestTls: tls, proxyTls: tls });
+  }
+
+  /** @throws CannotCheck when the budget is spent or the run has been halted */
+  async send(request: HttpRequest): Promise<Exchange> {
+    let exchange = await this.#sendPatiently(request);
+    for (let hops = 0; isRedirect(exchange); hops++) {
+      const target = URL.parse(exchange.headers.location ?? '', exchange.request.url);
+      const keepsMethod = request.method === 'GET' || exchange.status >= 307;
+      if (target?.origin !== new URL(request.url).origin || !keepsMethod || hops === REDIRECTS) {
+        return {
+          ...exchange,
+          request,
+          trouble: `a redirect to ${target?.href ?? 'an invalid URL'}, which was not followed`,
+        };
+      }
+      exchange = await this.#sendPatiently({ ...request, url: target.href });
+    }
+    return { ...exchange, request };
+  }
+
+  close(): Promise<void> {
+    return this.#dispatcher.destroy();
+  }
+
+  async #sendPatiently(request: HttpRequest): Promise<Exchange> {
+    for (let [reconnects, pauses] = [0, 0]; ; ) {
+      const attempt = await this.#sendCounted(request);
+      if (attempt.mishap === 'connection' && reconnects < RECONNECTS) await sleep(25 * 3 ** reconnects++);
+      else if (isThrottled(attempt)) this.#backOff(attempt, pauses++);
+      else return this.#settle(attempt);
+    }
+  }
+
+  async #sendCounted(request: HttpRequest): Promise<Attempt> {
+    const { maxRequests, timeout = DEFAULT_TIMEOUT } = this.#limits;
+    if (!this.halted) await this.#pace.turn();
+    if (this.halted) throw new CannotCheck(this.halted);
+    if (this.requests - this.#throttled >= maxRequests) {
+      throw new CannotCheck(`the budget of ${maxRequests} requests is spent; raise --max-requests`);
+    }
+    this.requests++;
+    return fetchOnce(request, this.#dispatcher, timeout);
+  }
+
+  #backOff({ status, headers }: Exchange, pauses: number): void {
+    this.#throttled++;
+    this.hasAnswered = true;
+    const wait = retryAfter(headers['retry-after']) ?? Math.min(250 * 2 ** pauses, 8000);
+    if (wait > LONGEST_PAUSE)
+      this.halted = `the server answered ${status} and asked for a pause of ${Math.round(wait / 1000)} s`;
+    else if (pauses === THROTTLED_RETRIES) this.halted = `the server keeps answering ${status}; slow down with --rate`;
+    else this.#pace.pause(wait);
+  }
+
+  #settle(attempt: Attempt): Exchange {
+    if (attempt.status > 0) this.hasAnswered = true;
+    else if (++this.#silences >= SILENCES || !this.hasAnswered)
+      this.halted ??= `the server is not answering: ${attempt.trouble}`;
+    return attempt;
+  }
+}
+
+function isRedirect({ status, headers }: Exchange): boolean {
+  return [301, 302, 303, 307, 308].includes(status) && headers.location !== undefined;
+}
+
+function isThrottled({ status, headers }: Exchange): boolean {
+  return status === 429 || (status === 503 && headers['retry-after'] !== undefined);
+}

@@ -1,0 +1,49 @@
+import type { Criteria } from '../../dialects/filter/types.ts';
+import { isRange, leavesOf } from '../../query/filter.ts';
+import { formatInstant, MILLISECOND, parseInstant, precisionOf } from '../../query/instant.ts';
+import { type Field, type Row, readField } from '../../query/row.ts';
+import { keyOf } from '../page.ts';
+import type { Session } from '../session.ts';
+
+/**
+ * Many servers store microseconds and show milliseconds or seconds. A row that sits on a bound then looks wrongly
+ * kept or dropped, just as if `<` had been written for `<=`. This tells the two apart, and remembers a rounded field.
+ */
+export async function discoverRounding(session: Session, criteria: Criteria, suspects: Row[]): Promise<boolean> {
+  for (const { option, values } of leavesOf({ and: criteria })) {
+    const [field] = option.fields;
+    if (field?.type !== 'timestamp' || session.memory.rounded.has(field.path)) continue;
+    const isOnBound = (row: Row): boolean => {
+      const text = String(readField(row, field.path));
+      return values.some(
+        (bound) => Math.abs(Number(parseInstant(text)) - Number(parseInstant(String(bound)))) < precisionOf(text),
+      );
+    };
+    const row = suspects.find(isOnBound);
+    if (row && (await liesWithinItsLastDigit(session, field, row)))
+      return Boolean(session.memory.rounded.add(field.path));
+  }
+  return false;
+}
+
+/** If two bounds within the row's last shown digit treat it differently, its true value lies between them. */
+async function liesWithinItsLastDigit(session: Session, field: Field, row: Row): Promise<boolean> {
+  const option = session.operation.filtering.options.find(
+    ({ op, fields }) => isRange(op) && fields[0]?.path === field.path,
+  );
+  const text = String(readField(row, field.path));
+  const [shown, unit] = [parseInstant(text), precisionOf(text)];
+  if (!option || shown === undefined || unit < MILLISECOND) return false;
+  const { ask } = await session.sample();
+  const isKept = async (bound: number): Promise<boolean> => {
+    const page = await session.get({
+      ...ask,
+      criteria: [{ option, values: [formatInstant(bound)] }],
+      tamper: (wire) => wire,
+    });
+    return page.keys.includes(keyOf(session.operation, row));
+  };
+  // Both bounds have three more digits than the row shows, which is as fine as such a server is likely to read.
+  const step = unit / 1000;
+  return (await isKept(shown + step)) !== (await isKept(shown + unit - step));
+}

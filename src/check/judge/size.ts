@@ -1,0 +1,22 @@
+import { discrepancy, failed, type Outcome, passed, skipped } from '../outcome.ts';
+import type { Page } from '../page.ts';
+import type { Session } from '../session.ts';
+import { count } from '../text.ts';
+
+/** The server must have applied this size: it shows in the number of rows, or at least in what it reports. */
+export async function judgeAppliedSize(session: Session, page: Page, size: number): Promise<Outcome> {
+  const { rows, complete } = await session.sample();
+  const [served, reported] = [page.rows.length, page.count('size')];
+  if (served > size) return failed(`the page has ${served} rows`, page);
+  if (reported !== undefined && reported !== size) return failed(`the response reports a size of ${reported}`, page);
+  const due = Math.min(size, page.total ?? rows.length);
+  if (served < due && served < rows.length && session.operation.paging.full) {
+    return failed(`the page has only ${count(served, 'row')}`, page, discrepancy(served, due));
+  }
+  // The rows under one parent are few by nature, so the reported size is all that such a list can show.
+  const isSmallByNature =
+    reported !== undefined && session.setting.scope.some(({ option }) => option.slot?.in === 'path');
+  return rows.length > size || !complete || isSmallByNature
+    ? passed
+    : skipped(`needs more than ${size} rows; found ${rows.length}`);
+}

@@ -1,0 +1,52 @@
+import { type Failure, failed } from '../outcome.ts';
+import { nameOf, type Page } from '../page.ts';
+import type { Session } from '../session.ts';
+import { count } from '../text.ts';
+import { isSeekable, type Walk } from '../walk.ts';
+
+/** How many rows a few writes can push across one page boundary, where pages are counted off from the start. */
+const SHIFT_PER_BOUNDARY = 3;
+
+export function slackOf(session: Session, walk: Walk): number {
+  return isSeekable(session.operation) ? SHIFT_PER_BOUNDARY * (walk.pages.length - 1) : 0;
+}
+
+export function judgeRepeats(session: Session, walk: Walk): Failure | undefined {
+  if (walk.looped)
+    return failed(`the walk never ends: page ${walk.pages.length} repeats an earlier page`, walk.last, {
+      witnesses: ['loop'],
+    });
+  const firstSeen = new Map<string, Page>();
+  const repeats = walk.pages.flatMap((page) =>
+    page.keys.flatMap((key, index) => {
+      const earlier = firstSeen.get(key);
+      firstSeen.set(key, earlier ?? page);
+      return earlier ? [{ key, page, earlier, row: page.rows[index] ?? {} }] : [];
+    }),
+  );
+  // Where the key is a guess or the rows have none, twins on one page are just rows that look alike.
+  const isKeyTrusted = !session.operation.guessed && session.operation.key.length > 0;
+  const [first] = repeats;
+  if (!first || (!isKeyTrusted && repeats.some(({ page, earlier }) => page === earlier))) return undefined;
+  const name = nameOf(session.operation, first.row);
+  if (first.page === first.earlier) return failed(`row ${name} is on one page twice`, first.page);
+  const numbers = [first.earlier, first.page].map((page) => walk.pages.indexOf(page) + 1);
+  const seen = `${count(repeats.length, 'row')} came twice, such as ${name} on pages ${numbers.join(' and ')}`;
+  const doubt = { witnesses: repeats.map(({ key }) => key), slack: slackOf(session, walk) };
+  return failed(seen, [first.page, first.earlier], doubt);
+}
+
+/** A walk that reached the end must have shown every row of `others`, which list the same rows or some of them. */
+export function judgeOmissions(session: Session, walk: Walk, others: Page[]): Failure | undefined {
+  if (!walk.complete) return undefined;
+  const shown = new Set(walk.keys);
+  const omitted = others.flatMap((page) =>
+    page.keys.flatMap((key, index) => (shown.has(key) ? [] : [{ key, page, index }])),
+  );
+  const [first] = omitted;
+  if (!first) return undefined;
+  const witnesses = [...new Set(omitted.map(({ key }) => key))];
+  const name = nameOf(session.operation, first.page.rows[first.index] ?? {});
+  const seen = `a walk over ${count(walk.pages.length, 'page')} missed ${count(witnesses.length, 'row')} that another request shows, such as ${name}`;
+  return failed(seen, [walk.last, first.page], { witnesses, slack: slackOf(session, walk) });
+}

@@ -1,0 +1,36 @@
+import type { ContractSource } from '../contract/load/index.ts';
+
+export interface CheckOptions extends ContractSource {
+  /** Where the server is. It replaces the document's `servers`, and may have a path prefix. */
+  url: string;
+  /** Sent with every request, and treated as secrets. */
+  headers?: Record<string, string>;
+  /** Values for path parameters, query parameters and query API keys. */
+  params?: Record<string, string>;
+  /** Check only these operations. */
+  operations?: string[];
+  /** Leave out these rules. */
+  skip?: string[];
+  /** One probe for most rules, where the full check tries several. */
+  quick?: boolean;
+  /** Requests in flight at once. Defaults to 2. */
+  concurrency?: number;
+  /** The most requests a second. */
+  rate?: number;
+  /** The most requests in all. What does not fit is skipped. Defaults to a number that grows with the contract. */
+  maxRequests?: number;
+  /** Milliseconds to wait for one whole response. Defaults to 10,000. */
+  timeout?: number;
+  /** PEM certificates to trust beside the usual ones. */
+  ca?: string;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  operation: string;
+  rule: string;
+  /** Rules finished, out of `total`, over all operations. */
+  done: number;
+  total: number;
+  requests: number;
+}

@@ -1,0 +1,54 @@
+import type { Page } from './page.ts';
+
+/**
+ * What a failure rests on when it compares several responses, and a write between them could explain it.
+ * Such a failure is tried again. While rows keep changing, it stands only if the same witnesses keep showing it.
+ */
+export interface Doubt {
+  /** The keys of the rows that show it, or a description of the discrepancy. */
+  witnesses: string[];
+  /** How many lasting witnesses writes could still explain. */
+  slack?: number;
+}
+
+export interface Failure {
+  status: 'failed';
+  seen: string;
+  /** The first is the one that shows the fault; any others are what it was compared with. */
+  pages: Page[];
+  doubt?: Doubt;
+}
+
+export type Outcome = { status: 'passed' } | { status: 'skipped'; reason: string } | Failure;
+
+export const passed: Outcome = { status: 'passed' };
+
+export function skipped(reason: string): Outcome {
+  return { status: 'skipped', reason };
+}
+
+export function failed(seen: string, pages: Page | Page[], doubt?: Doubt): Failure {
+  return { status: 'failed', seen, pages: [pages].flat(), doubt };
+}
+
+/** An ordinary list request got something other than a page. */
+export class Unreadable extends Error {
+  readonly page: Page;
+
+  constructor(page: Page) {
+    super(`got ${page.describe()}`);
+    this.page = page;
+  }
+}
+
+/** A count that is off. On a busy server a small difference must recur exactly, since counting and reading are not one step. */
+export function discrepancy(actual: number, expected: number): Doubt {
+  const difference = actual - expected;
+  return { witnesses: [Math.abs(difference) > 5 ? `far off by ${Math.sign(difference)}` : `off by ${difference}`] };
+}
+
+/** A count that differs from one in another response. On a busy server only a gross difference means anything. */
+export function drift(actual: number, expected: number): Doubt {
+  const isGross = Math.abs(actual - expected) > 25 + 0.2 * Math.min(actual, expected);
+  return { witnesses: isGross ? [`gross by ${Math.sign(actual - expected)}`] : [] };
+}

@@ -1,0 +1,134 @@
+import type { ListOperation } from '../../contract/model.ts';
+import type { FilterOption } from '../../dialects/filter/types.ts';
+import { labelOf, type Slot, type Wire, write } from '../../dialects/wire.ts';
+import { isDefined } from '../../query/collections.ts';
+import { takesNoValue } from '../../query/filter.ts';
+import { isTemporal } from '../../query/row.ts';
+import { judgeStatus } from '../judge/rejection.ts';
+import type { Ask } from '../page.ts';
+import { type Probe, probe } from '../rule.ts';
+import { type Sample, seek } from '../sample.ts';
+import type { Session } from '../session.ts';
+import { isSeekable } from '../walk.ts';
+import { describeSort } from './describe.ts';
+import { inTurn, smallestSize } from './sizes.ts';
+
+// Requests that the contract does not allow. Where it promises a rejection, a rule of that name expects one.
+// Where it does not, `no-server-error` still sends them.
+
+export const UNKNOWN_NAME = 'lw_no_such_field';
+
+export interface Offence {
+  subject: string;
+  ask: Ask;
+}
+
+export function rejects({ subject, ask }: Offence): Probe {
+  return probe(subject, (session) => judgeStatus(session, ask));
+}
+
+/** Small pages, since a server that lets the offence pass sends one. */
+export function offence(session: Session, subject: string, tamper: (wire: Wire) => Wire, ask: Ask = {}): Offence {
+  return { subject, ask: { size: smallestSize(session.operation), ...ask, tamper } };
+}
+
+function setting(session: Session, slot: Slot | undefined, values: unknown[]): Offence[] {
+  return slot
+    ? values.map((value) => offence(session, `${labelOf(slot)}=${value}`, (wire) => write(wire, slot, value)))
+    : [];
+}
+
+export function invalidSizes(session: Session, sample: Sample): Offence[] {
+  const { slot, min, max, allowed, zero } = session.operation.paging.size;
+  // A server with no cap may take these for "everything", which is too much to ask of a large table.
+  const low = max === undefined && !sample.complete ? [] : [...(zero && zero !== 'reject' ? [] : [0]), -1];
+  const outside = [min > 1 ? min - 1 : undefined, allowed && !allowed.includes(min + 1) ? min + 1 : undefined];
+  return inTurn(session, setting(session, slot, [...low, 'abc', min + 0.5, ...outside.filter(isDefined)]));
+}
+
+export function invalidPositions(session: Session): Offence[] {
+  const { slot, first, under } = session.operation.paging.position;
+  if (!isSeekable(session.operation)) return inTurn(session, setting(session, slot, ['lw-never-issued', 'e30']));
+  const low = under === 'first' ? [] : [...new Set([first - 1, -1])];
+  return inTurn(session, setting(session, slot, [...low, 'abc', first + 1.5]));
+}
+
+export function unknownSorts(session: Session): Offence[] {
+  const { fields, multiple } = session.operation.sorting;
+  const known = fields[0]?.name ?? '';
+  const unsortable = [...session.operation.fields.values()].find(
+    (each) => !each.hidden && !each.many && !fields.some(({ path }) => path === each.path),
+  );
+  const lists = [
+    [UNKNOWN_NAME],
+    ...(multiple
+      ? [
+          [known, UNKNOWN_NAME],
+          [UNKNOWN_NAME, known],
+        ]
+      : []),
+    // Letting a real but unlisted field through is the likelier mistake, but a server that advertises fields may offer more.
+    ...(unsortable && !session.operation.echo.sortable ? [[unsortable.name]] : []),
+  ];
+  const sorts = [
+    ...lists.map((names) => names.map((name) => ({ name, direction: 'asc' as const }))),
+    [{ name: UNKNOWN_NAME, direction: 'desc' as const }],
+  ];
+  const chosen = session.effort.convention ? sorts : inTurn(session, sorts.slice(0, multiple ? 2 : 1));
+  return chosen.map((sort) => offence(session, describeSort(sort), (wire) => wire, { sort }));
+}
+
+export function invalidDirections(session: Session): Offence[] {
+  const { syntax, fields } = session.operation.sorting;
+  const [field] = fields;
+  if (!syntax || !field || syntax.style === 'signed') return [];
+  const slot =
+    syntax.directionSlot ??
+    (syntax.style === 'keyed'
+      ? {
+          ...syntax.slot,
+          name: `${syntax.slot.name}${syntax.slot.in === 'body' ? `/${field.name}` : `[${field.name}]`}`,
+        }
+      : syntax.slot);
+  const prefix = { suffixed: field.name + syntax.separator, trailing: `${field.name} `, keyed: '', split: '' }[
+    syntax.style
+  ];
+  const tamper = (wire: Wire): Wire => write(wire, slot, `${prefix}sideways`);
+  return [offence(session, `sort ${field.name} sideways`, tamper, { sort: [{ name: field.name, direction: 'asc' }] })];
+}
+
+export function invalidValuesFor(option: FilterOption): string[] {
+  if (!option.slot || option.slot.in === 'path' || option.truthy || option.optional) return [];
+  if (option.flag || option.type === 'boolean' || takesNoValue(option.op)) return ['maybe', '1'];
+  if (isTemporal(option.type)) return ['not-a-time', '2024-13-45T25:00:00Z'];
+  return option.type !== 'string' || option.allowed ? ['lw-invalid'] : [];
+}
+
+export function hasTypedFilter({ filtering }: ListOperation): boolean {
+  return filtering.options.some((option) => invalidValuesFor(option).length > 0);
+}
+
+export function invalidFilters(session: Session): Offence[] {
+  const { options } = session.operation.filtering;
+  // A language reads each type of value in one place.
+  const distinct = options.filter(
+    (option) =>
+      !option.term || options.find((each) => each.term && each.type === option.type && !each.truthy) === option,
+  );
+  return distinct.flatMap((option) =>
+    setting(session, option.slot, invalidValuesFor(option).slice(0, session.effort.collection ? 2 : 1)),
+  );
+}
+
+/** Just past the end, and far past it. These are valid requests, whose answer only the contract can say. */
+export function pastTheEnd(session: Session, { ask, total, complete, rows, pageSize }: Sample): Offence[] {
+  const { operation } = session;
+  const end = complete ? Math.max(rows.length, total ?? 0) : total;
+  if (end === undefined || !isSeekable(operation) || operation.paging.position.max !== undefined) return [];
+  const just = operation.paging.style === 'page' ? Math.max(1, Math.ceil(end / pageSize)) * pageSize : Math.max(1, end);
+  const places = [
+    { subject: 'just past the end', index: just },
+    { subject: 'far past the end', index: just * 2 + 100_000 },
+  ];
+  return inTurn(session, places).map(({ subject, index }) => ({ subject, ask: seek(operation, ask, index, pageSize) }));
+}

@@ -1,0 +1,75 @@
+import type { ListOperation } from '../../contract/model.ts';
+import { validatorFor } from '../../contract/validator.ts';
+import type { FilterOption } from '../../dialects/filter/types.ts';
+import { leavesOf } from '../../query/filter.ts';
+import type { Scalar } from '../../query/row.ts';
+import { judgeSelection, type Selection } from '../judge/selection.ts';
+import type { Page } from '../page.ts';
+import { type Probe, probe } from '../rule.ts';
+import type { Session } from '../session.ts';
+import { describeCriteria } from './describe.ts';
+
+/** Promised, looking at fields that rows show, and not fixed by the path or by being required. */
+export function isPlain(option: FilterOption): boolean {
+  const isVisible = option.fields.some((field) => !field.hidden);
+  return isVisible && !option.flag && !option.optional && !option.required && !option.assumed;
+}
+
+export function hasOption(operation: ListOperation, test: (option: FilterOption) => boolean): boolean {
+  return operation.filtering.options.some((option) => isPlain(option) && test(option));
+}
+
+/** The plain options that pass the test, less those that `--param` has fixed. */
+export function optionsOf(session: Session, test: (option: FilterOption) => boolean = () => true): FilterOption[] {
+  const isFixed = (option: FilterOption): boolean =>
+    session.setting.scope.some((criterion) => criterion.option === option);
+  return session.operation.filtering.options.filter((option) => isPlain(option) && !isFixed(option) && test(option));
+}
+
+/** A language implements each operator once, so only its first field of each type gets every variant of a probe. */
+export function deservesVariants(session: Session, option: FilterOption): boolean {
+  const isTwin = (other: FilterOption): boolean =>
+    other.term?.operator === option.term?.operator && other.type === option.type;
+  return session.effort.collection && (!option.term || session.operation.filtering.options.find(isTwin) === option);
+}
+
+/** Whether the contract lets a client send this value. */
+export function accepts({ operation }: Session, option: FilterOption, value: Scalar): boolean {
+  const text = String(value);
+  if (option.list === 'comma' && text.includes(',')) return false;
+  if (!option.slot && operation.assumed.has('quoting') && /['\\]/.test(text)) return false;
+  // Servers trim parameters, and take an empty one for none.
+  if (text === '' || text !== text.trim() || text.length > 200 || /\p{Cc}|\p{Cs}/u.test(text)) return false;
+  if (option.allowed) return option.allowed.includes(value);
+  const schema = operation.parameters.find(({ name }) => name === option.slot?.name)?.schema;
+  if (schema?.member.type !== 'string' || typeof value !== 'string') return true;
+  try {
+    return validatorFor(schema)(schema.type === 'array' ? [value] : value) === undefined;
+  } catch {
+    return true; // A schema that does not compile forbids nothing.
+  }
+}
+
+export function selects(selection: Selection): Probe {
+  return probe(describeCriteria(selection.criteria), (session) => judgeSelection(session, selection));
+}
+
+/** One probe for each value that the contract allows. */
+export function selectsEach(
+  session: Session,
+  option: FilterOption,
+  values: (Scalar | undefined)[],
+  how?: Partial<Selection>,
+): Probe[] {
+  const usable = [...new Set(values)]
+    .filter((value) => value !== undefined)
+    .filter((value) => accepts(session, option, value));
+  return usable.map((value) => selects({ ...how, criteria: [{ option, values: [value] }] }));
+}
+
+/** Whether the page shows only rows that the unfiltered list must show too. */
+export function isNarrower({ ask }: Page): boolean {
+  return leavesOf({ and: ask.criteria ?? [] }).every(
+    ({ option }) => option.flag !== 'widen' && option.default === undefined && !option.required,
+  );
+}

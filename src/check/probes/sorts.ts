@@ -1,0 +1,72 @@
+import type { SortTerm } from '../../dialects/sort/types.ts';
+import type { Direction } from '../../query/order.ts';
+import { isTelling, judgeOrder, judgeTop, orderKeys, sortValue } from '../judge/order.ts';
+import { type Outcome, passed, skipped } from '../outcome.ts';
+import type { Ask, Page } from '../page.ts';
+import { type Probe, probe } from '../rule.ts';
+import { type Sample, seek } from '../sample.ts';
+import type { Session } from '../session.ts';
+import { isSeekable } from '../walk.ts';
+import { describeSort } from './describe.ts';
+import { sizeNear } from './sizes.ts';
+
+const DIRECTIONS: Direction[] = ['asc', 'desc'];
+
+/** Each field in both directions; or, on a collection that another operation has covered, in one. */
+export function sortsToTry({ operation, effort }: Session): SortTerm[][] {
+  const { fields, default: usual } = operation.sorting;
+  return fields.flatMap(({ name }, index) => {
+    // The direction that the list has anyway would pass even if the sort were ignored.
+    const against = usual[0]?.name === name ? DIRECTIONS.filter((each) => each !== usual[0]?.direction) : undefined;
+    const one = against ?? DIRECTIONS.slice((index + Math.abs(effort.turn)) % 2).slice(0, 1);
+    return (effort.collection ? DIRECTIONS : one).map((direction) => [{ name, direction }]);
+  });
+}
+
+/** A page that leaves some rows out, so that sorting after paging shows. */
+export function sortedAsk({ operation }: Session, sample: Sample, sort: SortTerm[]): Ask {
+  const fitsOnePage = sample.rows.length <= sample.pageSize && sample.rows.length > 3;
+  return { size: fitsOnePage ? sizeNear(operation, Math.ceil(sample.rows.length * 0.8)) : sample.ask.size, sort };
+}
+
+export function sorts(sort: SortTerm[]): Probe {
+  return probe(describeSort(sort), async (session) =>
+    judgeSorted(session, sortedAsk(session, await session.sample(), sort), sort),
+  );
+}
+
+export async function judgeSorted(session: Session, ask: Ask, terms: SortTerm[]): Promise<Outcome> {
+  const sample = await session.sample();
+  const keys = orderKeys(session, terms);
+  if (!isTelling(sample.known, keys))
+    return skipped('needs rows that differ in the field, in a way that all collations order alike');
+  const first = await session.page(ask);
+  const failure = judgeOrder(session, [first], keys) ?? judgeTop(session, [first], keys, sample);
+  // A page of one value tells something if rows that belong after it were left out; a page of nulls never does.
+  const hasValue =
+    keys.length === 1 && keys.every(({ field }) => first.rows.some((row) => sortValue(row, field) !== null));
+  if (failure || hasValue || isTelling(first.rows, keys)) return failure ?? passed;
+  const pages = await deeperPages(session, first, sample);
+  const isEnough = isTelling(
+    pages.flatMap((page) => page.rows),
+    keys,
+  );
+  return (
+    judgeOrder(session, pages, keys) ??
+    (isEnough ? passed : skipped('the pages that were read hold only nulls or equal values'))
+  );
+}
+
+/** Looks past a long run of nulls or ties. */
+async function deeperPages(session: Session, first: Page, { total, pageSize }: Sample): Promise<Page[]> {
+  const isFar =
+    isSeekable(session.operation) &&
+    total !== undefined &&
+    total > 3 * pageSize &&
+    session.operation.paging.position.max === undefined;
+  if (!isFar) return (await session.walk(first.ask, 3)).pages;
+  const pages = [first];
+  for (const share of [0.5, 0.9])
+    pages.push(await session.page(seek(session.operation, first.ask, Math.floor(total * share), pageSize)));
+  return pages;
+}

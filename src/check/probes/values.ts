@@ -1,0 +1,76 @@
+import type { Criterion, FilterOption } from '../../dialects/filter/types.ts';
+import { groupBy, rankBy } from '../../query/collections.ts';
+import { isHierarchical, isSearch, takesNoValue } from '../../query/filter.ts';
+import { comparable } from '../../query/order.ts';
+import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
+import { oracleFor } from '../judge/verdict.ts';
+import type { Sample } from '../sample.ts';
+import type { Session } from '../session.ts';
+import { accepts } from './options.ts';
+
+export function valuesIn(row: Row, { fields }: FilterOption): Scalar[] {
+  return fields.flatMap(({ path }) => [readField(row, path)].flat()).filter(isScalar);
+}
+
+/** The values that rows have and that can be sent, commonest first. */
+export function commonValues(session: Session, option: FilterOption, rows: Row[]): Scalar[] {
+  const groups = groupBy(
+    rows.flatMap((row) => valuesIn(row, option)),
+    (value) => comparable(value, option.type),
+  );
+  const ranked = rankBy(groups.values(), (group) => group.length).flatMap((group) => group.slice(0, 1));
+  return ranked.filter((value) => accepts(session, option, value));
+}
+
+export function swapCase(text: string): string {
+  return text.replace(/[a-z]/gi, (letter) => (letter < 'a' ? letter.toLowerCase() : letter.toUpperCase()));
+}
+
+/** A value of the same shape that most likely belongs to no row. */
+export function strangerTo(value: Scalar, salt = 0): Scalar {
+  if (typeof value === 'number') return 2_000_000_011 + salt;
+  if (typeof value !== 'string') return value;
+  const hex = /[\da-f]{12}$/;
+  return hex.test(value) ? value.replace(hex, `feed0ff0${String(salt).padStart(4, '0')}`) : `lw-no-such-${salt}`;
+}
+
+/** A criterion that the row satisfies, or that at least has the row on its boundary. */
+export function criterionFrom(session: Session, option: FilterOption, row: Row): Criterion | undefined {
+  const [own] = valuesIn(row, option);
+  const value = takesNoValue(option.op) || option.flag ? true : operandFrom(option, own);
+  if (value === undefined || !accepts(session, option, value)) return undefined;
+  // Timestamps are compared for equality, and on their bounds, by the rules made for that.
+  return option.type === 'timestamp' && option.op === 'eq' ? undefined : { option, values: [value] };
+}
+
+function operandFrom({ op }: FilterOption, own: Scalar | undefined): Scalar | undefined {
+  if (own === undefined || isHierarchical(op)) return own;
+  const word = /[A-Za-z]{2,4}|\d{2}/.exec(String(own))?.[0];
+  if (op === 'like') return word && `%${word}%`;
+  if (op === 'startswith') return String(own).slice(0, 2);
+  return isSearch(op) ? word : own;
+}
+
+/** A few rows from all over the sample. */
+export function spread(rows: Row[], count: number): Row[] {
+  const step = Math.max(1, rows.length / count);
+  return Array.from({ length: Math.min(count, rows.length) }, (_, index) => rows[Math.floor(index * step)] ?? {});
+}
+
+export function verdictsOf(session: Session, criterion: Criterion, { known }: Sample): (boolean | undefined)[] {
+  return known.map(oracleFor(session, [criterion], known));
+}
+
+/** Of the criteria that sampled rows suggest, the one that keeps closest to this share of them, and not all. */
+export function criterionKeeping(
+  session: Session,
+  option: FilterOption,
+  sample: Sample,
+  share: number,
+): Criterion | undefined {
+  const candidates = spread(sample.known, 10).flatMap((row) => criterionFrom(session, option, row) ?? []);
+  const scored = candidates.map((criterion) => ({ criterion, verdicts: verdictsOf(session, criterion, sample) }));
+  const telling = scored.filter(({ verdicts }) => verdicts.includes(true) && verdicts.includes(false));
+  return rankBy(telling, ({ verdicts }) => -Math.abs(verdicts.filter(Boolean).length / verdicts.length - share))[0]
+    ?.criterion;
+}

@@ -1,0 +1,69 @@
+import { groupBy } from '../../query/collections.ts';
+import type { Report, Result } from '../report.ts';
+import { count } from '../text.ts';
+
+/** Results that say the same thing of several operations. */
+export interface Finding {
+  first: Result;
+  operations: string[];
+}
+
+function gather(results: Result[], keyOf: (result: Result) => string): Finding[] {
+  const groups = [...groupBy(results, keyOf).values()];
+  return groups.flatMap(([first, ...rest]) =>
+    first ? [{ first, operations: [first, ...rest].map((each) => each.operation) }] : [],
+  );
+}
+
+/** A rule that fails on several operations most likely has one cause, in code that they share. */
+export function failuresOf({ results }: Report): Finding[] {
+  return gather(
+    results.filter(({ status, known }) => status === 'failed' && !known),
+    ({ rule }) => rule,
+  );
+}
+
+export function knownFailuresOf({ results }: Report): Finding[] {
+  return gather(
+    results.filter(({ known }) => known),
+    ({ rule, known }) => `${rule} ${known}`,
+  );
+}
+
+export interface Skips {
+  reason: string;
+  results: Result[];
+}
+
+export function skipsOf({ results }: Report): Skips[] {
+  const groups = groupBy(
+    results.filter(({ status }) => status === 'skipped'),
+    ({ message }) => message,
+  );
+  return Array.from(groups, ([reason, members]) => ({ reason, results: members }));
+}
+
+/** Names a few results, and counts many. */
+export function describeSkipped(results: Result[]): string {
+  const list = (names: string[], noun: string): string =>
+    new Set(names).size > 3 ? count(new Set(names).size, noun) : [...new Set(names)].join(', ');
+  return `${list(
+    results.map(({ rule }) => rule),
+    'rule',
+  )} on ${list(
+    results.map(({ operation }) => operation),
+    'operation',
+  )}`;
+}
+
+export function headline(report: Report): string {
+  const findings = failuresOf(report).length;
+  if (findings > 0) return `Does not conform: ${count(findings, 'finding')}`;
+  return report.incomplete ? 'Could not finish' : 'Conforms';
+}
+
+export function tally({ summary }: Report): string {
+  const { passed, failed, skipped, known, requests, milliseconds } = summary;
+  const knownPart = known > 0 ? `, ${count(known, 'known failure')}` : '';
+  return `${passed} passed, ${failed} failed, ${skipped} skipped${knownPart} (${count(requests, 'request')}, ${(milliseconds / 1000).toFixed(1)} s)`;
+}

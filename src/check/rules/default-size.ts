@@ -1,0 +1,16 @@
+import { judgeAppliedSize } from '../judge/size.ts';
+import { probe, type Rule } from '../rule.ts';
+
+export const defaultSize: Rule = {
+  id: 'default-size',
+  promise: 'Without a size, a page has the default number of rows.',
+  promiseFor: ({ paging }) => `Without a size, a page has ${paging.size.default} rows.`,
+  when: 'a default on an optional size, unless `default-size` is assumed',
+  appliesTo: ({ paging: { size }, assumed }) => Boolean(size.default) && !size.required && !assumed.has('default-size'),
+  follows: ['reported-size'],
+  probes: ({ operation }, { ask }) => [
+    probe('no size', async (session) =>
+      judgeAppliedSize(session, await session.page({ sort: ask.sort }), operation.paging.size.served),
+    ),
+  ],
+};

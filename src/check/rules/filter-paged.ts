@@ -1,0 +1,65 @@
+import type { Criterion } from '../../dialects/filter/types.ts';
+import { rankBy } from '../../query/collections.ts';
+import { judgeOrder, orderKeys } from '../judge/order.ts';
+import { judgeSelection } from '../judge/selection.ts';
+import { judgeRepeats } from '../judge/walk.ts';
+import { type Outcome, skipped } from '../outcome.ts';
+import { describeCriteria } from '../probes/describe.ts';
+import { hasOption, optionsOf } from '../probes/options.ts';
+import { sizeNear } from '../probes/sizes.ts';
+import { criterionKeeping, verdictsOf } from '../probes/values.ts';
+import { probe, type Rule } from '../rule.ts';
+import { samplePages } from '../sample.ts';
+import type { Session } from '../session.ts';
+
+export const filterPaged: Rule = {
+  id: 'filter-paged',
+  promise: 'A filter, and a sort beside it, hold on every page of a walk, and not only on the first.',
+  when: 'a filter and `paging`',
+  appliesTo: (operation) => operation.paging.style !== 'none' && hasOption(operation, () => true),
+  owed: true,
+  follows: [
+    'filter-match',
+    'filter-range',
+    'filter-tree',
+    'filter-like',
+    'search',
+    'sort-order',
+    'page-position',
+    'each-row-once',
+    'stable-ties',
+    'next-link',
+  ],
+  probes(first, sample) {
+    const criteria = optionsOf(first)
+      .slice(0, 12)
+      .flatMap((option) => criterionKeeping(first, option, sample, 0.6) ?? []);
+    const counted = criteria.map((criterion) => ({
+      criterion,
+      kept: verdictsOf(first, criterion, sample).filter(Boolean).length,
+    }));
+    const [best] = rankBy(counted, ({ kept }) => -Math.abs(kept / sample.known.length - 0.6));
+    if (!best || best.kept < 2) return 'needs a filter that keeps several rows and leaves some out';
+    return [probe(describeCriteria([best.criterion]), (session) => judgeWalk(session, best.criterion, best.kept))];
+  },
+};
+
+async function judgeWalk(session: Session, criterion: Criterion, kept: number): Promise<Outcome> {
+  const { operation } = session;
+  const sample = await session.sample();
+  const field = operation.guessed ? undefined : operation.sorting.fields.at(-1);
+  const sort = field ? [{ name: field.name, direction: 'desc' as const }] : sample.ask.sort;
+  const size = sizeNear(operation, Math.min(sample.pageSize, Math.floor(kept / 2) + 1));
+  const pages = sample.complete ? samplePages(operation, sample.pageSize) : 2;
+  const selection = { criteria: [criterion], size, sort };
+  const outcome = await judgeSelection(session, { ...selection, pages });
+  if (outcome.status !== 'passed') return outcome;
+  const walk = await session.walk(selection, pages);
+  const failure = judgeRepeats(session, walk) ?? judgeOrder(session, walk.pages, orderKeys(session, sort ?? []));
+  return (
+    failure ??
+    (walk.pages.length > 1
+      ? outcome
+      : skipped(`needs more matching rows than one page holds; found ${walk.rows.length}`))
+  );
+}

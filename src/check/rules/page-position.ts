@@ -1,0 +1,78 @@
+import { judgeOverlap, judgeSlice } from '../judge/slice.ts';
+import { failed, type Outcome, passed, skipped, Unreadable } from '../outcome.ts';
+import { sizeNear } from '../probes/sizes.ts';
+import { orElse, type Probe, probe, type Rule } from '../rule.ts';
+import { reversed, type Sample, seek, uniqueSort } from '../sample.ts';
+import type { Session } from '../session.ts';
+import { isSeekable } from '../walk.ts';
+
+export const pagePosition: Rule = {
+  id: 'page-position',
+  promise: 'A page starts exactly where its position says, also at the far end of a large table.',
+  when: 'paging by offset or page number, or a size that the client sets',
+  appliesTo: (operation) =>
+    isSeekable(operation) || (operation.paging.style !== 'none' && Boolean(operation.paging.size.slot)),
+  owed: true,
+  follows: ['next-link'],
+  probes: (session, sample) =>
+    orElse(
+      [...nearTheStart(session, sample), ...atTheFarEnd(session, sample)],
+      `needs more rows than the smallest page holds; found ${sample.rows.length}`,
+    ),
+};
+
+function nearTheStart({ operation, effort }: Session, { ask, rows }: Sample): Probe[] {
+  const cut = sizeNear(operation, rows.length > 3 ? 3 : 1);
+  // An offset that is no multiple of the size tells rows from pages.
+  const size = operation.paging.style === 'offset' ? sizeNear(operation, 4) : cut;
+  const probes: Probe[] = [];
+  if (cut !== undefined && rows.length > cut) {
+    probes.push(probe(`the page after ${cut} rows`, (session) => judgeSlice(session, ask, cut, size)));
+    // New rows arrive at one end of a busy table, and leave the other end quiet enough to judge.
+    const sort = effort.convention ? uniqueSort(operation) : undefined;
+    const isDescending = (ask.sort ?? operation.sorting.default)[0]?.direction === 'desc';
+    const other = sort && { ...ask, sort: isDescending ? sort : reversed(sort) };
+    if (other)
+      probes.push(
+        probe(`the page after ${cut} rows from the other end`, (session) => judgeSlice(session, other, cut, size)),
+      );
+  }
+  if (
+    isSeekable(operation) &&
+    !operation.paging.position.required &&
+    (effort.convention || cut === undefined) &&
+    rows.length > 0
+  ) {
+    const explicit = { ...ask, size: sizeNear(operation, 1), position: { offset: 0 } };
+    probes.push(
+      probe('the first page, asked for by its position', async (session) =>
+        judgeOverlap(session, await session.page(ask), await session.page(explicit), 0),
+      ),
+    );
+  }
+  return probes;
+}
+
+function atTheFarEnd({ operation }: Session, { tail }: Sample): Probe[] {
+  return tail && isSeekable(operation) && tail.ask.position ? [probe('the last page', judgeFarEnd)] : [];
+}
+
+/** A server that caps or wraps deep positions shows the same rows for two of them, or rows from the start. */
+async function judgeFarEnd(session: Session): Promise<Outcome> {
+  const { tail, pageSize, keys, pages, ask } = await session.sample();
+  if (!tail || tail.offset === undefined) return skipped('needs a total, to find the last page by');
+  if (!tail.isReadable) throw new Unreadable(tail);
+  const previous = await session.page(seek(session.operation, ask, tail.offset - pageSize, pageSize));
+  const doubt = { witnesses: ['far end'] };
+  const isMostly = (others: string[]): boolean =>
+    tail.keys.length > 0 && tail.keys.filter((key) => others.includes(key)).length > Math.max(3, tail.keys.length / 2);
+  if (isMostly(keys) && tail.offset >= keys.length)
+    return failed(`the page after ${tail.offset} rows shows rows from the start`, [tail, pages[0]], doubt);
+  if (isMostly(previous.keys))
+    return failed(`the page after ${tail.offset} rows repeats the page before it`, [tail, previous], doubt);
+  if (previous.rows.length === 0)
+    return failed(`the page after ${previous.offset} of ${tail.total} rows is empty`, previous, doubt);
+  if (session.operation.paging.style !== 'offset') return passed;
+  const half = Math.floor(pageSize / 2);
+  return judgeSlice(session, previous.ask, half, sizeNear(session.operation, 4));
+}

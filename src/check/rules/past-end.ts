@@ -1,0 +1,45 @@
+import { judgeStatus } from '../judge/rejection.ts';
+import { failed, type Outcome, passed } from '../outcome.ts';
+import type { Ask } from '../page.ts';
+import { pastTheEnd } from '../probes/invalid.ts';
+import { orElse, probe, type Rule } from '../rule.ts';
+import type { Session } from '../session.ts';
+import { isSeekable } from '../walk.ts';
+
+export const pastEnd: Rule = {
+  id: 'past-end',
+  promise: 'A page past the end gets what the contract says: no rows, a 404, or the last page again.',
+  promiseFor: ({ paging }) =>
+    `A page past the end ${{ empty: 'succeeds with no rows', 'not-found': 'gets a 404', 'last-page': 'is the last page again' }[paging.pastEnd ?? 'empty']}.`,
+  when: '`paging.pastEnd`, unless `past-end` is assumed',
+  appliesTo: (operation) =>
+    isSeekable(operation) && operation.paging.pastEnd !== undefined && !operation.assumed.has('past-end'),
+  follows: ['page-position'],
+  probes: (first, sample) =>
+    orElse(
+      pastTheEnd(first, sample).map(({ subject }, index) =>
+        probe(subject, async (session) =>
+          judge(session, pastTheEnd(session, await session.sample())[index]?.ask ?? {}),
+        ),
+      ),
+      'needs a total, or a table small enough to walk, to know where the end is',
+    ),
+};
+
+async function judge(session: Session, ask: Ask): Promise<Outcome> {
+  const { pastEnd: promised } = session.operation.paging;
+  if (promised === 'not-found') {
+    const outcome = await judgeStatus(session, ask, 404);
+    return outcome.status === 'failed' ? { ...outcome, doubt: { witnesses: [] } } : outcome;
+  }
+  const page = await session.page(ask);
+  const { knownKeys } = await session.sample();
+  if (promised === 'last-page')
+    return page.rows.length > 0 || knownKeys.length === 0 ? passed : failed('the page is empty', page);
+  // Rows that were not seen before are new, or show that the total is too low, which `total` reports.
+  const repeated = page.keys.filter((key) => knownKeys.includes(key));
+  if (repeated.length === 0) return passed;
+  return failed(`the page has ${page.rows.length} rows`, page, {
+    witnesses: (page.total ?? 0) <= (page.offset ?? 0) ? ['rows'] : [],
+  });
+}

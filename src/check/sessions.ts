@@ -1,0 +1,73 @@
+import type { Contract, ListOperation } from '../contract/model.ts';
+import { mainListOf } from '../contract/resources.ts';
+import { CannotCheck } from './http/exchange.ts';
+import type { Transport } from './http/transport.ts';
+import { findInputs, type Inputs } from './inputs.ts';
+import { Unreadable } from './outcome.ts';
+import { type Effort, Session } from './session.ts';
+import type { Target } from './target.ts';
+
+/** A list of fewer rows says little, so another parent is tried. */
+const ENOUGH_ROWS = 12;
+
+export interface Venue {
+  contract: Contract;
+  target: Target;
+  transport: Transport;
+  effortFor(operation: ListOperation): Effort;
+}
+
+/** Opens one session for each operation, finding the values that it needs in the rows of the others. */
+export class Sessions {
+  readonly #venue: Venue;
+  readonly #opened = new Map<ListOperation, Promise<Session>>();
+
+  constructor(venue: Venue) {
+    this.#venue = venue;
+  }
+
+  /** @throws CannotCheck when a required value cannot be found */
+  open(operation: ListOperation): Promise<Session> {
+    const session = this.#opened.get(operation) ?? this.#open(operation);
+    this.#opened.set(operation, session);
+    return session;
+  }
+
+  async #open(operation: ListOperation): Promise<Session> {
+    const { contract, target, transport, effortFor } = this.#venue;
+    const candidates = await findInputs(operation, { contract, target, open: (other) => this.#openReadable(other) });
+    const main = mainListOf(contract.lists, operation.collection);
+    const isPart = main && main !== operation && !main.path.includes('{') && candidates[0]?.scope.length;
+    const whole = isPart ? await this.#openReadable(main) : undefined;
+    const start = (inputs: Inputs): Session =>
+      new Session({ operation, target, transport, effort: effortFor(operation), whole, ...inputs });
+    let best: { session: Session; rows: number } | undefined;
+    for (const session of candidates.map(start)) {
+      const rows = await rowsOf(session);
+      if (!best || rows > best.rows) best = { session, rows };
+      if (rows >= ENOUGH_ROWS) break;
+    }
+    if (!best) throw new CannotCheck('no value for its parameters was found; pass them with --param');
+    return best.session;
+  }
+
+  async #openReadable(operation: ListOperation): Promise<Session | undefined> {
+    try {
+      const session = await this.open(operation);
+      return (await rowsOf(session)) >= 0 ? session : undefined;
+    } catch (error) {
+      if (error instanceof CannotCheck && !this.#venue.transport.halted) return undefined;
+      throw error;
+    }
+  }
+}
+
+/** -1 if the list cannot be read. */
+async function rowsOf(session: Session): Promise<number> {
+  try {
+    return (await session.sample()).rows.length;
+  } catch (error) {
+    if (error instanceof Unreadable) return -1;
+    throw error;
+  }
+}

@@ -1,0 +1,42 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { ListwrightError } from '../contract/errors.ts';
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function integer(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = /^\d[\d_]*$/.test(text) ? Number(text.replaceAll('_', '')) : Number.NaN;
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(
+      `Use a whole number ${max === Number.MAX_SAFE_INTEGER ? `of ${min} or more` : `from ${min} to ${max}`}.`,
+    );
+  };
+}
+
+/** A command that takes a contract and overlays. */
+export function contractCommand(program: Command, name: string, argument = '<contract>'): Command {
+  return program
+    .command(name)
+    .argument(argument, 'an OpenAPI file or URL, or the name of a bundled contract')
+    .option('--overlay <file>', 'apply an OpenAPI Overlay (repeatable)', collect);
+}
+
+export function parseHeaders(lines: string[] = []): Record<string, string> {
+  return parsePairs(lines, ':', "--header is written 'Name: value'");
+}
+
+export function parseParams(pairs: string[] = []): Record<string, string> {
+  return parsePairs(pairs, '=', '--param is written name=value');
+}
+
+function parsePairs(texts: string[], separator: string, usage: string): Record<string, string> {
+  const entries = texts.map((text, index) => {
+    const at = text.indexOf(separator);
+    // The text is not repeated, since it may be a secret.
+    if (at < 1) throw new ListwrightError(`${usage}, but number ${index + 1} has no name and "${separator}".`);
+    return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+  });
+  return Object.fromEntries(entries);
+}

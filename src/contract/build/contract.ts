@@ -1,0 +1,87 @@
+import { unique } from '../../query/collections.ts';
+import { asObject, getIn, isObject, type JsonObject } from '../../query/json.ts';
+import { ContractProblems, type Problem, suggest } from '../errors.ts';
+import type { Contract, ListOperation, Operation } from '../model.ts';
+import { readOperations } from '../operations.ts';
+import { validateXList } from '../validate-x-list.ts';
+import type { XList } from '../x-list.ts';
+import { buildErrorFormat, buildList } from './list.ts';
+import { Scope } from './scope.ts';
+
+/**
+ * Turns a bundled OpenAPI 3 document into a contract.
+ * @throws ContractProblems with the first problem of each wrong `x-list`
+ */
+export function buildContract(document: JsonObject): Contract {
+  const operations = readOperations(document);
+  const marked = operations.filter((operation) => (operation.node['x-list'] ?? false) !== false);
+  const convention = document['x-list'] ?? {};
+  const misspelt = [
+    ...validateXList(convention, ['x-list']),
+    ...marked.flatMap(({ node, nodePath }) => validateXList(node['x-list'], [...nodePath, 'x-list'])),
+  ];
+  if (misspelt.length > 0) throw new ContractProblems(misspelt);
+
+  const lists = buildEach(marked, (operation) =>
+    buildList(document, operation, inherit(convention, operation.node['x-list'])),
+  );
+  buildEach(lists, (list) => checkReferences(document, list, lists));
+  return {
+    title: String(getIn(document, ['info', 'title']) ?? 'API'),
+    document,
+    operations,
+    lists,
+    errors: buildErrorFormat(inherit(convention, {})),
+    warnings: [],
+    files: [],
+  };
+}
+
+function buildEach<From extends Operation, To>(operations: From[], build: (operation: From) => To): To[] {
+  const problems = new Map<string, Problem>();
+  const built = operations.flatMap((operation) => {
+    try {
+      return [build(operation)];
+    } catch (error) {
+      if (!(error instanceof ContractProblems)) throw error;
+      // A mistake in the convention is met once per operation, and is reported once.
+      for (const problem of error.problems.filter(({ path }) => !problems.has(path.join()))) {
+        problems.set(problem.path.join(), problem);
+      }
+      return [];
+    }
+  });
+  if (problems.size > 0) throw new ContractProblems([...problems.values()]);
+  return built;
+}
+
+/** An operation's settings over the convention's. Both have passed the JSON Schema. */
+function inherit(convention: unknown, own: unknown): XList {
+  const assumed = [convention, own].flatMap((settings) => (settings as XList).assumed ?? []);
+  return { ...(merge(convention, own) as XList), assumed: unique(assumed) };
+}
+
+function merge(base: unknown, own: unknown): unknown {
+  const value = own === undefined ? base : own;
+  if (!isObject(value)) return value;
+  const names = unique([...Object.keys(asObject(base)), ...Object.keys(value)]);
+  const entries = names.map((name) => [name, merge(getIn(base, [name]), getIn(own, [name]))]);
+  return Object.fromEntries(entries.filter(([, setting]) => setting !== null));
+}
+
+function checkReferences(document: JsonObject, list: ListOperation, lists: ListOperation[]): void {
+  const scope = new Scope(document, list, list.settings);
+  const collections = unique(lists.map((each) => each.collection));
+  for (const { name, references, copies } of list.fields.values()) {
+    if (references && !collections.includes(references)) {
+      const fix = suggest(references, collections);
+      scope.fail(['fields', name, 'references'], `no list has the collection "${references}". ${fix}`);
+    }
+    if (copies && !list.fields.get(copies.split('.')[0] ?? '')?.references) {
+      scope.fail(
+        ['fields', name, 'copies'],
+        'write it as REFERENCE.FIELD, where REFERENCE is a field with references.',
+      );
+    }
+  }
+}

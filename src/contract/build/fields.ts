@@ -1,0 +1,50 @@
+import type { Field, FieldType } from '../../query/row.ts';
+import { suggest } from '../errors.ts';
+import type { Schema } from '../schema.ts';
+import type { XField } from '../x-list.ts';
+import type { Scope } from './scope.ts';
+
+const MAX_DEPTH = 3;
+
+/** The scalar fields of a row schema, and its lists of scalars, by dotted path. */
+export function fieldsOf(schema: Schema, prefix: string[] = []): Field[] {
+  return [...schema.properties].flatMap(([name, property]): Field[] => {
+    const path = [...prefix, name];
+    const { fieldType: type, values } = property.member;
+    if (type) return [{ name: path.join('.'), path: path.join('.'), type, many: property.type === 'array', values }];
+    return path.length < MAX_DEPTH ? fieldsOf(property, path) : [];
+  });
+}
+
+/** The fields of one operation: those of its row schema, and what `x-list.fields` adds. */
+export class Fields {
+  readonly byName: Map<string, Field>;
+  readonly #scope: Scope;
+  readonly #row: Schema;
+
+  constructor(scope: Scope, row: Schema) {
+    this.#scope = scope;
+    this.#row = row;
+    this.byName = new Map(fieldsOf(row).map((field) => [field.name, field]));
+    for (const [name, settings] of Object.entries(scope.settings.fields ?? {})) this.#declare(name, settings);
+  }
+
+  /** Where the schema is silent about a part of the row, any name there is taken on trust. */
+  get(name: string, setting: string[], type: FieldType = 'string'): Field {
+    const known = this.byName.get(name);
+    if (known) return known;
+    if (!this.#row.at(name.split('.'))) {
+      this.#scope.fail(setting, `rows have no field "${name}". ${suggest(name, [...this.byName.keys()])}`);
+    }
+    const field = { name, path: name, type };
+    this.byName.set(name, field);
+    return field;
+  }
+
+  #declare(name: string, settings: XField): void {
+    const path = settings.path ?? name;
+    const setting = settings.path ? ['fields', name, 'path'] : ['fields', name];
+    const base: Field = settings.hidden ? { name, path, type: 'string' } : this.get(path, setting);
+    this.byName.set(name, { ...base, ...settings, name, path: base.path });
+  }
+}

@@ -1,0 +1,58 @@
+import type { Filtering, FilterOption } from '../../dialects/filter/types.ts';
+import { parseValue } from '../../dialects/value.ts';
+import { labelOf } from '../../dialects/wire.ts';
+import { isHierarchical, type Operator, takesNoValue } from '../../query/filter.ts';
+import { asArray } from '../../query/json.ts';
+import type { XFilter } from '../x-list.ts';
+import type { Fields } from './fields.ts';
+import type { Input, Scope } from './scope.ts';
+import { buildWhere } from './where.ts';
+
+export function buildFiltering(scope: Scope, fields: Fields): Filtering {
+  const { filters = {}, where: language, retired = [] } = scope.settings;
+  const own = Object.entries(filters).map(([reference, filter]) => buildOption(scope, fields, reference, filter));
+  const { where, options = [] } = language ? buildWhere(scope, fields, language) : {};
+  const claimed = new Set(own.map((option) => option.label));
+  return { options: [...own, ...options.filter((option) => !claimed.has(option.label))], where, retired };
+}
+
+function buildOption(scope: Scope, fields: Fields, reference: string, filter: XFilter): FilterOption {
+  const setting = ['filters', reference];
+  const input = scope.input(reference, setting);
+  const label = labelOf(input.slot);
+  const declared = input.schema.member;
+  const targets = asArray(filter.field ?? label.replace(/\[\]$/, '')).map((name) =>
+    fields.get(name, filter.field ? [...setting, 'field'] : setting, declared.fieldType),
+  );
+  const list = filter.list ?? listStyleOf(input) ?? (filter.op === 'in' || filter.op === 'nin' ? 'repeat' : undefined);
+  const op = operatorOf(filter, list !== undefined);
+  if (list && !['in', 'nin'].includes(op) && !isHierarchical(op)) {
+    scope.fail([...setting, 'op'], `"${op}" takes one value, but the parameter is a list. Did you mean "in"?`);
+  }
+  const isSwitch = filter.flag !== undefined || takesNoValue(op);
+  const type = targets[0]?.type ?? declared.fieldType ?? 'string';
+  return {
+    label,
+    slot: input.slot,
+    fields: targets,
+    op,
+    type,
+    list,
+    flag: filter.flag,
+    truthy: filter.truthy,
+    allowed: isSwitch ? undefined : declared.values?.map((value) => parseValue(value, type) ?? value),
+    default: filter.flag ? undefined : parseValue(input.schema.get('default'), isSwitch ? 'boolean' : type),
+    required: input.required,
+    assumed: filter.assumed,
+  };
+}
+
+function operatorOf({ op, flag }: XFilter, isList: boolean): Operator {
+  if (flag) return op ?? 'true';
+  return (op ?? 'eq') === 'eq' && isList ? 'in' : (op ?? 'eq');
+}
+
+function listStyleOf({ schema, parameter }: Input): FilterOption['list'] {
+  if (schema.type !== 'array') return undefined;
+  return parameter && !parameter.explode ? 'comma' : 'repeat';
+}

@@ -1,0 +1,85 @@
+import type { Slot } from '../../dialects/wire.ts';
+import { asArray, formatPointer, type JsonObject, parsePointer } from '../../query/json.ts';
+import type { Echo, ErrorFormat, ListOperation, Operation } from '../model.ts';
+import type { Schema } from '../schema.ts';
+import type { XList } from '../x-list.ts';
+import { Fields } from './fields.ts';
+import { buildFiltering } from './filtering.ts';
+import { buildPaging } from './paging.ts';
+import { Scope } from './scope.ts';
+import { buildSorting } from './sorting.ts';
+
+/** @throws ContractProblems */
+export function buildList(document: JsonObject, operation: Operation, settings: XList): ListOperation {
+  const scope: Scope = new Scope(document, operation, settings);
+  const items = buildItems(scope);
+  const array = operation.success.content?.schema.at(parsePointer(items.name)) ?? scope.emptySchema;
+  if ((array.type ?? 'array') !== 'array') scope.fail(['items'], `this is ${array.type}, not an array.`);
+  const row = array.items;
+  const fields = new Fields(scope, row);
+  // Filters come before keys and sorts: on untyped rows, their parameters tell the types of the fields.
+  const filtering = buildFiltering(scope, fields);
+  const key = asArray(settings.key).map((name) => fields.get(name, ['key']));
+  const paging = buildPaging(scope, fields);
+  if (key.length !== 1 && paging.style === 'after')
+    scope.fail(['paging', 'style'], 'this style needs a key of one field.');
+  return {
+    ...operation,
+    settings,
+    items,
+    row,
+    key,
+    collection: settings.collection ?? row.name ?? operation.id,
+    paging,
+    sorting: buildSorting(scope, fields),
+    filtering,
+    fields: fields.byName,
+    declared: operation.parameters.map((parameter) => parameter.name),
+    rejectsInvalid: settings.invalid === 'reject',
+    bareDates: settings.bareDates ?? false,
+    echo: buildEcho(scope),
+    omit: buildOmit(scope, fields),
+    xml: settings.xml,
+    errors: buildErrorFormat(settings),
+    assumed: new Set(settings.assumed),
+    guessed: settings.guessed ?? false,
+  };
+}
+
+export function buildErrorFormat({ errors }: XList): ErrorFormat {
+  return { status: 400, codes: {}, ...errors };
+}
+
+/** The paths of the arrays in a response, down to two levels of envelope. */
+export function arraysIn(schema: Schema, path: string[] = []): string[][] {
+  if (schema.type === 'array') return [path];
+  if (path.length === 2) return [];
+  return [...schema.properties].flatMap(([name, property]) => arraysIn(property, [...path, name]));
+}
+
+function buildItems(scope: Scope): Slot {
+  if (scope.settings.items) return scope.output(scope.settings.items, ['items']);
+  const [only, ...others] = arraysIn(scope.operation.success.content?.schema ?? scope.emptySchema);
+  if (only && others.length === 0) return { in: 'body', name: formatPointer(only) };
+  return scope.fail([], 'say where the rows are, as in items: $response.body#/data.');
+}
+
+function buildEcho(scope: Scope): Echo {
+  const { filterable, ...places } = scope.settings.echo ?? {};
+  return {
+    ...Object.fromEntries(Object.entries(places).map(([name, at]) => [name, scope.output(at, ['echo', name])])),
+    ...(filterable && { filterable: { ...filterable, at: scope.output(filterable.at, ['echo', 'filterable', 'at']) } }),
+  };
+}
+
+function buildOmit(scope: Scope, fields: Fields): ListOperation['omit'] {
+  const { omit } = scope.settings;
+  if (!omit) return undefined;
+  if (!omit.param) scope.fail(['omit'], 'name the switch in omit.param.');
+  return {
+    slot: scope.input(omit.param, ['omit', 'param']).slot,
+    truthy: omit.truthy ?? ['true'],
+    links: omit.links ?? false,
+    fields: (omit.fields ?? []).map((name, index) => fields.get(name, ['omit', 'fields', String(index)]).path),
+  };
+}

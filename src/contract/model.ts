@@ -1,0 +1,98 @@
+import type { ListSyntax } from '../dialects/request.ts';
+import type { Slot } from '../dialects/wire.ts';
+import type { JsonObject } from '../query/json.ts';
+import type { Field } from '../query/row.ts';
+import type { Schema } from './schema.ts';
+import type { Assumption, EchoPlace, XFilterable, XList } from './x-list.ts';
+
+export interface Parameter {
+  name: string;
+  in: 'path' | 'query' | 'header' | 'cookie';
+  required: boolean;
+  deprecated: boolean;
+  style: string;
+  explode: boolean;
+  description: string;
+  example?: unknown;
+  schema: Schema;
+}
+
+export interface Credential {
+  /** The name of the security scheme. */
+  scheme: string;
+  in: 'header' | 'query' | 'cookie';
+  name: string;
+  /** What comes before the secret, such as `Bearer`. */
+  prefix?: string;
+}
+
+export interface Content {
+  mediaType: string;
+  schema: Schema;
+}
+
+export interface ResponseSpec {
+  content?: Content;
+  headers: Map<string, Schema>;
+}
+
+export interface Operation {
+  /** The `operationId`, or a name made from the method and path. */
+  id: string;
+  method: string;
+  path: string;
+  /** The Operation Object as written, and where it stands in the document. */
+  node: JsonObject;
+  nodePath: string[];
+  parameters: Parameter[];
+  body?: Content & { required: boolean };
+  responses: Map<string, ResponseSpec>;
+  /** The lowest documented 2xx. */
+  success: ResponseSpec & { status: number };
+  /** Any one of the lists will do, and all of its credentials are needed. Empty when the operation is open. */
+  security: Credential[][];
+}
+
+export interface Echo extends Partial<Record<EchoPlace, Slot>> {
+  filterable?: Omit<XFilterable, 'at'> & { at: Slot };
+}
+
+export interface ErrorFormat {
+  /** The status of a rejected request. */
+  status: number;
+  body?: unknown;
+  codes: Record<string, string | number>;
+}
+
+export interface ListOperation extends Operation, ListSyntax {
+  /** The settings it was built from, convention included. */
+  settings: XList;
+  items: Slot;
+  row: Schema;
+  /** Empty when rows have no identity but their content. */
+  key: Field[];
+  collection: string;
+  fields: Map<string, Field>;
+  rejectsInvalid: boolean;
+  bareDates: boolean;
+  echo: Echo;
+  omit?: { slot: Slot; truthy: string[]; links: boolean; fields: string[] };
+  xml?: 'rails';
+  errors: ErrorFormat;
+  assumed: ReadonlySet<Assumption>;
+  guessed: boolean;
+}
+
+/** An OpenAPI document, understood. */
+export interface Contract {
+  title: string;
+  /** One self-contained OpenAPI 3 document, with overlays applied. */
+  document: JsonObject;
+  operations: Operation[];
+  lists: ListOperation[];
+  errors: ErrorFormat;
+  /** What the user should hear about, though it does not stop the work. */
+  warnings: string[];
+  /** The local files that it was read from. */
+  files: string[];
+}

@@ -1,0 +1,27 @@
+import { asObject, getIn, isObject, type JsonObject, parsePointer } from '../query/json.ts';
+
+export function lookUpRef(document: JsonObject, ref: string): unknown {
+  if (!ref.startsWith('#')) return undefined;
+  const path = parsePointer(ref.slice(1));
+  return getIn(document, path) ?? getIn(document, path.map(decodeToken));
+}
+
+function decodeToken(token: string): string {
+  try {
+    return decodeURIComponent(token);
+  } catch {
+    return token;
+  }
+}
+
+/** Follows `$ref`s within a bundled document. A broken or circular one gives an empty object. */
+export function dereference(document: JsonObject, node: unknown): JsonObject {
+  const seen = new Set<unknown>();
+  let current = node;
+  while (isObject(current) && typeof current.$ref === 'string') {
+    if (seen.has(current)) return {};
+    seen.add(current);
+    current = lookUpRef(document, current.$ref);
+  }
+  return asObject(current);
+}

@@ -1,0 +1,100 @@
+import { isDefined, rankBy } from '../query/collections.ts';
+import type { Field } from '../query/row.ts';
+import type { Contract, ListOperation, Operation } from './model.ts';
+import type { Schema } from './schema.ts';
+
+/** An ordinary operation that plainly reads or writes one row of a list's collection. */
+export interface RowOperation {
+  operation: Operation;
+  list: ListOperation;
+  action: 'read' | 'create' | 'update' | 'replace' | 'delete';
+  /** The path parameter that names the row, and the field that it matches. Absent for `create`. */
+  address?: { parameter: string; field: Field };
+  /** Where the row stands in the response and request bodies. Absent when they do not hold it. */
+  responsePath?: string[];
+  requestPath: string[];
+}
+
+const ACTIONS: Record<string, RowOperation['action']> = {
+  GET: 'read',
+  PATCH: 'update',
+  PUT: 'replace',
+  DELETE: 'delete',
+};
+
+export function pathParameters(path: string): string[] {
+  return Array.from(path.matchAll(/\{([^}]+)\}/g), ([, name = '']) => name);
+}
+
+/** Paths that differ only in their parameters' names, or a trailing slash, are the same path. */
+function shapeOf(path: string): string {
+  return path.replace(/\{[^}]+\}/g, '{}').replace(/\/$/, '');
+}
+
+export function listAt(lists: ListOperation[], path: string): ListOperation | undefined {
+  return lists.find((list) => list.method === 'GET' && shapeOf(list.path) === shapeOf(path));
+}
+
+/** The list that shows the most of a collection. */
+export function mainListOf(lists: ListOperation[], collection: string): ListOperation | undefined {
+  const candidates = lists.filter((list) => list.collection === collection);
+  return rankBy(candidates, (list) => -list.parameters.filter((parameter) => parameter.required).length)[0];
+}
+
+/** The field that a path parameter such as `{id}`, `{project_name}` or `{petId}` stands for. */
+export function addressField(list: ListOperation, parameter: string): Field | undefined {
+  const snake = (name: string): string => name.replace(/([a-z])([A-Z])/g, '$1_$2').toLowerCase();
+  const fields = [...list.fields.values()].filter((field) => !field.many && !field.hidden && field.type !== 'boolean');
+  const named = fields.find((field) => snake(field.name) === snake(parameter));
+  const suffixed = fields.find((field) => snake(parameter).endsWith(`_${snake(field.name)}`));
+  return named ?? suffixed ?? (list.key.length === 1 ? list.key[0] : undefined);
+}
+
+export function findRowOperations({ operations, lists }: Contract): RowOperation[] {
+  const listIds = new Set(lists.map((list) => list.id));
+  const ordinary = operations.filter((operation) => !listIds.has(operation.id));
+  return ordinary.map((operation) => asCreate(operation, lists) ?? asAddressed(operation, lists)).filter(isDefined);
+}
+
+function asCreate(operation: Operation, lists: ListOperation[]): RowOperation | undefined {
+  const list = operation.method === 'POST' && operation.body ? listAt(lists, operation.path) : undefined;
+  return list && { ...bodiesOf(operation, list), action: 'create' };
+}
+
+function asAddressed(operation: Operation, lists: ListOperation[]): RowOperation | undefined {
+  const [, base = '', parameter] = /^(.*)\/\{([^}]+)\}\/?$/.exec(operation.path) ?? [];
+  const action = ACTIONS[operation.method];
+  if (!parameter || !action) return undefined;
+  const response = operation.success.content?.schema;
+  const sameRows = lists.find((each) => each.row.name && response && rowPathIn(response, each.row, false));
+  const list =
+    listAt(lists, base) ?? (action === 'read' && sameRows ? mainListOf(lists, sameRows.collection) : undefined);
+  const field = list && addressField(list, parameter);
+  if (!list || !field) return undefined;
+  const found = { ...bodiesOf(operation, list), action, address: { parameter, field } };
+  return action === 'read' && !found.responsePath ? undefined : found;
+}
+
+function bodiesOf(operation: Operation, list: ListOperation): Omit<RowOperation, 'action'> {
+  const response = operation.success.content?.schema;
+  const request = operation.body?.schema;
+  return {
+    operation,
+    list,
+    responsePath: response && rowPathIn(response, list.row, true),
+    requestPath: (request && rowPathIn(request, list.row, true)) ?? [],
+  };
+}
+
+/** Finds the row in a body: the body itself, or one property of an envelope. */
+function rowPathIn(body: Schema, row: Schema, byResemblance: boolean): string[] | undefined {
+  const isRow = (schema: Schema): boolean => {
+    if (schema.name && schema.name === row.name) return true;
+    const names = [...schema.properties.keys()];
+    const shared = names.filter((name) => row.properties.has(name)).length;
+    return byResemblance && shared > 0 && shared * 2 >= Math.min(names.length, row.properties.size);
+  };
+  if (isRow(body) || (byResemblance && body.isOpen)) return [];
+  const wrapper = body.properties.size <= 4 ? [...body.properties].find(([, schema]) => isRow(schema)) : undefined;
+  return wrapper && [wrapper[0]];
+}

@@ -1,0 +1,124 @@
+import { isDefined, unique } from '../query/collections.ts';
+import { asArray, asObject, isObject, type JsonObject } from '../query/json.ts';
+import { type FieldType, isScalar, type Scalar } from '../query/row.ts';
+import { lookUpRef } from './refs.ts';
+
+/** A lazy view of a Schema Object that sees through `$ref`, `allOf` and "this or null", in OpenAPI 3.0 and 3.1 alike. */
+export class Schema {
+  /** The schemas that all apply, as written. */
+  readonly nodes: unknown[];
+  readonly document: JsonObject;
+  #parts: JsonObject[] | undefined;
+  #properties: Map<string, Schema> | undefined;
+
+  constructor(document: JsonObject, ...nodes: unknown[]) {
+    this.document = document;
+    this.nodes = nodes.filter(isDefined);
+  }
+
+  get parts(): JsonObject[] {
+    if (this.#parts) return this.#parts;
+    const parts = new Set(this.nodes.filter(isObject));
+    for (const part of parts) {
+      const target = typeof part.$ref === 'string' ? lookUpRef(this.document, part.$ref) : undefined;
+      const choices = choicesOf(part).filter((choice) => !isNullSchema(choice));
+      const applied = [target, ...asArray(part.allOf), ...(choices.length === 1 ? choices : [])];
+      for (const next of applied.filter(isObject)) parts.add(next);
+    }
+    this.#parts = [...parts];
+    return this.#parts;
+  }
+
+  get(keyword: string): unknown {
+    return this.parts.find((part) => part[keyword] !== undefined)?.[keyword];
+  }
+
+  number(keyword: string): number | undefined {
+    const value = this.get(keyword);
+    return typeof value === 'number' ? value : undefined;
+  }
+
+  /** The component that it refers to. */
+  get name(): string | undefined {
+    const ref = this.get('$ref');
+    return typeof ref === 'string' ? ref.split('/').at(-1) : undefined;
+  }
+
+  /** The branches of a real `oneOf` or `anyOf`. */
+  get choices(): Schema[] {
+    const lists = this.parts.map((part) => choicesOf(part).filter((choice) => !isNullSchema(choice)));
+    return (lists.find((list) => list.length > 1) ?? []).map((choice) => new Schema(this.document, choice));
+  }
+
+  /** Its JSON type, null aside. */
+  get type(): string | undefined {
+    const declared = asArray(this.get('type')).find((type) => type !== 'null');
+    if (typeof declared === 'string') return declared;
+    if (this.get('properties')) return 'object';
+    if (this.get('items')) return 'array';
+    const [sample] = this.values ?? [];
+    return sample === undefined ? undefined : typeof sample;
+  }
+
+  get fieldType(): FieldType | undefined {
+    const { type } = this;
+    if (type === 'integer' || type === 'number' || type === 'boolean') return type;
+    if (type !== 'string') return undefined;
+    const format = this.get('format');
+    if (format === 'date-time') return 'timestamp';
+    return format === 'date' ? 'date' : 'string';
+  }
+
+  get nullable(): boolean {
+    return this.parts.some(
+      (part) => part.nullable === true || asArray(part.type).includes('null') || choicesOf(part).some(isNullSchema),
+    );
+  }
+
+  get values(): Scalar[] | undefined {
+    const values = this.get('enum') ?? (this.get('const') === undefined ? undefined : [this.get('const')]);
+    return Array.isArray(values) ? values.filter(isScalar) : undefined;
+  }
+
+  get required(): string[] {
+    return this.parts.flatMap((part) => asArray(part.required)).filter((name) => typeof name === 'string');
+  }
+
+  get items(): Schema {
+    return new Schema(this.document, ...this.parts.map((part) => part.items));
+  }
+
+  /** Itself, or its items if it is an array. */
+  get member(): Schema {
+    return this.type === 'array' ? this.items : this;
+  }
+
+  get properties(): Map<string, Schema> {
+    if (this.#properties) return this.#properties;
+    const maps = this.parts.map((part) => asObject(part.properties));
+    const viewOf = (name: string): Schema =>
+      new Schema(this.document, ...maps.filter((map) => Object.hasOwn(map, name)).map((map) => map[name]));
+    this.#properties = new Map(unique(maps.flatMap(Object.keys)).map((name) => [name, viewOf(name)]));
+    return this.#properties;
+  }
+
+  /** Says nothing about its properties, so any name may be one. */
+  get isOpen(): boolean {
+    return this.properties.size === 0 && (this.type ?? 'object') === 'object';
+  }
+
+  /** The schema of a nested property: empty below an open schema, `undefined` where there is no such property. */
+  at(path: readonly string[]): Schema | undefined {
+    const [head, ...rest] = path;
+    if (head === undefined) return this;
+    return this.isOpen ? new Schema(this.document) : this.properties.get(head)?.at(rest);
+  }
+}
+
+function choicesOf(node: JsonObject): unknown[] {
+  return asArray(node.oneOf ?? node.anyOf);
+}
+
+function isNullSchema(node: unknown): boolean {
+  return asObject(node).type === 'null';
+}

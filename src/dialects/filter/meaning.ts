@@ -1,0 +1,34 @@
+import { type Condition, type Filter, isHierarchical, leavesOf, mapLeaves, takesNoValue } from '../../query/filter.ts';
+import type { Field } from '../../query/row.ts';
+import type { Criteria, Criterion, FilterOption } from './types.ts';
+
+const EVERY_ROW: Filter = { and: [] };
+
+/** What the criteria ask of rows, including what each absent `widen` flag leaves out. */
+export function meaningOf(criteria: Criteria, options: FilterOption[], key: Field[]): Filter {
+  const used = new Set(leavesOf<Criterion>({ and: criteria }).map((criterion) => criterion.option));
+  const switchedOff = options
+    .filter((option) => option.flag === 'widen' && !used.has(option))
+    .map((option) => ({ option, values: [false] }));
+  return mapLeaves<Criterion, Condition>({ and: [...criteria, ...switchedOff] }, (each) => meaningOfOne(each, key));
+}
+
+export function meaningOfOne({ option, values }: Criterion, key: Field[]): Filter {
+  const conditions = option.fields.map(
+    (field): Condition => ({
+      field: field.path,
+      type: field.type,
+      op: option.op,
+      values: takesNoValue(option.op) ? [] : values,
+      ...(field.many && { many: true }),
+      ...(isHierarchical(option.op) && { key: key[0]?.path }),
+    }),
+  );
+  const [first, ...others] = conditions;
+  if (!first) return EVERY_ROW;
+  const matches: Filter = others.length > 0 ? { or: conditions } : first;
+  const isOn = values[0] === true || Boolean(option.truthy?.includes(String(values[0])));
+  if (option.flag === 'narrow') return isOn ? matches : EVERY_ROW;
+  if (option.flag === 'widen') return isOn ? EVERY_ROW : { not: matches };
+  return takesNoValue(option.op) && !isOn ? { not: matches } : matches;
+}

@@ -1,0 +1,62 @@
+import type { Field } from '../../query/row.ts';
+import type { Slot, Wire } from '../wire.ts';
+
+export type PagingStyle = 'offset' | 'page' | 'cursor' | 'feed' | 'link' | 'after' | 'none';
+
+/** What a response can say about its page. */
+export type Report =
+  | 'size'
+  | 'position'
+  | 'total'
+  | 'pages'
+  | 'page'
+  | 'cursor'
+  | 'next'
+  | 'previous'
+  | 'self'
+  | 'hasMore'
+  | 'empty'
+  | 'remaining'
+  | 'estimate';
+
+export interface PageSize {
+  /** Absent when the server alone decides. */
+  slot?: Slot;
+  required: boolean;
+  default?: number;
+  /** What our own servers use when the request names no size. */
+  served: number;
+  min: number;
+  max?: number;
+  allowed?: number[];
+  over?: 'clamp' | 'reject';
+  zero?: 'reject' | 'empty' | 'default' | 'all';
+}
+
+export interface Paging {
+  style: PagingStyle;
+  size: PageSize;
+  position: { slot?: Slot; required: boolean; first: number; max?: number; under?: 'first' | 'reject' };
+  pastEnd?: 'empty' | 'not-found' | 'last-page';
+  /** Every page but the last is full, and the last does not point to an empty one. */
+  full: boolean;
+  /** For a feed, the field that moves whenever a row changes. */
+  changes?: Field;
+  reports: Partial<Record<Report, Slot>>;
+  /** The page count of an empty list. */
+  minPages: number;
+  /** Where the `estimate` report stops counting. */
+  estimateMax: number;
+  /** Sizes that a server may report under another number. */
+  sizeAliases: Record<string, number>;
+}
+
+/** A position as a client holds it: so many rows in, or a token from an earlier response. */
+export type WirePosition = { offset: number } | { token: string };
+
+export interface PagingDialect {
+  /** Whether a client can jump to any position, or must be handed each one. */
+  seekable: boolean;
+  encode(wire: Wire, position: WirePosition, size: number, paging: Paging): Wire;
+  decode(wire: Wire, size: number, paging: Paging): WirePosition;
+}

@@ -1,0 +1,43 @@
+import { decodeCriteria, encodeCriteria } from './filter/index.ts';
+import type { Criteria, Filtering } from './filter/types.ts';
+import { pagingDialects } from './paging/index.ts';
+import { decodeSize } from './paging/size.ts';
+import type { Paging, WirePosition } from './paging/types.ts';
+import { decodeSort, encodeSort } from './sort/index.ts';
+import type { Sorting, SortTerm } from './sort/types.ts';
+import { type Wire, write } from './wire.ts';
+
+/** The three independent axes of a list operation. */
+export interface ListSyntax {
+  paging: Paging;
+  sorting: Sorting;
+  filtering: Filtering;
+  /** The query parameters that the operation declares. */
+  declared: string[];
+}
+
+/** What a client asks for, in the operation's own names. */
+export interface ListRequest {
+  size?: number;
+  position?: WirePosition;
+  sort?: SortTerm[];
+  criteria?: Criteria;
+}
+
+export function encodeRequest(base: Wire, request: ListRequest, { paging, sorting, filtering }: ListSyntax): Wire {
+  const { size, position, sort = [], criteria = [] } = request;
+  const selected = encodeSort(encodeCriteria(base, criteria, filtering), sort, sorting);
+  const sized = size === undefined ? selected : write(selected, paging.size.slot, size);
+  return position ? pagingDialects[paging.style].encode(sized, position, size ?? paging.size.served, paging) : sized;
+}
+
+/** @throws BadRequest */
+export function decodeRequest(wire: Wire, { paging, sorting, filtering, declared }: ListSyntax): Required<ListRequest> {
+  const size = decodeSize(wire, paging.size);
+  return {
+    size,
+    position: pagingDialects[paging.style].decode(wire, size, paging),
+    sort: decodeSort(wire, sorting),
+    criteria: decodeCriteria(wire, filtering, [...declared, sorting.syntax?.slot.name ?? '']),
+  };
+}

@@ -1,0 +1,74 @@
+import type { Contract } from '../contract/model.ts';
+import type { Filter } from '../query/filter.ts';
+import type { Field, Row, Scalar } from '../query/row.ts';
+import { MemoryStore } from '../server/memory-store.ts';
+import { type Collection, collectionsOf } from './collection.ts';
+import { makeRows, type Referenced, type RowRecipe } from './rows/index.ts';
+
+export const DEFAULT_ROWS = 500;
+
+export interface DatabaseOptions {
+  rows?: number;
+  seed?: number;
+  /** The user's own rows, by collection. */
+  data?: ReadonlyMap<string, Row[]>;
+}
+
+/** The mock's rows. A collection is made when it is first needed, so a large contract starts at once. */
+export class Database {
+  readonly collections: Map<string, Collection>;
+  readonly #options: DatabaseOptions;
+  readonly #stores = new Map<string, MemoryStore>();
+  readonly #inTheMaking = new Set<string>();
+
+  constructor(contract: Contract, options: DatabaseOptions) {
+    this.collections = collectionsOf(contract);
+    this.#options = options;
+  }
+
+  collection(name: string): Collection {
+    const collection = this.collections.get(name);
+    if (!collection) throw new Error(`No collection is called ${name}`);
+    return collection;
+  }
+
+  store(name: string): MemoryStore {
+    const known = this.#stores.get(name);
+    if (known) return known;
+    this.#inTheMaking.add(name);
+    const store = new MemoryStore(this.#options.data?.get(name) ?? makeRows(this.recipe(name)));
+    this.#inTheMaking.delete(name);
+    this.#stores.set(name, store);
+    return store;
+  }
+
+  find(name: string, fields: Field[], values: Scalar[]): Row | undefined {
+    const filter: Filter = {
+      and: fields.map(({ path, type }, index) => ({
+        field: path,
+        type,
+        op: 'eq',
+        values: values.slice(index, index + 1),
+      })),
+    };
+    return this.store(name).find(filter);
+  }
+
+  reset(): void {
+    this.#stores.clear();
+  }
+
+  recipe(name: string): RowRecipe {
+    const collection = this.collection(name);
+    const { rows = DEFAULT_ROWS, seed = 1 } = this.#options;
+    // Rows that are only ever listed for one parent, such as a history, are spread over many parents.
+    const isPerParent = collection.main.filtering.options.some((option) => option.slot?.in === 'path');
+    const count = isPerParent ? rows + Math.min(rows * 5, 5000) : rows;
+    return { collection, count, seed, referenced: (other) => this.#referenced(other) };
+  }
+
+  #referenced(name: string): Referenced | undefined {
+    const keyPath = this.collections.get(name)?.main.key[0]?.path;
+    return keyPath === undefined || this.#inTheMaking.has(name) ? undefined : { rows: this.store(name).rows, keyPath };
+  }
+}

@@ -1,0 +1,31 @@
+import type { Schema } from '../../contract/schema.ts';
+import type { Random } from './random.ts';
+
+/** Makes one value for the row with this index. */
+export type Maker<T = unknown> = (index: number) => T;
+
+/** What is known about the place that a value is made for. */
+export interface Place {
+  schema: Schema;
+  /** The field's name in snake case. */
+  name: string;
+  /** What holds the field, in snake case: the collection, or the enclosing field. */
+  owner: string;
+  /** No two rows may share the value. */
+  isKey: boolean;
+  /** How many rows are being made. */
+  count: number;
+  random: Random;
+}
+
+export function snakeCase(name: string): string {
+  return name
+    .replace(/([a-z\d])([A-Z])/g, '$1_$2')
+    .replace(/[^A-Za-z\d]+/g, '_')
+    .toLowerCase();
+}
+
+export function examplesOf(schema: Schema): unknown[] {
+  const examples = schema.get('examples');
+  return [...(Array.isArray(examples) ? examples : []), schema.get('example')].filter((each) => each !== undefined);
+}

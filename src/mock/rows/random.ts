@@ -1,0 +1,55 @@
+import { createHash } from 'node:crypto';
+import { faker } from '@faker-js/faker/locale/en';
+
+export type Faker = typeof faker;
+
+/** A seeded stream of choices, cheap enough for a million rows. Each name gives a stream of its own. */
+export class Random {
+  readonly seed: number;
+  #state: number;
+
+  constructor(seed: number, name: string) {
+    this.seed = seed;
+    this.#state = createHash('sha256').update(`${seed} ${name}`).digest().readUInt32BE();
+  }
+
+  /** From 0 up to 1. A linear congruential step, of which only the well-mixed high bits are used. */
+  next(): number {
+    this.#state = (Math.imul(this.#state, 1_664_525) + 1_013_904_223) >>> 0;
+    return (Math.imul(this.#state ^ (this.#state >>> 15), 0x2c1b3c6d) >>> 0) / 2 ** 32;
+  }
+
+  below(count: number): number {
+    return Math.floor(this.next() * count);
+  }
+
+  between(min: number, max: number): number {
+    return min + this.below(max - min + 1);
+  }
+
+  /** Favours low numbers, as real data favours a few popular values. */
+  skewed(count: number, strength = 3): number {
+    return Math.floor(this.next() ** strength * count);
+  }
+
+  chance(probability: number): boolean {
+    return this.next() < probability;
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return items[this.below(items.length)] as T;
+  }
+
+  hex(length: number): string {
+    return Buffer.from(Array.from({ length: Math.ceil(length / 2) }, () => this.below(256)))
+      .toString('hex', 0)
+      .slice(0, length);
+  }
+
+  /** Draws from `size` values that Faker makes once, since Faker is too slow to call for every row. */
+  pool<T>(size: number, make: (faker: Faker) => T): () => T {
+    faker.seed(this.below(2 ** 31));
+    const values = Array.from({ length: size }, () => make(faker));
+    return () => this.pick(values);
+  }
+}

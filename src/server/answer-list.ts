@@ -1,0 +1,100 @@
+import type { ListOperation } from '../contract/model.ts';
+import { meaningOf } from '../dialects/filter/meaning.ts';
+import { decodeRequest, type ListRequest } from '../dialects/request.ts';
+import { toSortKeys } from '../dialects/sort/index.ts';
+import { decodeValue } from '../dialects/value.ts';
+import { BadRequest, type Reply, type Wire } from '../dialects/wire.ts';
+import { isDefined } from '../query/collections.ts';
+import type { Keyset, ListPage, ListQuery, Position } from '../query/list-query.ts';
+import type { SortKey } from '../query/order.ts';
+import { isScalar, readField } from '../query/row.ts';
+import type { Cursors } from './cursor.ts';
+import { writeEnvelope } from './envelope.ts';
+import { HttpError } from './errors.ts';
+
+/** One request to a list operation, with everything needed to answer it. */
+export interface ListCall {
+  operation: ListOperation;
+  wire: Wire;
+  /** The public URL of the request, without its query. */
+  url: string;
+  cursors: Cursors;
+  fetchPage(query: ListQuery): Promise<ListPage>;
+}
+
+/** request → query → page → envelope */
+export async function answerList(call: ListCall): Promise<Reply> {
+  const request = decodeRequest(call.wire, call.operation);
+  const [query, page] = await fetchWithinBounds(call, await toQuery(call, request));
+  const keyset = lastKeyset(page, query.sort) ?? ('after' in query.position ? query.position.after : []);
+  const token = (): string => tokenFor(call, keyset, query.sort);
+  return writeEnvelope(call, { request, query, page, token });
+}
+
+async function toQuery(call: ListCall, request: Required<ListRequest>): Promise<ListQuery> {
+  const { operation } = call;
+  const { reports, pastEnd } = operation.paging;
+  const query: ListQuery = {
+    size: request.size,
+    position: { offset: 0 },
+    sort: totalOrder(operation, request),
+    filter: meaningOf(request.criteria, operation.filtering.options, operation.key),
+    counts: {
+      total: Boolean(reports.total ?? reports.pages) || pastEnd === 'last-page',
+      remaining: Boolean(reports.remaining ?? reports.estimate),
+    },
+  };
+  const { position } = request;
+  return { ...query, position: 'token' in position ? await redeem(call, position.token, query) : position };
+}
+
+/** The asked or default order, then the key as the tie-breaker. */
+function totalOrder({ sorting, paging, key, fields }: ListOperation, { sort }: Required<ListRequest>): SortKey[] {
+  const chosen = sort.length > 0 ? sort : sorting.default;
+  const ascending = (field: { name: string }) => ({ name: field.name, direction: 'asc' }) as const;
+  const changes = [paging.changes].filter(isDefined).map(ascending);
+  return toSortKeys([...changes, ...chosen, ...key.map(ascending)], fields);
+}
+
+async function redeem(call: ListCall, token: string, query: ListQuery): Promise<Position> {
+  const { operation, cursors } = call;
+  const keyset =
+    operation.paging.style === 'after'
+      ? await keysetOfRow(call, token, query)
+      : cursors.decode(token, operation.collection, query.sort);
+  if (!keyset)
+    throw new BadRequest(operation.paging.position.slot ?? 'cursor', 'was not issued for this list and sort');
+  return keyset.length > 0 ? { after: keyset } : { offset: 0 };
+}
+
+/** In the `after` style the token is a row's key, and that row tells where to go on. */
+async function keysetOfRow(call: ListCall, token: string, query: ListQuery): Promise<Keyset | undefined> {
+  const { key, paging } = call.operation;
+  const values = key.map(({ type }) => decodeValue(token, type, paging.position.slot ?? 'cursor'));
+  const filter = { and: key.map(({ path, type }) => ({ field: path, type, op: 'eq' as const, values })) };
+  const page = await call.fetchPage({ ...query, size: 1, filter, counts: { total: false, remaining: false } });
+  return lastKeyset(page, query.sort);
+}
+
+function tokenFor({ operation, cursors }: ListCall, keyset: Keyset, sort: SortKey[]): string {
+  if (operation.paging.style !== 'after') return cursors.encode(keyset, operation.collection, sort);
+  return String(keyset[sort.findIndex(({ field }) => field === operation.key[0]?.path)]);
+}
+
+function lastKeyset({ rows, last }: ListPage, sort: SortKey[]): Keyset | undefined {
+  const row = rows.at(-1);
+  if (!row) return undefined;
+  const scalar = (value: unknown) => (value instanceof Date ? value.toISOString() : isScalar(value) ? value : null);
+  return last ?? sort.map(({ field }) => scalar(readField(row, field)));
+}
+
+/** Fetches the page, and does what the contract says about one past the end. */
+async function fetchWithinBounds(call: ListCall, query: ListQuery): Promise<[ListQuery, ListPage]> {
+  const page = await call.fetchPage(query);
+  const { pastEnd } = call.operation.paging;
+  const isPastEnd = page.rows.length === 0 && query.size > 0 && 'offset' in query.position && query.position.offset > 0;
+  if (isPastEnd && pastEnd === 'not-found') throw new HttpError(404, 'This page is past the end');
+  if (!isPastEnd || pastEnd !== 'last-page' || !page.total) return [query, page];
+  const last = { ...query, position: { offset: Math.floor((page.total - 1) / query.size) * query.size } };
+  return [last, await call.fetchPage(last)];
+}

@@ -1,0 +1,44 @@
+import { beforeAll, describe, test } from 'vitest';
+import { checkContract } from './check/check.ts';
+import type { CheckOptions } from './check/options.ts';
+import { planCheck } from './check/plan.ts';
+import type { Report } from './check/report.ts';
+import { loadContract } from './contract/load/index.ts';
+
+/** The checker bounds each request and their number itself. */
+const NO_TIMEOUT = 0;
+
+export interface ConformanceOptions extends Omit<CheckOptions, 'url'> {
+  /** A function is called after the file's own `beforeAll` hooks, so it can name a server that they start. */
+  url: string | (() => string | Promise<string>);
+}
+
+/**
+ * Registers one test for each operation and rule. The server is checked once, before the first of them.
+ * @example
+ * describeConformance({ contract: 'openapi.yaml', url: 'http://127.0.0.1:3000' });
+ */
+export function describeConformance({ url, ...options }: ConformanceOptions): void {
+  describe('list conformance', async () => {
+    const contract = await loadContract(options);
+    let report: Report;
+    beforeAll(async () => {
+      report = await checkContract(contract, { ...options, url: typeof url === 'string' ? url : await url() });
+      if (report.incomplete) throw new Error(`The check could not be finished: ${report.incomplete}`);
+    }, NO_TIMEOUT);
+
+    for (const [operation, rules] of planCheck(contract, options)) {
+      describe(operation.id, () => {
+        for (const { id } of rules) {
+          test(id, ({ skip }) => {
+            const result = report.results.find((each) => each.operation === operation.id && each.rule === id);
+            if (result?.status === 'passed') return;
+            if (result?.status === 'skipped') skip(result.message);
+            if (result?.known) skip(`known failure: ${result.known}`);
+            throw new Error(`${result?.promise}\n${result?.message}\n${result?.reproduce}`);
+          });
+        }
+      });
+    }
+  });
+}
