@@ -3,6 +3,7 @@ import type { Filter } from '../query/filter.ts';
 import type { Field, Row, Scalar } from '../query/row.ts';
 import { MemoryStore } from '../server/memory-store.ts';
 import { type Collection, collectionsOf } from './collection.ts';
+import type { Fault } from './faults/fault.ts';
 import { makeRows, type Referenced, type RowRecipe } from './rows/index.ts';
 
 export const DEFAULT_ROWS = 500;
@@ -18,12 +19,14 @@ export interface DatabaseOptions {
 export class Database {
   readonly collections: Map<string, Collection>;
   readonly #options: DatabaseOptions;
+  readonly #fault: Fault | undefined;
   readonly #stores = new Map<string, MemoryStore>();
   readonly #inTheMaking = new Set<string>();
 
-  constructor(contract: Contract, options: DatabaseOptions) {
+  constructor(contract: Contract, options: DatabaseOptions, fault?: Fault) {
     this.collections = collectionsOf(contract);
     this.#options = options;
+    this.#fault = fault;
   }
 
   collection(name: string): Collection {
@@ -36,7 +39,7 @@ export class Database {
     const known = this.#stores.get(name);
     if (known) return known;
     this.#inTheMaking.add(name);
-    const store = new MemoryStore(this.#options.data?.get(name) ?? makeRows(this.recipe(name)));
+    const store = new MemoryStore(this.#options.data?.get(name) ?? this.#makeRows(name));
     this.#inTheMaking.delete(name);
     this.#stores.set(name, store);
     return store;
@@ -65,6 +68,13 @@ export class Database {
     const isPerParent = collection.main.filtering.options.some((option) => option.slot?.in === 'path');
     const count = isPerParent ? rows + Math.min(rows * 5, 5000) : rows;
     return { collection, count, seed, referenced: (other) => this.#referenced(other) };
+  }
+
+  #makeRows(name: string): Row[] {
+    const rows = makeRows(this.recipe(name));
+    const list = this.collection(name).lists.find((each) => this.#fault?.occursIn(each));
+    const seed = this.#fault?.seed;
+    return list && seed ? rows.map((row, index) => seed(row, index, list)) : rows;
   }
 
   #referenced(name: string): Referenced | undefined {

@@ -11,6 +11,8 @@ export interface MockOptions extends ContractSource {
   rows?: number;
   /** The same seed gives the same rows. */
   seed?: number;
+  /** The name of a bug to switch on. */
+  fault?: string;
 }
 
 export type Mock = Listening;

@@ -77,6 +77,11 @@ export function isSearch(op: Operator): boolean {
   return op === 'contains' || op === 'icontains' || op === 'startswith';
 }
 
+/** Looks at how a value is written, whatever its type. */
+export function isTextual(op: Operator): boolean {
+  return isSearch(op) || op === 'like' || op === 'ieq';
+}
+
 export function isHierarchical(op: Operator): boolean {
   return op === 'descendant' || op === 'ancestor';
 }
@@ -87,7 +92,7 @@ export function takesNoValue(op: Operator): boolean {
 
 export function suits(op: Operator, type: FieldType): boolean {
   if (op === 'true' || op === 'false') return type === 'boolean';
-  if (isSearch(op) || op === 'like' || op === 'ieq') return type === 'string';
+  if (isTextual(op)) return type === 'string';
   if (isRange(op)) return type !== 'string' && type !== 'boolean';
   return true;
 }

@@ -5,19 +5,26 @@ export const MILLISECOND = 1000;
 export const SECOND = 1000 * MILLISECOND;
 export const DAY = 86_400 * SECOND;
 
+const DAYS_IN_MONTH = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+/** The Gregorian calendar repeats after 400 years. Adding them avoids `Date.UTC` reading the year 1 as 1901. */
+const CYCLE_MILLISECONDS = 146_097 * 86_400_000;
+
 /** Microseconds since 1970, which `Date` would round away. A bare date is midnight, and no offset means UTC. */
 export function parseInstant(text: string): number | undefined {
   const match = ISO_8601.exec(text);
   if (!match) return undefined;
-  const part = (index: number): number => Number(match[index] ?? 0);
-  const date = new Date(0);
-  date.setUTCFullYear(part(1), part(2) - 1, part(3));
-  const isRealDay = date.getUTCMonth() === part(2) - 1 && date.getUTCDate() === part(3);
-  if (!isRealDay || part(4) > 23 || part(5) > 59 || part(6) > 60 || part(9) > 23 || part(10) > 59) return undefined;
-  const offsetMinutes = (match[8] === '-' ? -1 : 1) * (part(9) * 60 + part(10));
-  const seconds = (part(4) * 60 + part(5) - offsetMinutes) * 60 + part(6);
-  const fraction = Number((match[7] ?? '').slice(0, 6).padEnd(6, '0'));
-  return date.getTime() * MILLISECOND + seconds * SECOND + fraction;
+  const [, y, m, d, hour = 0, minute = 0, second = 0, fraction, sign, offsetHour = 0, offsetMinute = 0] = match;
+  const [year, month, day] = [Number(y), Number(m), Number(d)];
+  if (!isRealDay(year, month, day) || +hour > 23 || +minute > 59 || +second > 60) return undefined;
+  if (+offsetHour > 23 || +offsetMinute > 59) return undefined;
+  const offset = (sign === '-' ? -1 : 1) * (+offsetHour * 60 + +offsetMinute);
+  const milliseconds = Date.UTC(year + 400, month - 1, day, +hour, +minute - offset, +second) - CYCLE_MILLISECONDS;
+  return milliseconds * MILLISECOND + (fraction ? Number(fraction.slice(0, 6).padEnd(6, '0')) : 0);
+}
+
+function isRealDay(year: number, month: number, day: number): boolean {
+  if (month === 2 && day === 29) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return day >= 1 && day <= (DAYS_IN_MONTH[month - 1] ?? 0);
 }
 
 /** ISO 8601 with as many digits as the instant needs. */

@@ -6,6 +6,7 @@ export function loosen(text: string): string {
 }
 
 export function foldAccents(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toUpperCase().toLowerCase();
 }
 

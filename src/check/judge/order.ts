@@ -88,8 +88,9 @@ function findDisorders(rows: Row[], keys: OrderKey[], rounded: Set<string>): Dis
 }
 
 function inversions(runs: Row[], key: OrderKey): Disorder[] {
+  const reach = key.field.type === 'string' ? LOOKBACK : 1;
   return runs.flatMap((later, index) => {
-    const earlier = runs.slice(Math.max(0, index - LOOKBACK), index).findLast((row) => orderOf(row, later, key) > 0);
+    const earlier = runs.slice(Math.max(0, index - reach), index).findLast((row) => orderOf(row, later, key) > 0);
     return earlier ? [{ earlier, later, field: key.field }] : [];
   });
 }

@@ -68,7 +68,9 @@ export function judgeIntruders(session: Session, walk: Walk, oracle: Oracle, cri
 
 export function judgeMissing(session: Session, walk: Walk, oracle: Oracle, sample: Sample): Failure | undefined {
   const shown = new Set(walk.keys);
-  const due = walk.complete ? sample.known : passedOver(session, walk, sample);
+  // A page with room to spare claims to be the last, whatever the total says.
+  const hasRoom = session.operation.paging.full && walk.last.rows.length < (walk.last.size ?? 0);
+  const due = walk.complete || hasRoom ? sample.known : passedOver(session, walk, sample);
   const missing = due.filter((row) => oracle(row) === true && !shown.has(keyOf(session.operation, row)));
   const [first] = missing;
   if (!first) return undefined;

@@ -121,9 +121,10 @@ export function invalidFilters(session: Session): Offence[] {
 }
 
 /** Just past the end, and far past it. These are valid requests, whose answer only the contract can say. */
-export function pastTheEnd(session: Session, { ask, total, complete, rows, pageSize }: Sample): Offence[] {
+export function pastTheEnd(session: Session, { ask, total, complete, rows, pageSize, tail }: Sample): Offence[] {
   const { operation } = session;
-  const end = complete ? Math.max(rows.length, total ?? 0) : total;
+  const isTotalTooLow = tail?.offset !== undefined && tail.offset + tail.rows.length > (tail.total ?? 0);
+  const end = complete ? Math.max(rows.length, total ?? 0) : isTotalTooLow ? undefined : total;
   if (end === undefined || !isSeekable(operation) || operation.paging.position.max !== undefined) return [];
   const just = operation.paging.style === 'page' ? Math.max(1, Math.ceil(end / pageSize)) * pageSize : Math.max(1, end);
   const places = [

@@ -7,7 +7,7 @@ export const defaultSize: Rule = {
   promiseFor: ({ paging }) => `Without a size, a page has ${paging.size.default} rows.`,
   when: 'a default on an optional size, unless `default-size` is assumed',
   appliesTo: ({ paging: { size }, assumed }) => Boolean(size.default) && !size.required && !assumed.has('default-size'),
-  follows: ['reported-size'],
+  follows: ['page-size', 'reported-size'],
   probes: ({ operation }, { ask }) => [
     probe('no size', async (session) =>
       judgeAppliedSize(session, await session.page({ sort: ask.sort }), operation.paging.size.served),

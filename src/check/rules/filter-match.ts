@@ -17,6 +17,7 @@ export const filterMatch: Rule = {
   when: 'a filter with `eq`, `ieq`, `ne`, `in`, `nin`, `true`, `false`, `null` or `present`',
   appliesTo: (operation) => hasOption(operation, isMatch),
   owed: true,
+  follows: ['page-size'],
   probes: (session, sample) =>
     orElse(
       optionsOf(session, isMatch).flatMap((option) => matchProbes(session, option, sample)),

@@ -1,5 +1,6 @@
 import { judgeOverlap, judgeSlice } from '../judge/slice.ts';
 import { failed, type Outcome, passed, skipped, Unreadable } from '../outcome.ts';
+import type { Ask } from '../page.ts';
 import { sizeNear } from '../probes/sizes.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 import { reversed, type Sample, seek, uniqueSort } from '../sample.ts';
@@ -13,7 +14,7 @@ export const pagePosition: Rule = {
   appliesTo: (operation) =>
     isSeekable(operation) || (operation.paging.style !== 'none' && Boolean(operation.paging.size.slot)),
   owed: true,
-  follows: ['next-link'],
+  follows: ['page-size', 'next-link'],
   probes: (session, sample) =>
     orElse(
       [...nearTheStart(session, sample), ...atTheFarEnd(session, sample)],
@@ -23,34 +24,28 @@ export const pagePosition: Rule = {
 
 function nearTheStart({ operation, effort }: Session, { ask, rows }: Sample): Probe[] {
   const cut = sizeNear(operation, rows.length > 3 ? 3 : 1);
+  const canCut = cut !== undefined && rows.length > cut;
+  const isFirstImplied = isSeekable(operation) && !operation.paging.position.required && rows.length > 0;
+  const explicit = { ...ask, size: sizeNear(operation, 1), position: { offset: 0 } };
+  const first = probe('the first page, asked for by its position', async (session) =>
+    judgeOverlap(session, await session.page(ask), await session.page(explicit), 0),
+  );
+  return [
+    ...(canCut ? [probe(`the page after ${cut} rows`, (session) => judgeCut(session, ask, cut))] : []),
+    ...(isFirstImplied && (effort.convention || cut === undefined) ? [first] : []),
+  ];
+}
+
+async function judgeCut(session: Session, ask: Ask, cut: number): Promise<Outcome> {
+  const { operation } = session;
   // An offset that is no multiple of the size tells rows from pages.
   const size = operation.paging.style === 'offset' ? sizeNear(operation, 4) : cut;
-  const probes: Probe[] = [];
-  if (cut !== undefined && rows.length > cut) {
-    probes.push(probe(`the page after ${cut} rows`, (session) => judgeSlice(session, ask, cut, size)));
-    // New rows arrive at one end of a busy table, and leave the other end quiet enough to judge.
-    const sort = effort.convention ? uniqueSort(operation) : undefined;
-    const isDescending = (ask.sort ?? operation.sorting.default)[0]?.direction === 'desc';
-    const other = sort && { ...ask, sort: isDescending ? sort : reversed(sort) };
-    if (other)
-      probes.push(
-        probe(`the page after ${cut} rows from the other end`, (session) => judgeSlice(session, other, cut, size)),
-      );
-  }
-  if (
-    isSeekable(operation) &&
-    !operation.paging.position.required &&
-    (effort.convention || cut === undefined) &&
-    rows.length > 0
-  ) {
-    const explicit = { ...ask, size: sizeNear(operation, 1), position: { offset: 0 } };
-    probes.push(
-      probe('the first page, asked for by its position', async (session) =>
-        judgeOverlap(session, await session.page(ask), await session.page(explicit), 0),
-      ),
-    );
-  }
-  return probes;
+  const outcome = await judgeSlice(session, ask, cut, size);
+  const sort = uniqueSort(operation);
+  if (!sort || outcome.status !== 'failed' || outcome.doubt?.witnesses.length !== 0) return outcome;
+  // New rows arrive at one end of a busy table, and leave the other end quiet enough to judge.
+  const isDescending = (ask.sort ?? operation.sorting.default)[0]?.direction === 'desc';
+  return judgeSlice(session, { ...ask, sort: isDescending ? sort : reversed(sort) }, cut, size);
 }
 
 function atTheFarEnd({ operation }: Session, { tail }: Sample): Probe[] {

@@ -27,7 +27,9 @@ export const pageSize: Rule = {
     return [
       ...asked,
       ...pages,
-      ...(operation.paging.full ? watchWalks([sample, ...session.walks], judgeFullness) : []),
+      ...(operation.paging.full
+        ? watchWalks([sample, ...session.walks.filter(({ ask }) => !ask.criteria)], judgeFullness)
+        : []),
     ];
   },
 };

@@ -7,6 +7,7 @@ export const sortOrder: Rule = {
   when: '`sort.param`',
   appliesTo: ({ sorting }) => sorting.fields.length > 0,
   owed: true,
+  follows: ['page-position'],
   probes(session) {
     const { sorting, assumed, guessed } = session.operation;
     const canOmitDirection = ['suffixed', 'trailing', 'split'].includes(sorting.syntax?.style ?? '');

@@ -10,7 +10,6 @@ import { sizeNear } from '../probes/sizes.ts';
 import { sortedAsk, sortsToTry } from '../probes/sorts.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 import { type Sample, samplePages } from '../sample.ts';
-import type { Session } from '../session.ts';
 import { isSeekable } from '../walk.ts';
 
 export const stableTies: Rule = {
@@ -19,7 +18,7 @@ export const stableTies: Rule = {
   when: '`sort` and `paging`',
   appliesTo: ({ sorting, paging }) => sorting.fields.length > 0 && paging.style !== 'none',
   owed: true,
-  follows: ['page-position', 'page-size', 'next-link', 'sort-order'],
+  follows: ['page-position', 'page-size', 'next-link', 'sort-order', 'each-row-once'],
   probes(session, sample) {
     const { operation, effort } = session;
     const tiesOf = ([term]: SortTerm[]): number =>

@@ -1,7 +1,7 @@
 import type { Filtering, FilterOption } from '../../dialects/filter/types.ts';
 import { parseValue } from '../../dialects/value.ts';
 import { labelOf } from '../../dialects/wire.ts';
-import { isHierarchical, type Operator, takesNoValue } from '../../query/filter.ts';
+import { isHierarchical, isTextual, type Operator, takesNoValue } from '../../query/filter.ts';
 import { asArray } from '../../query/json.ts';
 import type { XFilter } from '../x-list.ts';
 import type { Fields } from './fields.ts';
@@ -30,7 +30,7 @@ function buildOption(scope: Scope, fields: Fields, reference: string, filter: XF
     scope.fail([...setting, 'op'], `"${op}" takes one value, but the parameter is a list. Did you mean "in"?`);
   }
   const isSwitch = filter.flag !== undefined || takesNoValue(op);
-  const type = targets[0]?.type ?? declared.fieldType ?? 'string';
+  const type = isTextual(op) ? 'string' : (targets[0]?.type ?? declared.fieldType ?? 'string');
   return {
     label,
     slot: input.slot,

@@ -1,4 +1,4 @@
-import { readFile, stat } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { BaseResolver, type Document, ResolveError, Source } from '@redocly/openapi-core';
 import { ListwrightError, messageOf } from '../errors.ts';

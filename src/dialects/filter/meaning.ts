@@ -1,4 +1,12 @@
-import { type Condition, type Filter, isHierarchical, leavesOf, mapLeaves, takesNoValue } from '../../query/filter.ts';
+import {
+  type Condition,
+  type Filter,
+  isHierarchical,
+  isTextual,
+  leavesOf,
+  mapLeaves,
+  takesNoValue,
+} from '../../query/filter.ts';
 import type { Field } from '../../query/row.ts';
 import type { Criteria, Criterion, FilterOption } from './types.ts';
 
@@ -17,7 +25,7 @@ export function meaningOfOne({ option, values }: Criterion, key: Field[]): Filte
   const conditions = option.fields.map(
     (field): Condition => ({
       field: field.path,
-      type: field.type,
+      type: isTextual(option.op) ? 'string' : field.type,
       op: option.op,
       values: takesNoValue(option.op) ? [] : values,
       ...(field.many && { many: true }),

@@ -96,6 +96,7 @@ function roughen(text: string, faker: Faker): string {
     `${text}, spare`,
     `O'Neil's ${text}`,
     `${text} – Zürich`,
+    `${text} A\\B`,
   ];
   return quirks[roll - 12] ?? text;
 }

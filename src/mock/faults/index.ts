@@ -1,0 +1,36 @@
+import { ListwrightError, suggest } from '../../contract/errors.ts';
+import type { Contract } from '../../contract/model.ts';
+import { boundFaults } from './bounds.ts';
+import { countFaults } from './counts.ts';
+import type { Fault } from './fault.ts';
+import { filterFaults } from './filtering.ts';
+import { positionFaults } from './position.ts';
+import { responseFaults } from './responses.ts';
+import { searchFaults } from './searching.ts';
+import { sizeFaults } from './size.ts';
+import { sortFaults } from './sorting.ts';
+
+export const faults: Fault[] = [
+  ...sizeFaults,
+  ...positionFaults,
+  ...countFaults,
+  ...sortFaults,
+  ...filterFaults,
+  ...boundFaults,
+  ...searchFaults,
+  ...responseFaults,
+];
+
+export function faultsIn({ lists }: Contract): Fault[] {
+  return faults.filter((fault) => lists.some((list) => fault.occursIn(list)));
+}
+
+export function findFault(name: string, contract: Contract): Fault {
+  const names = faultsIn(contract).map((fault) => fault.name);
+  const fault = faults.find((each) => each.name === name);
+  if (fault && names.includes(name)) return fault;
+  const problem = fault
+    ? 'this fault cannot occur in this contract.'
+    : `there is no such fault. ${suggest(name, names)}`;
+  throw new ListwrightError(`--fault ${name}: ${problem} See --list-faults.`);
+}
