@@ -12,6 +12,7 @@ export type Assumption =
   | 'past-end'
   | 'multiple-keys'
   | 'implicit-direction'
+  | 'unknown-sort'
   | 'unknown-filter'
   | 'case'
   | 'boundary'

@@ -4,6 +4,7 @@ import { answerList } from '../server/answer-list.ts';
 import { errorReply, HttpError } from '../server/errors.ts';
 import { send } from '../server/http.ts';
 import { contractRouter } from '../server/router.ts';
+import { CONTROL_PATH, controlRouter } from './control.ts';
 import { Database, type DatabaseOptions } from './database.ts';
 import type { Answer, Fault } from './faults/fault.ts';
 import { findFault } from './faults/index.ts';
@@ -17,6 +18,7 @@ export function createApp(contract: Contract, options: AppOptions): Express {
   const fault = options.fault === undefined ? undefined : findFault(options.fault, contract);
   const database = new Database(contract, { ...options, rows: options.rows ?? fault?.rows }, fault);
   const app = express().disable('x-powered-by').disable('etag');
+  app.use(CONTROL_PATH, controlRouter(database));
   app.use(rowRouter(contract, database, fault));
   app.use((request, response) => {
     send(

@@ -21,6 +21,7 @@ export class Database {
   readonly #options: DatabaseOptions;
   readonly #fault: Fault | undefined;
   readonly #stores = new Map<string, MemoryStore>();
+  readonly #nextIndexes = new Map<string, number>();
   readonly #inTheMaking = new Set<string>();
 
   constructor(contract: Contract, options: DatabaseOptions, fault?: Fault) {
@@ -42,6 +43,7 @@ export class Database {
     const store = new MemoryStore(this.#options.data?.get(name) ?? this.#makeRows(name));
     this.#inTheMaking.delete(name);
     this.#stores.set(name, store);
+    this.#nextIndexes.set(name, store.rows.length);
     return store;
   }
 
@@ -59,6 +61,14 @@ export class Database {
 
   reset(): void {
     this.#stores.clear();
+    this.#nextIndexes.clear();
+  }
+
+  /** Counts on from the rows made so far. The number of a deleted row is never used again. */
+  nextIndex(name: string): number {
+    const index = this.#nextIndexes.get(name) ?? 0;
+    this.#nextIndexes.set(name, index + 1);
+    return index;
   }
 
   recipe(name: string): RowRecipe {

@@ -10,6 +10,7 @@ import { parsePointer, withIn } from '../query/json.ts';
 import type { ListPage, ListQuery } from '../query/list-query.ts';
 import type { Row } from '../query/row.ts';
 import type { ListCall } from './answer-list.ts';
+import { writeEcho } from './echo.ts';
 
 export interface Served {
   request: Required<ListRequest>;
@@ -41,7 +42,7 @@ export function writeEnvelope(call: ListCall, served: Served): Reply {
     if (relation && isLinkHeader(slot)) reply = value === null ? reply : addLink(reply, relation, String(value));
     else reply = writeMessage(reply, slot, value ?? nothingFor(slot, success.content?.schema));
   }
-  return reply;
+  return writeEcho(reply, operation, served.request);
 }
 
 /** Rows as responses show them: without hidden fields. */

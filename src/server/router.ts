@@ -7,6 +7,7 @@ import { Cursors } from './cursor.ts';
 import { errorReply, HttpError } from './errors.ts';
 import type { Authenticate, HandlerContext, ListHandler, OperationHandler } from './handlers.ts';
 import { readHead, readJsonBody, send } from './http.ts';
+import { negotiate } from './negotiate.ts';
 import { Routes } from './routes.ts';
 import { createValidator, type Validate } from './validation.ts';
 
@@ -55,7 +56,8 @@ export function contractRouter(
     const handler = handlerOf(implementation.lists, list);
     const base = options.publicUrl?.replace(/\/$/, '') ?? `${request.protocol}://${request.host}${request.baseUrl}`;
     const call = { operation: list, wire, url: base + request.path, cursors };
-    return (implementation.answer ?? answerList)({ ...call, fetchPage: async (query) => handler(query, context) });
+    const answer = implementation.answer ?? answerList;
+    return negotiate(await answer({ ...call, fetchPage: async (query) => handler(query, context) }), list, request);
   }
 
   function toReply(error: unknown, operation: Operation | ListOperation, request: Request): Reply {

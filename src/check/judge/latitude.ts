@@ -21,7 +21,9 @@ export function latitudeOf({ operation, memory }: Session, condition: Condition)
   }
   if (isRange(op)) return (value) => value !== operand && agreedOrder(String(value), String(operand)) === 0;
   const foldsCase = op === 'icontains' || op === 'like' || op === 'ieq';
-  return foldsCase ? caseLatitude(condition, assumed.has('case')) : (value) => typeof value !== 'string';
+  return foldsCase
+    ? caseLatitude(condition, op === 'icontains' && assumed.has('case'))
+    : (value) => typeof value !== 'string';
 }
 
 function timeLatitude({ values, type }: Condition, isBoundOpen: boolean, isRounded: boolean): Latitude {

@@ -47,7 +47,7 @@ function unpromised(session: Session, sample: Sample): Offence[] {
           ...invalidDirections(session),
           ...invalidFilters(session),
         ]),
-    ...(sorting.syntax && !sorting.unknown ? unknownSorts(session) : []),
+    ...(sorting.syntax && (!sorting.unknown || assumed.has('unknown-sort')) ? unknownSorts(session) : []),
     ...(!paging.pastEnd || assumed.has('past-end') ? pastTheEnd(session, sample) : []),
     ...(isHugeWorthTrying
       ? [offence(session, 'a position beyond 32 bits', (wire) => write(wire, paging.position.slot, 2 ** 32))]

@@ -7,8 +7,9 @@ export const unknownSort: Rule = {
   promise: 'An unknown sort field, in any position, is rejected or ignored, as the contract says.',
   promiseFor: ({ sorting, errors }) =>
     `An unknown sort field, in any position, ${sorting.unknown === 'reject' ? `gets a ${errors.status}` : 'is ignored'}.`,
-  when: '`sort.unknown`',
-  appliesTo: ({ sorting }) => sorting.syntax !== undefined && sorting.unknown !== undefined,
+  when: '`sort.unknown`, unless `unknown-sort` is assumed',
+  appliesTo: ({ sorting, assumed }) =>
+    sorting.syntax !== undefined && sorting.unknown !== undefined && !assumed.has('unknown-sort'),
   probes(first) {
     if (first.operation.sorting.unknown === 'reject') return unknownSorts(first).map(rejects);
     return unknownSorts(first).map(({ subject, ask }) =>

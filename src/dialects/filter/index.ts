@@ -1,10 +1,12 @@
 import { isDefined } from '../../query/collections.ts';
 import { BadRequest, type Wire } from '../wire.ts';
+import { expression } from './expression.ts';
 import { decodeParameter, encodeParameter } from './parameter.ts';
+import { predicates } from './predicates.ts';
 import { template } from './template.ts';
 import type { Criteria, Criterion, Filtering, WhereDialect, WhereStyle } from './types.ts';
 
-const whereDialects: Partial<Record<WhereStyle, WhereDialect>> = { template };
+const whereDialects: Record<WhereStyle, WhereDialect> = { template, predicates, expression };
 
 function hasOwnParameter(node: Criteria[number]): node is Criterion {
   return 'option' in node && node.option.slot !== undefined;
@@ -13,13 +15,13 @@ function hasOwnParameter(node: Criteria[number]): node is Criterion {
 export function encodeCriteria(wire: Wire, criteria: Criteria, { where }: Filtering): Wire {
   const withParameters = criteria.filter(hasOwnParameter).reduce(encodeParameter, wire);
   const rest = criteria.filter((node) => !hasOwnParameter(node));
-  return where && rest.length > 0 ? whereDialects[where.style]!.encode(withParameters, rest, where) : withParameters;
+  return where && rest.length > 0 ? whereDialects[where.style].encode(withParameters, rest, where) : withParameters;
 }
 
 export function decodeCriteria(wire: Wire, { options, where, retired }: Filtering, reserved: string[]): Criteria {
   const refused = wire.query.find(([name]) => retired.some((old) => name.split('[')[0] === old.split('[')[0]));
   if (refused) throw new BadRequest(refused[0], 'is not accepted');
   const parameters = options.filter((option) => option.slot).map((option) => decodeParameter(wire, option));
-  const written = where ? whereDialects[where.style]!.decode(wire, where, options, reserved) : [];
+  const written = where ? whereDialects[where.style].decode(wire, where, options, reserved) : [];
   return [...parameters.filter(isDefined), ...written];
 }

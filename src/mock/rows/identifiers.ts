@@ -2,7 +2,7 @@ import RandExp from 'randexp';
 import { examplesOf, type Maker, type Place } from './maker.ts';
 import { Random } from './random.ts';
 
-const SHARED_IDS = 8;
+const SHARED_IDS = 4;
 
 /** Text that names something: a key, a code, or the id of a thing outside the contract. */
 export function identifierMaker(place: Place): Maker<string> {
@@ -11,17 +11,17 @@ export function identifierMaker(place: Place): Maker<string> {
   // Every collection draws the same few values for `project_id`, so one list's value filters another.
   const make = distinctMaker({ ...place, random: new Random(random.seed, name), owner: name, count: SHARED_IDS });
   const values = Array.from({ length: SHARED_IDS }, (_, index) => make(index));
-  return () => values[random.skewed(SHARED_IDS)] as string;
+  return () => values[random.skewed(SHARED_IDS, 2)] as string;
 }
 
 function distinctMaker({ schema, owner, count, random }: Place): Maker<string> {
   const pattern = schema.get('pattern');
   if (schema.get('format') === 'uuid')
     return () => random.hex(30).replace(/^(.{8})(.{4})(.{3})(.{3})/, '$1-$2-4$3-a$4-');
-  const fromPattern = typeof pattern === 'string' ? patternMaker(pattern, random) : undefined;
-  if (fromPattern) return fromPattern;
   const [example] = examplesOf(schema).filter((each) => typeof each === 'string');
   if (example && /^[\da-f]{12,}$/.test(example)) return () => random.hex(example.length);
+  const fromPattern = typeof pattern === 'string' ? patternMaker(pattern, random) : undefined;
+  if (fromPattern) return fromPattern;
   const [, prefix = `${owner.slice(0, 3)}-`, digits = '0000'] = /^(.*?)(\d+)$/.exec(example ?? '') ?? [];
   const width = Math.max(digits.length, String(count).length);
   // An example without leading zeros, such as "4711", shows where the numbers start and that they are not padded.
