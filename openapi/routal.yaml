@@ -41,7 +41,7 @@ x-list:
       size: $response.body#/limit
       position: $response.body#/offset
       total: $response.body#/total
-      pages: $response.body#/pages
+      pages: { at: $response.body#/pages, min: 0 }
       page: $response.body#/page
   sort: { style: suffixed, param: sort, pin: true }
   errors:

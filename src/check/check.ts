@@ -56,7 +56,13 @@ class Run {
     this.#target = new Target(contract, options);
     this.transport = new Transport({ ...options, maxRequests: options.maxRequests ?? defaultBudget(this.#plan) });
     const effort = (operation: ListOperation) => effortFor(operation, this.#plan, options.quick);
-    this.#sessions = new Sessions({ contract, target: this.#target, transport: this.transport, effortFor: effort });
+    this.#sessions = new Sessions({
+      contract,
+      target: this.#target,
+      transport: this.transport,
+      touch: options.touch,
+      effortFor: effort,
+    });
   }
 
   async report(): Promise<Report> {

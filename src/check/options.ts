@@ -23,6 +23,8 @@ export interface CheckOptions extends ContractSource {
   timeout?: number;
   /** PEM certificates to trust beside the usual ones. */
   ca?: string;
+  /** Updates one row, so that change feeds can be checked. The checker itself never writes. */
+  touch?: (target: TouchTarget) => unknown;
   onProgress?: (progress: Progress) => void;
 }
 
@@ -33,4 +35,12 @@ export interface Progress {
   done: number;
   total: number;
   requests: number;
+}
+
+export interface TouchTarget {
+  operation: string;
+  collection: string;
+  /** The key of the row to update. The parts of a composite key are joined by `/`. */
+  key: string;
+  row: Record<string, unknown>;
 }

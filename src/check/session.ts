@@ -5,6 +5,7 @@ import type { Wire } from '../dialects/wire.ts';
 import { Changes } from './changes.ts';
 import { CannotCheck } from './http/exchange.ts';
 import type { Transport } from './http/transport.ts';
+import type { CheckOptions } from './options.ts';
 import { Unreadable } from './outcome.ts';
 import { type Ask, Page } from './page.ts';
 import { type Sample, takeSample } from './sample.ts';
@@ -29,6 +30,7 @@ export interface Setting {
   target: Target;
   transport: Transport;
   effort: Effort;
+  touch?: CheckOptions['touch'];
   /** What every request needs: path parameters and required values. */
   base: Wire;
   /** Those of them that filter. */

@@ -1,19 +1,16 @@
 import type { Contract, ListOperation } from '../contract/model.ts';
 import { mainListOf } from '../contract/resources.ts';
 import { CannotCheck } from './http/exchange.ts';
-import type { Transport } from './http/transport.ts';
 import { findInputs, type Inputs } from './inputs.ts';
 import { Unreadable } from './outcome.ts';
+import type { Setting } from './session.ts';
 import { type Effort, Session } from './session.ts';
-import type { Target } from './target.ts';
 
 /** A list of fewer rows says little, so another parent is tried. */
 const ENOUGH_ROWS = 12;
 
-export interface Venue {
+export interface Venue extends Pick<Setting, 'target' | 'transport' | 'touch'> {
   contract: Contract;
-  target: Target;
-  transport: Transport;
   effortFor(operation: ListOperation): Effort;
 }
 
@@ -34,13 +31,13 @@ export class Sessions {
   }
 
   async #open(operation: ListOperation): Promise<Session> {
-    const { contract, target, transport, effortFor } = this.#venue;
+    const { contract, target, transport, touch, effortFor } = this.#venue;
     const candidates = await findInputs(operation, { contract, target, open: (other) => this.#openReadable(other) });
     const main = mainListOf(contract.lists, operation.collection);
     const isPart = main && main !== operation && !main.path.includes('{') && candidates[0]?.scope.length;
     const whole = isPart ? await this.#openReadable(main) : undefined;
     const start = (inputs: Inputs): Session =>
-      new Session({ operation, target, transport, effort: effortFor(operation), whole, ...inputs });
+      new Session({ operation, target, transport, touch, effort: effortFor(operation), whole, ...inputs });
     let best: { session: Session; rows: number } | undefined;
     for (const session of candidates.map(start)) {
       const rows = await rowsOf(session);

@@ -10,6 +10,7 @@ interface Flags {
   operation?: string[];
   skip?: string[];
   reporter?: string[];
+  touch?: string;
 }
 
 export function addCheck(program: Command): void {
@@ -21,6 +22,7 @@ export function addCheck(program: Command): void {
     .option('--operation <id>', 'check only this operation (repeatable)', collect)
     .option('--skip <rule>', 'leave out this rule (repeatable)', collect)
     .option('--reporter <name[=file]>', 'terminal or json (repeatable)', collect)
+    .option('--touch <command>', 'a shell command that updates the row $LISTWRIGHT_KEY, to check change feeds')
     .addHelpText('after', '\nExit codes: 0 conforms, 1 does not, 2 could not run.')
     .action(run);
 }
@@ -50,6 +52,7 @@ async function run(contract: string, flags: Flags): Promise<void> {
     params: parseParams(flags.param),
     operations: flags.operation,
     skip: flags.skip,
+    touch: flags.touch === undefined ? undefined : (await import('./touch.ts')).touchCommand(flags.touch),
     onProgress: progress.update,
   }).finally(progress.clear);
   for (const { render, file } of outputs) {

@@ -81,6 +81,9 @@ function conditionOracle(session: Session, condition: Condition, rows: Row[], is
       return isDisputed || field?.copies ? undefined : matches(row);
     }
     const members = (Array.isArray(value) ? value : [value]).filter(isScalar);
+    // Of a list, "not equal" may mean that some member differs, or that none is equal.
+    if (op === 'ne' && members.length > 1 && members.some((member) => condition.values.includes(member)))
+      return undefined;
     if (members.length === 0 && (op === 'ne' || isNegated)) return undefined;
     return members.some(isOpen) ? undefined : matches(row);
   };

@@ -1,10 +1,12 @@
 import type { ListOperation } from '../../contract/model.ts';
+import { termOption } from '../../dialects/filter/terms.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { labelOf, type Slot, type Wire, write } from '../../dialects/wire.ts';
 import { isDefined } from '../../query/collections.ts';
 import { takesNoValue } from '../../query/filter.ts';
 import { isTemporal } from '../../query/row.ts';
 import { judgeStatus } from '../judge/rejection.ts';
+import { passed } from '../outcome.ts';
 import type { Ask } from '../page.ts';
 import { type Probe, probe } from '../rule.ts';
 import { type Sample, seek } from '../sample.ts';
@@ -25,6 +27,10 @@ export interface Offence {
 
 export function rejects({ subject, ask }: Offence): Probe {
   return probe(subject, (session) => judgeStatus(session, ask));
+}
+
+export function accepted({ subject, ask }: Offence): Probe {
+  return probe(subject, (session) => session.page(ask).then(() => passed));
 }
 
 /** Small pages, since a server that lets the offence pass sends one. */
@@ -105,7 +111,9 @@ export function invalidValuesFor(option: FilterOption): string[] {
 }
 
 export function hasTypedFilter({ filtering }: ListOperation): boolean {
-  return filtering.options.some((option) => invalidValuesFor(option).length > 0);
+  return (
+    filtering.where?.style === 'expression' || filtering.options.some((option) => invalidValuesFor(option).length > 0)
+  );
 }
 
 export function invalidFilters(session: Session): Offence[] {
@@ -115,8 +123,35 @@ export function invalidFilters(session: Session): Offence[] {
     (option) =>
       !option.term || options.find((each) => each.term && each.type === option.type && !each.truthy) === option,
   );
-  return distinct.flatMap((option) =>
-    setting(session, option.slot, invalidValuesFor(option).slice(0, session.effort.collection ? 2 : 1)),
+  const valuesFor = (option: FilterOption): string[] =>
+    invalidValuesFor(option).slice(0, session.effort.collection ? 2 : 1);
+  return [
+    ...distinct.flatMap((option) => setting(session, option.slot, valuesFor(option))),
+    ...malformedExpressions(session),
+  ];
+}
+
+function malformedExpressions(session: Session): Offence[] {
+  const { where, options } = session.operation.filtering;
+  const term = options.find((option) => !option.slot && option.type === 'string')?.term;
+  if (where?.style !== 'expression' || !term) return [];
+  const start = `${term.field} ${term.operator}`;
+  const texts = [start, `(${start} 'a'`, `${start} 'a')`, `${start} 'a`, `${start} 'a' and`, `${start} 'a' 'b'`];
+  return inTurn(session, setting(session, where.slot, texts));
+}
+
+export function unknownFilters(session: Session): Offence[] {
+  const { where, options } = session.operation.filtering;
+  const known =
+    options.find((option) => option.term && option.type === 'string') ?? options.find((option) => option.term);
+  const [field] = known?.fields ?? [];
+  if (!where || !known?.term || !field) return [];
+  const strangers = [
+    termOption(where, { ...field, name: UNKNOWN_NAME }, known.term.operator, known),
+    termOption(where, field, 'lwop', known),
+  ];
+  return strangers.map((option) =>
+    offence(session, option.label, (wire) => wire, { criteria: [{ option, values: ['1'] }] }),
   );
 }
 

@@ -1,13 +1,10 @@
 import type { FilterOption } from '../../dialects/filter/types.ts';
-import { isHierarchical, isRange, isSearch, takesNoValue } from '../../query/filter.ts';
-import type { Scalar } from '../../query/row.ts';
-import { deservesVariants, hasOption, optionsOf, selectsEach } from '../probes/options.ts';
-import { commonValues, strangerTo, swapCase, valuesIn } from '../probes/values.ts';
-import { orElse, type Probe, type Rule } from '../rule.ts';
-import type { Sample } from '../sample.ts';
-import type { Session } from '../session.ts';
+import { isHierarchical, isRange, isSearch } from '../../query/filter.ts';
+import { matchProbes } from '../probes/matches.ts';
+import { hasOption, optionsOf } from '../probes/options.ts';
+import { orElse, type Rule } from '../rule.ts';
 
-export function isMatch({ op }: FilterOption): boolean {
+function isMatch({ op }: FilterOption): boolean {
   return !isRange(op) && !isSearch(op) && !isHierarchical(op) && op !== 'like';
 }
 
@@ -24,39 +21,3 @@ export const filterMatch: Rule = {
       'needs rows with a value in the filtered fields',
     ),
 };
-
-export function matchProbes(session: Session, option: FilterOption, sample: Sample): Probe[] {
-  if (takesNoValue(option.op)) return selectsEach(session, option, [true], { pages: 1 });
-  if (option.type === 'boolean') return selectsEach(session, option, [true, false]);
-  const values = commonValues(session, option, sample.known);
-  const [common] = values;
-  if (common === undefined) return [];
-  const isThorough = deservesVariants(session, option) && !session.operation.guessed;
-  // The value of a late row shows whether the server looks at the whole table. Odd characters test its decoding.
-  const late = sample.known
-    .flatMap((row) => valuesIn(row, option))
-    .findLast((value) => value !== common && values.includes(value));
-  const odd =
-    option.type === 'string'
-      ? values.find((value) => /[ +&%'#]/.test(String(value)))
-      : values.find((value) => value === 0);
-  const real = selectsEach(
-    session,
-    option,
-    isThorough ? [common, odd ?? late] : [option.op === 'ne' ? common : (late ?? common)],
-  );
-  const misses =
-    session.operation.guessed || option.op === 'ne' || option.op === 'nin'
-      ? []
-      : nearMisses(option, common, isThorough);
-  return [...real, ...selectsEach(session, option, misses, { madeUp: !values.includes(misses[0] ?? '') })];
-}
-
-/** Values that only a sloppy comparison takes for the real one: another case, or a part of it. */
-function nearMisses({ type, fields, op }: FilterOption, value: Scalar, isThorough: boolean): Scalar[] {
-  if (type !== 'string' || fields[0]?.values) return isThorough && type === 'integer' ? [strangerTo(value)] : [];
-  const text = String(value);
-  // Hexadecimal ids are the same id in either case.
-  const recased = /^[\da-f-]{12,}$/i.test(text) || swapCase(text) === text ? strangerTo(value) : swapCase(text);
-  return isThorough ? [recased, text.slice(0, -1)] : op === 'eq' ? [recased] : [];
-}

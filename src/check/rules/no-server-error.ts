@@ -9,6 +9,7 @@ import {
   type Offence,
   offence,
   pastTheEnd,
+  unknownFilters,
   unknownSorts,
 } from '../probes/invalid.ts';
 import { always, probe, type Rule, watch } from '../rule.ts';
@@ -36,7 +37,7 @@ function judge(page: Page): Outcome {
 
 /** The wrong requests that no other rule sends, because the contract does not say what they get. */
 function unpromised(session: Session, sample: Sample): Offence[] {
-  const { rejectsInvalid, sorting, paging, assumed } = session.operation;
+  const { rejectsInvalid, sorting, paging, filtering, assumed } = session.operation;
   const isHugeWorthTrying = isSeekable(session.operation) && session.effort.convention;
   return [
     ...(rejectsInvalid
@@ -48,6 +49,7 @@ function unpromised(session: Session, sample: Sample): Offence[] {
           ...invalidFilters(session),
         ]),
     ...(sorting.syntax && (!sorting.unknown || assumed.has('unknown-sort')) ? unknownSorts(session) : []),
+    ...(!filtering.where?.unknown || assumed.has('unknown-filter') ? unknownFilters(session) : []),
     ...(!paging.pastEnd || assumed.has('past-end') ? pastTheEnd(session, sample) : []),
     ...(isHugeWorthTrying
       ? [offence(session, 'a position beyond 32 bits', (wire) => write(wire, paging.position.slot, 2 ** 32))]

@@ -21,7 +21,7 @@ export const search: Rule = {
     ),
 };
 
-export function searchProbes(session: Session, option: FilterOption, sample: Sample): Probe[] {
+function searchProbes(session: Session, option: FilterOption, sample: Sample): Probe[] {
   const { assumed, guessed, fields: all } = session.operation;
   const fields = shownFields(option);
   const starts = fields.map((field) =>

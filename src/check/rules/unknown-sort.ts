@@ -1,6 +1,5 @@
-import { failed, passed } from '../outcome.ts';
-import { rejects, unknownSorts } from '../probes/invalid.ts';
-import { probe, type Rule } from '../rule.ts';
+import { accepted, rejects, unknownSorts } from '../probes/invalid.ts';
+import type { Rule } from '../rule.ts';
 
 export const unknownSort: Rule = {
   id: 'unknown-sort',
@@ -10,13 +9,5 @@ export const unknownSort: Rule = {
   when: '`sort.unknown`, unless `unknown-sort` is assumed',
   appliesTo: ({ sorting, assumed }) =>
     sorting.syntax !== undefined && sorting.unknown !== undefined && !assumed.has('unknown-sort'),
-  probes(first) {
-    if (first.operation.sorting.unknown === 'reject') return unknownSorts(first).map(rejects);
-    return unknownSorts(first).map(({ subject, ask }) =>
-      probe(subject, async (session) => {
-        const page = await session.get(ask);
-        return page.isReadable ? passed : failed(`got ${page.describe()}`, page);
-      }),
-    );
-  },
+  probes: (session) => unknownSorts(session).map(session.operation.sorting.unknown === 'reject' ? rejects : accepted),
 };

@@ -31,7 +31,7 @@ export function buildPaging(scope: Scope, fields: Fields): Paging {
         scope.output(typeof place === 'string' ? place : place.at, ['paging', 'reports', name]),
       ]),
     ),
-    minPages: optionsOf('pages')?.min ?? 0,
+    minPages: optionsOf('pages')?.min,
     estimateMax: optionsOf('estimate')?.max ?? Number.POSITIVE_INFINITY,
     sizeAliases: optionsOf('size')?.aliases ?? {},
   };

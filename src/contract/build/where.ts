@@ -1,7 +1,6 @@
-import { fillPattern } from '../../dialects/filter/template.ts';
+import { termOption } from '../../dialects/filter/terms.ts';
 import type { FilterOption, Where } from '../../dialects/filter/types.ts';
 import { type Operator, suits } from '../../query/filter.ts';
-import type { Field } from '../../query/row.ts';
 import { suggest } from '../errors.ts';
 import type { XOperand, XWhere } from '../x-list.ts';
 import type { Fields } from './fields.ts';
@@ -23,7 +22,7 @@ export function buildWhere(scope: Scope, fields: Fields, settings: XWhere): { wh
       operators.map((operator, index) => {
         const setting = ['where', section, name];
         const operand = operands.get(operator);
-        if (operand) return optionFor(where, fields.get(name, setting), operator, operand);
+        if (operand) return termOption(where, fields.get(name, setting), operator, operand);
         const fix = suggest(operator, [...operands.keys()]);
         return scope.fail([...setting, String(index)], `where.operators has no "${operator}". ${fix}`);
       }),
@@ -51,23 +50,8 @@ function buildLanguage(scope: Scope, settings: XWhere, operands: Operands): Wher
 /** The pairs that the document declares as parameters; if it declares none, every pair whose type suits. */
 function implied(scope: Scope, where: Where, fields: Fields, operands: Operands): FilterOption[] {
   const pairs = [...fields.byName.values()].flatMap((field) =>
-    [...operands].map(([operator, operand]) => optionFor(where, field, operator, operand)),
+    [...operands].map(([operator, operand]) => termOption(where, field, operator, operand)),
   );
   const declared = pairs.filter((option) => option.slot && scope.findInput(option.slot.name));
   return declared.length > 0 ? declared : pairs.filter((option) => suits(option.op, option.type));
-}
-
-function optionFor(where: Where, field: Field, operator: string, operand: XOperand & { op: Operator }): FilterOption {
-  const name = fillPattern(where.pattern, field.name, operator);
-  const isTemplate = where.style === 'template';
-  const takesSeveral = operand.op === 'in' || operand.op === 'nin';
-  return {
-    label: isTemplate ? name : `${field.name} ${operator}`,
-    slot: isTemplate ? { in: 'query', name } : undefined,
-    term: { field: field.name, operator },
-    fields: [field],
-    type: field.type,
-    ...operand,
-    list: operand.list ?? (takesSeveral ? 'repeat' : undefined),
-  };
 }

@@ -1,5 +1,7 @@
 import { unique } from '../../query/collections.ts';
+import type { Field } from '../../query/row.ts';
 import { BadRequest, type Slot } from '../wire.ts';
+import { fillPattern } from './template.ts';
 import type { FilterOption, Where } from './types.ts';
 
 /**
@@ -25,4 +27,26 @@ export function findTerm(
 
 export function slotOf({ slot }: Where): Slot | string {
   return slot ?? 'the filter';
+}
+
+/** The option for one field with one operator of a language. */
+export function termOption(
+  where: Where,
+  field: Field,
+  operator: string,
+  operand: Pick<FilterOption, 'op' | 'list' | 'truthy'>,
+): FilterOption {
+  const name = fillPattern(where.pattern, field.name, operator);
+  const isTemplate = where.style === 'template';
+  const takesSeveral = operand.op === 'in' || operand.op === 'nin';
+  return {
+    label: isTemplate ? name : `${field.name} ${operator}`,
+    slot: isTemplate ? { in: 'query', name } : undefined,
+    term: { field: field.name, operator },
+    fields: [field],
+    type: field.type,
+    op: operand.op,
+    truthy: operand.truthy,
+    list: operand.list ?? (takesSeveral ? 'repeat' : undefined),
+  };
 }

@@ -19,5 +19,5 @@ export function pageNumber(offset: number, size: number, paging: Paging): number
 }
 
 export function pageCount(total: number, size: number, paging: Paging): number {
-  return Math.max(paging.minPages, size > 0 ? Math.ceil(total / size) : 0);
+  return Math.max(paging.minPages ?? 0, size > 0 ? Math.ceil(total / size) : 0);
 }

@@ -43,8 +43,8 @@ export interface Paging {
   /** For a feed, the field that moves whenever a row changes. */
   changes?: Field;
   reports: Partial<Record<Report, Slot>>;
-  /** The page count of an empty list. */
-  minPages: number;
+  /** The page count of an empty list, if the contract says. */
+  minPages?: number;
   /** Where the `estimate` report stops counting. */
   estimateMax: number;
   /** Sizes that a server may report under another number. */

@@ -1,0 +1,127 @@
+import type { FilterOption } from '../../dialects/filter/types.ts';
+import { isRange, isSearch } from '../../query/filter.ts';
+import { DAY, formatInstant, MILLISECOND, parseInstant } from '../../query/instant.ts';
+import { readField, type Scalar } from '../../query/row.ts';
+import { judgeSelection } from '../judge/selection.ts';
+import { judgeOmissions, judgeRepeats } from '../judge/walk.ts';
+import { drift, failed, type Outcome, passed, skipped } from '../outcome.ts';
+import type { Page } from '../page.ts';
+import { describeCriteria } from '../probes/describe.ts';
+import { orElse, type Probe, probe, type Rule } from '../rule.ts';
+import { type Sample, samplePages } from '../sample.ts';
+import type { Session } from '../session.ts';
+
+function isHidden({ fields, assumed, required, optional }: FilterOption): boolean {
+  return !required && !optional && (Boolean(assumed) || fields.every((field) => field.hidden));
+}
+
+function isCheckable(option: FilterOption): boolean {
+  return (
+    isHidden(option) &&
+    (option.flag === 'narrow' || isSearch(option.op) || (isRange(option.op) && option.type === 'timestamp'))
+  );
+}
+
+export const hiddenFilter: Rule = {
+  id: 'hidden-filter',
+  promise:
+    'A filter on something that rows do not show gives a subset, the same rows for equal spellings, and no more rows for a narrower bound.',
+  when: 'a flag, search or time bound on a `hidden` field, or one that is `assumed`',
+  appliesTo: ({ filtering }) => filtering.options.some(isCheckable),
+  owed: true,
+  follows: ['page-size', 'each-row-once'],
+  probes: ({ operation }, sample) =>
+    orElse(
+      sample.rows.length > 0
+        ? operation.filtering.options.filter(isCheckable).flatMap((option) => probesFor(option, sample))
+        : [],
+      'needs at least one row; found none',
+    ),
+};
+
+function probesFor(option: FilterOption, sample: Sample): Probe[] {
+  const trying = (value: Scalar, run: Probe['run']): Probe =>
+    probe(describeCriteria([{ option, values: [value] }]), run);
+  const keeping = (value: Scalar, verdict: boolean): Probe =>
+    trying(value, (session) =>
+      judgeSelection(session, { criteria: [{ option, values: [value] }], oracle: () => verdict, keepsAll: verdict }),
+    );
+  if (isSearch(option.op)) return [keeping('lwqzxnosuchtext', false)];
+  if (option.flag) {
+    const [first = true, ...others] = option.truthy ?? [];
+    return [
+      trying(first, (session) => judgeSubset(session, option, first)),
+      ...others.map((other) => trying(other, (session) => judgeAlike(session, option, first, other))),
+    ];
+  }
+  const [early, late] = [
+    formatInstant(400 * DAY),
+    formatInstant((Math.floor((Date.now() * MILLISECOND) / DAY) + 2000) * DAY),
+  ];
+  const keepsLater = option.op.startsWith('gt');
+  return [
+    keeping(early, keepsLater),
+    keeping(late, !keepsLater),
+    probe(`${option.label} at several times`, (session) => judgeBounds(session, option, sample)),
+  ];
+}
+
+async function pageFor(session: Session, option: FilterOption, value: Scalar): Promise<Page> {
+  return session.page({ ...(await session.sample()).ask, criteria: [{ option, values: [value] }] });
+}
+
+async function judgeSubset(session: Session, option: FilterOption, value: Scalar): Promise<Outcome> {
+  const sample = await session.sample();
+  const pages = sample.complete ? samplePages(session.operation, sample.pageSize) : 2;
+  const walk = await session.walk({ ...sample.ask, criteria: [{ option, values: [value] }] }, pages);
+  const repeats = judgeRepeats(session, walk);
+  if (repeats || !sample.complete) return repeats ?? judgeNoMore(walk.pages[0], sample.pages[0]);
+  // New rows arrive in a busy feed, but they are in the next unfiltered walk, and so never witness twice.
+  return judgeOmissions(session, sample, walk.pages) ?? passed;
+}
+
+async function judgeAlike(session: Session, option: FilterOption, a: Scalar, b: Scalar): Promise<Outcome> {
+  const [first, second] = [await pageFor(session, option, a), await pageFor(session, option, b)];
+  const strangers = [
+    ...second.keys.filter((key) => !first.keys.includes(key)),
+    ...first.keys.filter((key) => !second.keys.includes(key)),
+  ];
+  if (strangers.length === 0 && first.total === second.total) return passed;
+  const sizes = [second, first].map((page) => page.total ?? page.rows.length);
+  return failed(`it gives other rows than ${option.label}=${a}: ${sizes.join(' against ')}`, [second, first], {
+    witnesses: strangers,
+    slack: 3,
+  });
+}
+
+function judgeNoMore(narrower: Page, wider: Page): Outcome {
+  const [fewer = narrower.rows.length, more = wider.rows.length] = [narrower.total, wider.total];
+  return fewer <= more
+    ? passed
+    : failed(`a narrower request gives more rows: ${fewer} against ${more}`, [narrower, wider], drift(fewer, more));
+}
+
+/** The times that rows do show are the best guess at where the hidden ones lie. */
+async function judgeBounds(session: Session, option: FilterOption, { known }: Sample): Promise<Outcome> {
+  const [whole] = (await session.sample()).pages;
+  const fields = [...session.operation.fields.values()].filter(({ type }) => type === 'timestamp');
+  const times = known
+    .flatMap((row) => fields.flatMap(({ path }) => parseInstant(String(readField(row, path))) ?? []))
+    .sort((a, b) => a - b);
+  const bounds = [0.3, 0.6, 0.9].flatMap((share) => times[Math.floor(times.length * share)] ?? []);
+  if (bounds.length === 0) return skipped('needs a timestamp in the rows, to choose bounds by');
+  let wider = whole;
+  for (const bound of option.op.startsWith('gt') ? bounds : bounds.toReversed()) {
+    const page = await pageFor(session, option, formatInstant(bound));
+    const outcome = judgeNoMore(page, wider);
+    const isInside = page.rows.length > 0 && (page.total !== whole.total || page.keys.join() !== whole.keys.join());
+    const respelt =
+      isInside && !session.operation.guessed
+        ? await judgeAlike(session, option, formatInstant(bound), formatInstant(bound, 14 * 60))
+        : passed;
+    if (outcome.status === 'failed' || respelt.status === 'failed')
+      return outcome.status === 'failed' ? outcome : respelt;
+    wider = page;
+  }
+  return passed;
+}
