@@ -56,3 +56,31 @@ function rank(value: unknown): string | number {
   if (typeof value !== 'string') return Number(value);
   return /^\d{4}-\d\d-\d\dT/.test(value) ? Date.parse(value) : value;
 }
+
+/** Rows that tie keep the order they had. */
+export function sorted<Row extends object>(rows: Row[], keys: string[]): Row[] {
+  return rows.toSorted((a, b) => outOfOrder([a, b], keys).length - outOfOrder([b, a], keys).length);
+}
+
+/** The rows that pass. An expectation of no rows or of every row would say little about a filter. */
+export function someOf<Row>(rows: Row[], keep: (row: Row) => unknown): Row[] {
+  const kept = rows.filter(keep);
+  if (kept.length === 0 || kept.length === rows.length) throw new Error(`${kept.length} of ${rows.length} rows pass`);
+  return kept;
+}
+
+export function nth<Row>(rows: Row[], index: number): Row {
+  const row = rows.at(index);
+  if (row === undefined) throw new Error(`There is no row ${index} among ${rows.length}`);
+  return row;
+}
+
+/** A call such as `PATCH assets/101` to the mock's control API, which has to succeed. */
+export async function control<Row = unknown>({ url }: { url: string }, call: string, fields?: object): Promise<Row> {
+  const [method, path] = call.split(' ');
+  const headers = { 'Content-Type': 'application/json' };
+  const response = await fetch(`${url}/__mock/${path}`, { method, headers, body: JSON.stringify(fields) });
+  const text = await response.text();
+  if (!response.ok) throw new Error(`${call} answered ${response.status}: ${text}`);
+  return JSON.parse(text || 'null');
+}
