@@ -6,7 +6,7 @@ import { loadContract } from '../src/contract/load/index.ts';
 import { createApp } from '../src/mock/app.ts';
 import { faults } from '../src/mock/faults/index.ts';
 import { listen } from '../src/mock/listen.ts';
-import { credentials, failedRules } from './support.ts';
+import { credentials, failedRules, touching } from './support.ts';
 
 const contracts = await Promise.all(
   bundledNames().map(async (name) => ({ name, contract: await loadContract({ contract: name }) })),
@@ -24,7 +24,7 @@ describe('a fault fails the rule meant for it, and no other', () => {
   test.each(cases)('$fault.name in $name', async ({ name, contract, fault }) => {
     const operation = contract.lists.find((list) => fault.occursIn(list));
     const mock = await listen(createApp(contract, { fault: fault.name, rows: fault.rows ?? 320 }));
-    const options = { ...credentials[name], url: mock.url, operations: [operation.id] };
+    const options = { ...credentials[name], url: mock.url, operations: [operation.id], touch: touching(mock.url) };
     const report = await checkContract(contract, options).finally(mock.close);
     expect(failedRules(report)).toEqual([fault.rule]);
   });
@@ -37,4 +37,10 @@ test('no rule, however indirectly, follows itself or a rule that does not exist'
     for (const id of upstream) for (const next of byId.get(id)?.follows ?? []) upstream.add(next);
     expect([...upstream]).not.toContain(rule.id);
   }
+});
+
+test('every rule has a fault that is meant for it', () => {
+  const covered = new Set(cases.map(({ fault }) => fault.rule));
+  // No bundled contract says what a size of 0 gets. The mixed convention's tests break that rule.
+  expect(rules.map(({ id }) => id).filter((id) => !covered.has(id))).toEqual(['zero-size']);
 });

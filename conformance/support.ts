@@ -41,3 +41,8 @@ export function scratchFile(name: string, content: unknown, directory = scratchD
   writeFileSync(path, typeof content === 'string' || content instanceof Uint8Array ? content : stringify(content));
   return path;
 }
+
+/** Updates rows of a mock through its control API. */
+export function touching(url: string): CheckOptions['touch'] {
+  return ({ collection, key }) => fetch(`${url}/__mock/${collection}/${key}`, { method: 'PATCH' });
+}

@@ -65,7 +65,7 @@ x-list:
   errors:
     body:
       error: { code: "{code}", message: "{detail}", data: { "{parameter}": "{detail}" } }
-    codes: { 400: not_valid, 401: invalid_authentication, 403: permission_denied, 404: not_valid, 500: system_error }
+    codes: { 400: not_valid, 401: invalid_authentication, 403: permission_denied, 500: system_error }
   assumed: [implicit-direction, precedence, quoting, past-end]
 
 paths:

@@ -15,7 +15,8 @@ info:
     - a page has 100 rows, in order of `id` unless sorted;
     - a bare date means midnight UTC;
     - `cont` ignores case;
-    - an unknown field or predicate is ignored, as Ransack does, and a value of the wrong type gets a 400;
+    - an unknown field, predicate or sort is ignored, as Ransack does, and a value of the wrong type gets a 400;
+    - `true` and `t` do as well as `1`;
     - errors are `{ status, title, detail }`.
   license:
     name: MIT

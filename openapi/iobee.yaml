@@ -19,9 +19,9 @@ info:
     **Our own choices**, where the vendor is silent. The mock follows them and the checker does not enforce them:
 
     - a page has 100 rows;
-    - `omit_urls` also drops the rows' own `url` fields;
+    - `omit_urls` also drops the rows' own `url` fields, and takes the same spellings as `active_only`;
     - `updated_since` is inclusive;
-    - a token that was never issued, or a malformed time, gets a 400;
+    - a token that was never issued, or a malformed time, gets a 400 with `{ error }`;
     - XML is chosen with `Accept: application/xml`.
   license:
     name: MIT

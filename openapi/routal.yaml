@@ -14,8 +14,9 @@ info:
 
     - invalid values and unknown sort fields get a 400;
     - `text` searches `label`, in any case;
-    - the stop search defaults to a limit of 20 and an offset of 0, sorts ascending without a direction, and also
-      offers the operators `neq` and `contains`;
+    - the stop search defaults to a limit of 20 and an offset of 0, and also offers the operators `neq` and
+      `contains` (in any case);
+    - a sort without a direction is ascending;
     - errors are `{ message }`.
   license:
     name: MIT
@@ -174,7 +175,7 @@ paths:
           keys: { type: type }
           operators: { eq: eq, neq: ne, contains: icontains }
           fields: { external_id: [eq], label: [eq], status: [eq] }
-          optional: { external_id: [neq, contains], label: [neq, contains], status: [neq] }
+          optional: { external_id: [neq, contains], label: [neq, contains], status: [neq, contains] }
         assumed: [default-size]
       parameters:
         - $ref: "#/components/parameters/project_id"

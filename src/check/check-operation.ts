@@ -4,6 +4,7 @@ import { CannotCheck } from './http/exchange.ts';
 import { failed, type Outcome, skipped, Unreadable } from './outcome.ts';
 import { probe, type Rule } from './rule.ts';
 import { responds } from './rules/responds.ts';
+import type { Sample } from './sample.ts';
 import type { Session } from './session.ts';
 
 /** Each retrial costs requests, and a few failures of one rule tell as much as many. */
@@ -24,22 +25,36 @@ export async function checkOperation(session: Session, rules: Rule[], onRule: (r
   });
   if (sample instanceof Unreadable) return unreadable(session.operation, rules, sample);
   const trials: Trials = new Map();
-  for (const rule of rules) {
-    onRule(rule);
-    const probes = rule.probes(session, sample);
-    trials.set(rule, typeof probes === 'string' ? [settled(skipped(probes))] : []);
-    for (const each of typeof probes === 'string' ? [] : probes) {
-      const own = trials.get(rule) ?? [];
-      const failures = own.filter(({ probe, outcome }) => probe.subject && outcome.status === 'failed');
-      if (failures.length < FAILURES_PER_RULE) own.push({ probe: each, outcome: await attempt(each, session) });
+  for (const batch of [rules.filter((rule) => !rule.writes), rules.filter((rule) => rule.writes)]) {
+    for (const rule of batch) {
+      onRule(rule);
+      trials.set(rule, await tryRule(rule, session, sample));
     }
+    await settleDoubts(
+      batch.map((rule) => trials.get(rule) ?? []),
+      session,
+    );
   }
-  await settleDoubts(trials, session);
   return trials;
 }
 
-async function settleDoubts(trials: Trials, session: Session): Promise<void> {
-  const doubtful = [...trials.values()].map((own) => {
+async function tryRule(rule: Rule, session: Session, sample: Sample): Promise<Trial[]> {
+  const probes = rule.probes(session, sample);
+  if (typeof probes === 'string') return [settled(skipped(probes))];
+  const trials: Trial[] = [];
+  let failures = 0;
+  for (const each of probes) {
+    // Probes without a subject only watch, and cost nothing.
+    if (each.subject && failures >= FAILURES_PER_RULE) continue;
+    const outcome = await attempt(each, session);
+    if (outcome.status === 'failed') failures++;
+    trials.push({ probe: each, outcome });
+  }
+  return trials;
+}
+
+async function settleDoubts(trialsByRule: Trial[][], session: Session): Promise<void> {
+  const doubtful = trialsByRule.map((own) => {
     const isProven = own.some(({ outcome }) => outcome.status === 'failed' && !outcome.doubt);
     const suspects = own.filter(({ outcome }) => isDoubtful(outcome));
     // Those with witnesses can be proven even on a busy server.

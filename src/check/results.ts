@@ -14,15 +14,23 @@ const EVIDENCE_LENGTH = 1200;
 type FailedTrial = Trial & { outcome: Failure };
 type Verdict = Pick<Result, 'status' | 'message' | 'causedBy'> & { pages?: Page[] };
 
+interface Ledger {
+  /** The rules with a failed probe. */
+  failing: string[];
+  /** Those of them so far that no other rule explains. */
+  reported: Set<string>;
+  /** For each request that failed, the rule that reported it. */
+  blamed: Map<string, string>;
+}
+
 /** One result for each rule. A failure that only repeats another is skipped in its favour, so one cause is one finding. */
 export function toResults(operation: ListOperation, trials: Trials, secrets: Secrets): Result[] {
   const failing = [...trials].filter(([, own]) => own.some(hasFailed)).map(([rule]) => rule.id);
-  const blamed = new Map<string, string>();
+  const ledger: Ledger = { failing, reported: new Set(), blamed: new Map() };
   const clean = (text: string): string => printable(secrets.redact(text));
   return [...trials].map(([rule, own]) => {
     const failures = own.filter(hasFailed);
-    const { pages, message, ...verdict } =
-      failures.length > 0 ? judgeFailures(rule, failures, failing, blamed) : judgeRest(own);
+    const { pages, message, ...verdict } = failures.length > 0 ? judgeFailures(rule, failures, ledger) : judgeRest(own);
     const evidence = pages?.map((page) => toEvidence(page, secrets, clean));
     return {
       operation: operation.id,
@@ -40,15 +48,17 @@ function hasFailed(trial: Trial): trial is FailedTrial {
   return trial.outcome.status === 'failed';
 }
 
-/** `blamed` maps each request that an earlier rule failed on to that rule. */
-function judgeFailures(rule: Rule, failures: FailedTrial[], failing: string[], blamed: Map<string, string>): Verdict {
+function judgeFailures(rule: Rule, failures: FailedTrial[], { failing, reported, blamed }: Ledger): Verdict {
   const idOf = ({ outcome }: FailedTrial): string => JSON.stringify(outcome.pages[0]?.exchange.request);
   const fresh = failures.filter((trial) => !blamed.has(idOf(trial)));
   const [first] = fresh;
   const upstream = rule.follows?.find((id) => failing.includes(id));
   const causedBy = upstream ?? (first ? undefined : failures.map((trial) => blamed.get(idOf(trial)))[0]);
   // Only a request that was made for this rule is explained by it. A watched response may hold a second fault.
-  for (const trial of fresh.filter(({ probe }) => probe.subject)) blamed.set(idOf(trial), causedBy ?? rule.id);
+  // Blame goes only to rules that are reported as failed, so that failures can never explain each other away.
+  const culprit = causedBy === undefined ? rule.id : reported.has(causedBy) ? causedBy : undefined;
+  if (culprit) for (const trial of fresh.filter(({ probe }) => probe.subject)) blamed.set(idOf(trial), culprit);
+  if (!causedBy) reported.add(rule.id);
   if (causedBy || !first) return { status: 'skipped', causedBy, message: `cannot be judged until ${causedBy} passes` };
   const { probe, outcome } = first;
   const others = fresh

@@ -23,6 +23,8 @@ export interface Rule {
   appliesTo(operation: ListOperation): boolean;
   /** Any list owes this, so it is enforced on an inferred contract too. */
   owed?: boolean;
+  /** It has a row changed, so it runs only after every other rule is settled. */
+  writes?: boolean;
   /** Rules whose failure would make this one fail as well. */
   follows?: string[];
   /** What to try on these rows, or why nothing can be tried and what would help. */

@@ -9,7 +9,7 @@ export const defaultOrder: Rule = {
   promiseFor: ({ sorting }) => `Without a sort, rows come as with ${describeSort(sorting.default)}.`,
   when: '`sort.default`, unless `default-order` is assumed',
   appliesTo: ({ sorting, assumed }) => sorting.default.length > 0 && !assumed.has('default-order'),
-  follows: ['page-position'],
+  follows: ['page-position', 'sort-order'],
   probes: ({ operation }, { ask }) => [
     probe('no sort', async (session) => {
       const { default: terms } = operation.sorting;

@@ -10,6 +10,7 @@ export const feedChange: Rule = {
   promise: 'After a row changes, the last token yields that row and no others.',
   when: '`paging.style: feed`, and `--touch`',
   appliesTo: ({ paging }) => paging.style === 'feed',
+  writes: true,
   follows: ['feed-end', 'each-row-once'],
   probes: needingWrite('an updated row', judge),
 };

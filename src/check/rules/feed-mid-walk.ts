@@ -10,6 +10,7 @@ export const feedMidWalk: Rule = {
   promise: 'A row that is updated during a walk comes again on a later page, and no other row is lost.',
   when: '`paging.style: feed`, and `--touch`',
   appliesTo: ({ paging }) => paging.style === 'feed',
+  writes: true,
   follows: ['feed-end', 'feed-change', 'each-row-once'],
   probes: needingWrite('a row updated after the first page', judge),
 };

@@ -10,7 +10,7 @@ export const filterLike: Rule = {
   promise: 'A LIKE pattern covers the whole value in any case, with % for any text and _ for one character.',
   when: 'a filter with `like`',
   appliesTo: (operation) => hasOption(operation, ({ op }) => op === 'like'),
-  follows: ['filter-match'],
+  follows: ['page-size', 'filter-match'],
   probes: (session, sample) =>
     orElse(
       optionsOf(session, ({ op }) => op === 'like').flatMap((option) => probesFor(session, option, sample)),

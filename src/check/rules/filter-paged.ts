@@ -1,5 +1,8 @@
+import type { ListOperation } from '../../contract/model.ts';
 import type { Criterion } from '../../dialects/filter/types.ts';
+import type { SortTerm } from '../../dialects/sort/types.ts';
 import { rankBy } from '../../query/collections.ts';
+import { isRange } from '../../query/filter.ts';
 import { judgeOrder, orderKeys } from '../judge/order.ts';
 import { judgeSelection } from '../judge/selection.ts';
 import { judgeRepeats } from '../judge/walk.ts';
@@ -47,8 +50,7 @@ export const filterPaged: Rule = {
 async function judgeWalk(session: Session, criterion: Criterion, kept: number): Promise<Outcome> {
   const { operation } = session;
   const sample = await session.sample();
-  const field = operation.guessed ? undefined : operation.sorting.fields.at(-1);
-  const sort = field ? [{ name: field.name, direction: 'desc' as const }] : sample.ask.sort;
+  const sort = sortFor(operation, criterion) ?? sample.ask.sort;
   const size = sizeNear(operation, Math.min(sample.pageSize, Math.floor(kept / 2) + 1));
   const pages = sample.complete ? samplePages(operation, sample.pageSize) : 2;
   const selection = { criteria: [criterion], size, sort };
@@ -62,4 +64,11 @@ async function judgeWalk(session: Session, criterion: Criterion, kept: number): 
       ? outcome
       : skipped(`needs more matching rows than one page holds; found ${walk.rows.length}`))
   );
+}
+
+/** Under a bound, the rows that it leaves out must sort last, or losing the bound later on would change nothing. */
+function sortFor({ sorting, guessed }: ListOperation, { option }: Criterion): SortTerm[] | undefined {
+  const bounded = isRange(option.op) ? sorting.fields.find(({ path }) => path === option.fields[0]?.path) : undefined;
+  const field = guessed ? undefined : (bounded ?? sorting.fields.at(-1));
+  return field && [{ name: field.name, direction: bounded && option.op.startsWith('lt') ? 'asc' : 'desc' }];
 }

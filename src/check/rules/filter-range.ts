@@ -10,7 +10,7 @@ export const filterRange: Rule = {
   when: 'a filter with `lt`, `lte`, `gt` or `gte`',
   appliesTo: (operation) => hasOption(operation, ({ op }) => isRange(op)),
   owed: true,
-  follows: ['filter-match'],
+  follows: ['page-size', 'filter-match'],
   probes: (session, sample) =>
     orElse(
       optionsOf(session, ({ op }) => isRange(op)).flatMap((option) => rangeProbes(session, option, sample)),

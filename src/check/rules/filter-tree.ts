@@ -12,7 +12,7 @@ export const filterTree: Rule = {
   promise: 'A tree filter returns the rows below (or above) a row at any depth, and never that row itself.',
   when: 'a filter with `descendant` or `ancestor`',
   appliesTo: (operation) => hasOption(operation, ({ op }) => isHierarchical(op)),
-  follows: ['filter-match'],
+  follows: ['page-size', 'filter-match'],
   probes(session, sample) {
     const keyPath = session.operation.key[0]?.path ?? '';
     const options = optionsOf(session, ({ op }) => isHierarchical(op));

@@ -55,8 +55,8 @@ function atTheFarEnd({ operation }: Session, { tail }: Sample): Probe[] {
 /** A server that caps or wraps deep positions shows the same rows for two of them, or rows from the start. */
 async function judgeFarEnd(session: Session): Promise<Outcome> {
   const { tail, pageSize, keys, pages, ask } = await session.sample();
-  if (!tail || tail.offset === undefined) return skipped('needs a total, to find the last page by');
-  if (!tail.isReadable) throw new Unreadable(tail);
+  if (tail && !tail.isReadable) throw new Unreadable(tail);
+  if (tail?.offset === undefined) return skipped('needs a total and a size, to find the last page by');
   const previous = await session.page(seek(session.operation, ask, tail.offset - pageSize, pageSize));
   const doubt = { witnesses: ['far end'] };
   const isMostly = (others: string[]): boolean =>

@@ -12,6 +12,7 @@ export const responseSchema: Rule = {
     'Every success has the documented status, is JSON, and fits the response schema. An error never comes as a success.',
   when: 'always',
   appliesTo: always,
+  follows: ['feed-end', 'rows-ahead', 'reported-size'],
   probes: (session) =>
     watch(
       session.pages.filter((page) => page.succeeded && !page.exchange.request.headers.accept?.includes('xml')),

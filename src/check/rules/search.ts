@@ -13,7 +13,7 @@ export const search: Rule = {
   when: 'a filter with `contains`, `icontains` or `startswith`',
   appliesTo: (operation) => hasOption(operation, ({ op }) => isSearch(op)),
   owed: true,
-  follows: ['filter-match'],
+  follows: ['page-size', 'filter-match'],
   probes: (session, sample) =>
     orElse(
       optionsOf(session, ({ op }) => isSearch(op)).flatMap((option) => searchProbes(session, option, sample)),

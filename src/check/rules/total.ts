@@ -13,7 +13,16 @@ export const total: Rule = {
   when: '`paging.reports.total`',
   appliesTo: ({ paging }) => paging.reports.total !== undefined,
   owed: true,
-  follows: ['page-position', 'page-size', 'each-row-once', 'past-end', 'filter-paged', 'stable-ties'],
+  follows: [
+    'page-position',
+    'page-size',
+    'each-row-once',
+    'past-end',
+    'reported-size',
+    'filter-match',
+    'filter-paged',
+    'stable-ties',
+  ],
   probes: (session) => watch(session.regularPages, judge),
 };
 

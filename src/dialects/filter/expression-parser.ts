@@ -30,9 +30,8 @@ export class ExpressionError extends Error {
  * @throws ExpressionError
  */
 export function parseExpression(source: string): Logic<Comparison> {
-  if (source.length > MAX_BYTES || new TextEncoder().encode(source).length > MAX_BYTES) {
-    throw new ExpressionError(`is longer than ${MAX_BYTES} bytes`, Math.min(source.length, MAX_BYTES + 1));
-  }
+  const { read } = new TextEncoder().encodeInto(source, new Uint8Array(MAX_BYTES));
+  if (read < source.length) throw new ExpressionError(`is longer than ${MAX_BYTES} bytes`, read + 1);
   return new Parser(source).parse();
 }
 

@@ -1,4 +1,5 @@
 import type { ListOperation } from '../../contract/model.ts';
+import type { FilterOption } from '../../dialects/filter/types.ts';
 import type { Report } from '../../dialects/paging/types.ts';
 import {
   BadRequest,
@@ -124,11 +125,23 @@ export function isFirstPage(query: ListQuery): boolean {
 
 export function hasOperator({ filtering }: ListOperation, ...ops: Operator[]): boolean {
   return filtering.options.some(
-    ({ op, required, assumed, flag, fields }) =>
-      ops.includes(op) && !required && !assumed && !flag && !fields[0]?.hidden,
+    ({ op, required, optional, assumed, flag, fields }) =>
+      ops.includes(op) && !required && !optional && !assumed && !flag && !fields[0]?.hidden,
   );
 }
 
 export function isSeekable({ paging }: ListOperation): boolean {
   return paging.style === 'offset' || paging.style === 'page';
+}
+
+export function withOptions(
+  change: (option: FilterOption) => Partial<FilterOption> | false | undefined,
+): Fault['misread'] {
+  return (list) => ({
+    ...list,
+    filtering: {
+      ...list.filtering,
+      options: list.filtering.options.map((option) => ({ ...option, ...change(option) })),
+    },
+  });
 }

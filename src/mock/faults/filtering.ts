@@ -1,20 +1,18 @@
 import type { ListOperation } from '../../contract/model.ts';
-import type { FilterOption } from '../../dialects/filter/types.ts';
 import { type Condition, type Filter, leavesOf, type Operator } from '../../query/filter.ts';
 import { compileFilter } from '../../query/match.ts';
-import { EVERY_ROW, type Fault, hasOperator, isFirstPage, onConditions, onPage, onQuery } from './fault.ts';
+import {
+  EVERY_ROW,
+  type Fault,
+  hasOperator,
+  isFirstPage,
+  onConditions,
+  onPage,
+  onQuery,
+  withOptions,
+} from './fault.ts';
 
 const EQUALITY: Operator[] = ['eq', 'in'];
-
-function withOptions(change: (option: FilterOption) => Partial<FilterOption> | false | undefined): Fault['misread'] {
-  return (list) => ({
-    ...list,
-    filtering: {
-      ...list.filtering,
-      options: list.filtering.options.map((option) => ({ ...option, ...change(option) })),
-    },
-  });
-}
 
 function hasText(list: ListOperation, op: Operator): boolean {
   return hasOperator(
@@ -29,6 +27,12 @@ function hasText(list: ListOperation, op: Operator): boolean {
 const takesList = ({ filtering }: ListOperation): boolean => filtering.options.some(({ list }) => list);
 const onText = (change: Partial<Condition>) => (condition: Condition) =>
   condition.type === 'string' ? { ...condition, ...change } : condition;
+
+function hasPlainFiltersOnly(list: ListOperation): boolean {
+  return (
+    hasOperator(list, 'eq') && list.filtering.options.every(({ slot, required, flag }) => slot && !required && !flag)
+  );
+}
 
 function parts(filter: Filter): Filter[] {
   return 'and' in filter ? filter.and : [filter];
@@ -81,7 +85,8 @@ export const filterFaults: Fault[] = [
     rule: 'filter-match',
     occursIn: (list) =>
       list.filtering.options.some(
-        ({ op, required, fields }) => op === 'eq' && !required && list.row.at([fields[0]?.path ?? ''])?.nullable,
+        ({ op, required, optional, fields }) =>
+          op === 'eq' && !required && !optional && list.row.at([fields[0]?.path ?? ''])?.nullable,
       ),
     answer: onConditions(['eq'], (condition) => ({ or: [condition, { ...condition, op: 'null' }] })),
   },
@@ -104,6 +109,7 @@ export const filterFaults: Fault[] = [
     description: 'Only the first page is filtered.',
     rule: 'filter-paged',
     occursIn: (list) =>
+      list.paging.style !== 'feed' &&
       hasOperator(list, 'eq', 'gte') &&
       !list.filtering.options.some(({ required, flag }) => required || flag === 'widen'),
     answer: onQuery((query) => !isFirstPage(query) && { filter: EVERY_ROW }),
@@ -143,16 +149,14 @@ export const filterFaults: Fault[] = [
     name: 'filters-combined-with-or',
     description: 'A row needs to match only one of the filters.',
     rule: 'filter-combined',
-    occursIn: (list) =>
-      hasOperator(list, 'eq') && !list.filtering.options.some(({ required, flag }) => required || flag),
+    occursIn: (list) => hasPlainFiltersOnly(list),
     answer: onQuery(({ filter }) => parts(filter).length > 1 && { filter: { or: parts(filter) } }),
   },
   {
     name: 'only-last-filter',
     description: 'Each filter overwrites the one before it.',
     rule: 'filter-combined',
-    occursIn: (list) =>
-      hasOperator(list, 'eq') && !list.filtering.options.some(({ required, flag }) => required || flag),
+    occursIn: (list) => hasPlainFiltersOnly(list),
     answer: onQuery(({ filter }) => ({ filter: { and: parts(filter).slice(-1) } })),
   },
   {

@@ -2,8 +2,12 @@ import { ListwrightError, suggest } from '../../contract/errors.ts';
 import type { Contract } from '../../contract/model.ts';
 import { boundFaults } from './bounds.ts';
 import { countFaults } from './counts.ts';
+import { cursorFaults } from './cursors.ts';
+import { descriptionFaults } from './descriptions.ts';
 import type { Fault } from './fault.ts';
+import { feedFaults } from './feeds.ts';
 import { filterFaults } from './filtering.ts';
+import { languageFaults } from './languages.ts';
 import { positionFaults } from './position.ts';
 import { responseFaults } from './responses.ts';
 import { searchFaults } from './searching.ts';
@@ -13,11 +17,15 @@ import { sortFaults } from './sorting.ts';
 export const faults: Fault[] = [
   ...sizeFaults,
   ...positionFaults,
+  ...cursorFaults,
+  ...feedFaults,
   ...countFaults,
   ...sortFaults,
   ...filterFaults,
   ...boundFaults,
   ...searchFaults,
+  ...languageFaults,
+  ...descriptionFaults,
   ...responseFaults,
 ];
 

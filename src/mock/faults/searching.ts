@@ -7,7 +7,8 @@ import { crash, EVERY_ROW, type Fault, hasOperator, onConditions } from './fault
 const NO_ROW = { not: EVERY_ROW };
 
 const searches = (list: ListOperation): boolean => hasOperator(list, 'icontains');
-const searchOf = ({ filtering }: ListOperation) => filtering.options.find(({ op }) => op === 'icontains');
+const searchOf = ({ filtering }: ListOperation) =>
+  filtering.options.find(({ op, optional }) => op === 'icontains' && !optional);
 const searchesSomehow = (list: ListOperation): unknown => searchOf(list);
 
 function asPattern(pattern: (term: string) => string): Fault['answer'] {

@@ -138,7 +138,7 @@ export const sortFaults: Fault[] = [
     description: 'Rows without a value in the sort field vanish, as through an inner join.',
     rule: 'total',
     occursIn: (list) =>
-      list.paging.reports.total && list.sorting.fields.some(({ path }) => list.row.at(path.split('.'))?.nullable),
+      list.paging.style === 'offset' && list.sorting.fields.some(({ path }) => list.row.at(path.split('.'))?.nullable),
     answer: onQuery(({ filter, sort }) => ({
       filter: {
         and: [
