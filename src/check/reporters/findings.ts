@@ -5,13 +5,15 @@ import { count } from '../text.ts';
 /** Results that say the same thing of several operations. */
 export interface Finding {
   first: Result;
+  /** The results after the first. */
+  others: Result[];
   operations: string[];
 }
 
 function gather(results: Result[], keyOf: (result: Result) => string): Finding[] {
   const groups = [...groupBy(results, keyOf).values()];
   return groups.flatMap(([first, ...rest]) =>
-    first ? [{ first, operations: [first, ...rest].map((each) => each.operation) }] : [],
+    first ? [{ first, others: rest, operations: [first, ...rest].map((each) => each.operation) }] : [],
   );
 }
 
@@ -56,6 +58,12 @@ export function describeSkipped(results: Result[]): string {
   )}`;
 }
 
+/** The request that a failure was compared with, when it is not the one that shows it. */
+export function comparedRequest({ evidence, reproduce }: Result): string | undefined {
+  const request = evidence?.[1]?.request;
+  return request === reproduce ? undefined : request;
+}
+
 export function headline(report: Report): string {
   const findings = failuresOf(report).length;
   if (findings > 0) return `Does not conform: ${count(findings, 'finding')}`;
@@ -65,5 +73,6 @@ export function headline(report: Report): string {
 export function tally({ summary }: Report): string {
   const { passed, failed, skipped, known, requests, milliseconds } = summary;
   const knownPart = known > 0 ? `, ${count(known, 'known failure')}` : '';
-  return `${passed} passed, ${failed} failed, ${skipped} skipped${knownPart} (${count(requests, 'request')}, ${(milliseconds / 1000).toFixed(1)} s)`;
+  const cost = `${count(requests, 'request')}, ${(milliseconds / 1000).toFixed(1)} s`;
+  return `${passed} passed, ${failed} failed, ${skipped} skipped${knownPart} (${cost})`;
 }

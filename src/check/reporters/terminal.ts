@@ -1,8 +1,17 @@
 import picocolors from 'picocolors';
 import { groupBy } from '../../query/collections.ts';
 import type { Report, Result } from '../report.ts';
-import { printable } from '../text.ts';
-import { describeSkipped, type Finding, failuresOf, headline, knownFailuresOf, skipsOf, tally } from './findings.ts';
+import {
+  comparedRequest,
+  describeSkipped,
+  type Finding,
+  failuresOf,
+  headline,
+  knownFailuresOf,
+  skipsOf,
+  tally,
+} from './findings.ts';
+import { oneLine } from './one-line.ts';
 
 type Colors = ReturnType<typeof picocolors.createColors>;
 
@@ -15,18 +24,15 @@ export function terminal(report: Report, { color = false } = {}): string {
   const failures = failuresOf(report);
   const paint = failures.length > 0 ? red : report.incomplete ? yellow : green;
   const sections = [
-    [`${bold(printable(report.contract))} ${dim(`at ${report.url}`)}`],
+    [`${bold(oneLine(report.contract))} ${dim(`at ${oneLine(report.url)}`)}`],
     overview(report, colors),
     ...failures.map((finding) => failure(finding, colors)),
-    knownFailuresOf(report).map(
-      ({ first, operations }) =>
-        `${yellow('known')} ${first.rule} on ${operations.map(printable).join(', ')}: ${first.known}\n      ${dim(first.message)}`,
-    ),
+    knownFailuresOf(report).flatMap((finding) => knownFailure(finding, colors)),
     skipsOf(report).map(
-      ({ reason, results }) => `${yellow('skipped')} ${printable(describeSkipped(results))}: ${dim(reason)}`,
+      ({ reason, results }) => `${yellow('skipped')} ${oneLine(describeSkipped(results))}: ${dim(oneLine(reason))}`,
     ),
     [...report.warnings, ...(report.incomplete ? [report.incomplete] : [])].map(
-      (warning) => `${yellow('note')} ${printable(warning)}`,
+      (warning) => `${yellow('note')} ${oneLine(warning)}`,
     ),
     [`${bold(paint(`${headline(report)}.`))} ${tally(report)}`],
   ];
@@ -37,7 +43,7 @@ export function terminal(report: Report, { color = false } = {}): string {
 }
 
 function overview({ results }: Report, { dim, green, red, yellow }: Colors): string[] {
-  const operations = [...groupBy(results, ({ operation }) => printable(operation))];
+  const operations = [...groupBy(results, ({ operation }) => oneLine(operation))];
   const width = Math.max(...operations.map(([name]) => name.length));
   const having = (own: Result[], status: Result['status']): number =>
     own.filter((each) => each.status === status && !each.known).length;
@@ -55,14 +61,21 @@ function overview({ results }: Report, { dim, green, red, yellow }: Colors): str
   return unlisted > 0 ? [...lines, `  ${green('✓')} ${unlisted} operations without a failure`] : lines;
 }
 
-function failure({ first, operations }: Finding, { bold, cyan, dim, red }: Colors): string[] {
-  const [, ...others] = operations;
-  const compared = first.evidence?.[1]?.request;
+function failure({ first, others }: Finding, { bold, cyan, dim, red }: Colors): string[] {
+  const also = others.length > 0 ? dim(` (and ${oneLine(others.map(({ operation }) => operation).join(', '))})`) : '';
+  const compared = comparedRequest(first);
   return [
-    `${red('✗')} ${bold(first.rule)} on ${printable(first.operation)}${others.length > 0 ? dim(` (and ${others.map(printable).join(', ')})`) : ''}`,
-    `  ${dim('promise')}  ${printable(first.promise)}`,
-    `  ${dim('seen')}     ${first.message}`,
-    `  ${dim('repeat')}   ${cyan(first.reproduce ?? '')}`,
-    ...(compared && compared !== first.reproduce ? [`  ${dim('compare')}  ${cyan(compared)}`] : []),
+    `${red('✗')} ${bold(oneLine(first.rule))} on ${oneLine(first.operation)}${also}`,
+    `  ${dim('promise')}  ${oneLine(first.promise)}`,
+    `  ${dim('seen')}     ${oneLine(first.message)}`,
+    ...(first.reproduce ? [`  ${dim('repeat')}   ${cyan(oneLine(first.reproduce))}`] : []),
+    ...(compared ? [`  ${dim('compare')}  ${cyan(oneLine(compared))}`] : []),
+  ];
+}
+
+function knownFailure({ first, operations }: Finding, { dim, yellow }: Colors): string[] {
+  return [
+    `${yellow('known')} ${oneLine(`${first.rule} on ${operations.join(', ')}: ${first.known}`)}`,
+    `      ${dim(oneLine(first.message))}`,
   ];
 }

@@ -1,0 +1,228 @@
+import { createHash } from 'node:crypto';
+import { stripVTControlCharacters } from 'node:util';
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { describe, expect, test } from 'vitest';
+import type { Report, Result } from '../report.ts';
+import { reporters } from './index.ts';
+import { codeSpan, prose, shellBlock } from './markdown-text.ts';
+
+const MARKUP = `</details></pre><script>alert("x")</script> ]]> &amp; ' | \`a\` **b** [c](d) $&`;
+const CONTROLS = '\0\x1b[2J\r\x7f\x9b\u202e\uffff\ud800';
+const HOSTILE = `${MARKUP}${CONTROLS}\n::error::forged\n\`\`\`\n# forged`;
+
+function result(operation: string, rule: string, status: Result['status'], more: Partial<Result> = {}): Result {
+  const reproduce = status === 'failed' ? `curl 'http://localhost/${operation}'` : null;
+  return { operation, rule, status, message: `saw ${rule}`, promise: `keeps ${rule}`, reproduce, ...more };
+}
+
+function reportOf(results: Result[], more: Partial<Report> = {}): Report {
+  const having = (status: string) => results.filter((each) => (each.known ? 'known' : each.status) === status).length;
+  const counts = { passed: having('passed'), failed: having('failed'), skipped: having('skipped') };
+  const summary = { ...counts, known: having('known'), requests: 12, milliseconds: 1500 };
+  return { version: 1, contract: 'Shop', url: 'http://localhost', summary, results, warnings: [], ...more };
+}
+
+function render(name: string, report: Report, color = false): string {
+  const reporter = reporters.get(name);
+  if (!reporter) throw new Error(`no reporter ${name}`);
+  return reporter(report, { color });
+}
+
+/** Every kind of result, with the text in every field. */
+function saturated(text: string): Report {
+  const texts = { message: text, promise: text };
+  const evidence = [{ request: text, status: 500, body: text }, { request: `other ${text}` }];
+  const failure = { ...texts, reproduce: text, evidence };
+  return reportOf(
+    [
+      result(text, `a${text}`, 'failed', failure),
+      result(`2${text}`, `a${text}`, 'failed', failure),
+      result(text, `b${text}`, 'failed', { ...failure, known: text }),
+      result(text, `c${text}`, 'skipped', texts),
+      result(text, `d${text}`, 'passed', texts),
+    ],
+    { contract: text, url: text, warnings: [text], incomplete: text },
+  );
+}
+
+const hostile = saturated(HOSTILE);
+const harmless = saturated('plain');
+const green = reportOf([result('listA', 'total', 'passed')]);
+const mixed = reportOf([
+  result('listA', 'total', 'failed', { evidence: [{ request: 'curl a', status: 200, body: '{"total":3}' }] }),
+  result('listA', 'auth', 'failed', { known: 'fixed next week' }),
+  result('listA', 'search', 'skipped', { message: 'too few rows' }),
+  result('listB', 'total', 'failed', { message: 'saw another total' }),
+  result('listB', 'auth', 'passed'),
+]);
+
+describe.each(['terminal', 'json', 'junit', 'markdown', 'html'])('%s', (name) => {
+  test('lets no control character through', () => {
+    expect(render(name, hostile)).not.toMatch(/[^\P{Cc}\n]|[\u202e\uffff]|\p{Cs}/u);
+  });
+
+  test('says why a run is incomplete, and passes on warnings', () => {
+    const output = render(name, { ...green, incomplete: 'out of requests', warnings: ['odd contract'] });
+    expect(output).toContain('out of requests');
+    expect(output).toContain('odd contract');
+    expect(output).not.toContain('Conforms');
+  });
+
+  test('gives the reasons for known failures and skips', () => {
+    expect(render(name, mixed)).toContain('fixed next week');
+    expect(render(name, mixed)).toContain('too few rows');
+  });
+
+  test('renders a report without results', () => {
+    expect(render(name, reportOf([]))).not.toMatch(/undefined|NaN|Infinity/);
+  });
+});
+
+describe('terminal', () => {
+  test('gives foreign text no line of its own', () => {
+    expect(render('terminal', hostile).split('\n')).toHaveLength(render('terminal', harmless).split('\n').length);
+  });
+
+  test('adds nothing but colour when asked for colour', () => {
+    expect(stripVTControlCharacters(render('terminal', hostile, true))).toBe(render('terminal', hostile));
+  });
+
+  test('shows one finding for a rule that fails twice', () => {
+    expect(render('terminal', mixed)).toContain('total on listA (and listB)');
+    expect(render('terminal', mixed)).toContain('Does not conform: 1 finding.');
+  });
+});
+
+test('json loses nothing', () => {
+  expect(JSON.parse(render('json', hostile))).toEqual(hostile);
+});
+
+describe('junit', () => {
+  function parsed(report: Report) {
+    const xml = render('junit', report);
+    expect(XMLValidator.validate(xml)).toBe(true);
+    const isArray = (name: string) => name === 'testsuite' || name === 'testcase';
+    return new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '', isArray }).parse(xml).testsuites;
+  }
+
+  test('has a suite for each operation, and counts a known failure as skipped', () => {
+    expect(parsed(mixed)).toMatchObject({
+      tests: '5',
+      failures: '2',
+      errors: '0',
+      skipped: '2',
+      time: '1.500',
+      testsuite: [
+        {
+          name: 'listA',
+          failures: '1',
+          testcase: [
+            { name: 'total', failure: { message: 'saw total', '#text': expect.stringContaining('repeat: curl') } },
+            { name: 'auth', skipped: { message: 'known failure: fixed next week' } },
+            { name: 'search', skipped: { message: 'too few rows' } },
+          ],
+        },
+        { name: 'listB', tests: '2', skipped: '0' },
+      ],
+    });
+  });
+
+  test('shows an incomplete run as an error', () => {
+    const root = parsed({ ...green, incomplete: 'out of requests' });
+    expect(root).toMatchObject({ tests: '2', errors: '1', failures: '0' });
+    expect(root.testsuite[1].testcase[0].error.message).toBe('out of requests');
+  });
+
+  test.each([MARKUP, 'true', '😀'])('gives back %s', (text) => {
+    const [suite] = parsed(saturated(text)).testsuite;
+    expect(suite.name).toBe(text);
+    expect(suite.testcase[0].failure.message).toBe(text);
+    expect(suite.testcase[0].failure['#text']).toContain(`body: ${text}`);
+  });
+
+  test('spells out what XML forbids', () => {
+    expect(parsed(hostile).testsuite[0].name).toContain('\\u0000\\u001b');
+  });
+});
+
+describe('markdown', () => {
+  test('is short when green', () => {
+    expect(render('markdown', green)).toBe(
+      '## ✅ Conforms\n\nChecked Shop at `http://localhost`: 1 passed, 0 failed, 0 skipped (12 requests, 1.5 s)\n',
+    );
+  });
+
+  test('shows one finding for a rule that fails twice', () => {
+    expect(render('markdown', mixed)).toContain(
+      [
+        '### `total` on `listA`\n',
+        '- **Promise:** keeps total\n- **Seen:** saw total\n- **Also on:** `listB`\n',
+        "```sh\ncurl 'http://localhost/listA'\n```",
+      ].join('\n'),
+    );
+  });
+
+  test('has the same markup whatever the text', () => {
+    const skeleton = (report: Report) =>
+      render('markdown', report)
+        .replace(/^(`{3,})sh\n[\s\S]*?\n\1`*$/gm, 'block')
+        .replace(/\\.|(`+)(?!`).*?(?<!`)\1(?!`)/g, '')
+        .match(/[\n<>[\]*|#&`$]/g);
+    expect(skeleton(hostile)).toEqual(skeleton(harmless));
+  });
+
+  test.each([
+    ['- a', '\\- a'],
+    ['    1. a', '1\\. a'],
+    ['a\nb', 'a\\\\nb'],
+    ['http://a www.b :tada:', 'http\\://a www\\.b \\:tada:'],
+  ])('keeps %j as prose', (text, expected) => {
+    expect(prose(text)).toBe(expected);
+  });
+
+  test('encloses code in more backticks than it holds', () => {
+    expect(codeSpan('`a``')).toBe('``` `a`` ```');
+    expect(shellBlock('a\n````\nb')).toBe('`````sh\na\n````\nb\n`````');
+  });
+});
+
+describe('html', () => {
+  test('has the same tags and attributes whatever the text', () => {
+    const tags = (report: Report) =>
+      render('html', report)
+        .replace(/"[^"]*"/g, '')
+        .match(/<[^>]*>/g);
+    expect(tags(hostile)).toEqual(tags(harmless));
+    expect(render('html', hostile)).toContain('&lt;script&gt;alert(&quot;x&quot;)&lt;/script&gt; ]]&gt; &amp;amp;');
+  });
+
+  test('allows its own style sheet and nothing else', () => {
+    const page = render('html', mixed);
+    const style = /<style>(.*)<\/style>/s.exec(page)?.[1] ?? '';
+    const hash = createHash('sha256').update(style).digest('base64');
+    expect(page).toContain(`content="default-src 'none'; style-src 'sha256-${hash}';`);
+    expect(page).not.toMatch(/<script|<link|\s(src|href|style)=|url\(/);
+  });
+
+  test('shows one finding for a rule that fails twice, with its evidence', () => {
+    const [finding, ...rest] = render('html', mixed).match(/<article class="card failed">.*?<\/article>/gs) ?? [];
+    expect(rest).toEqual([]);
+    for (const part of ['curl a', 'Status 200', '{&quot;total&quot;:3}', 'saw another total'])
+      expect(finding).toContain(part);
+  });
+
+  test('names the state of each cell, and leads to its message', () => {
+    const page = render('html', mixed);
+    const cells = [...page.matchAll(/<td>(.*?)<\/td>/gs)].map(([, cell = '']) => cell);
+    expect(cells.map((cell) => /aria-label="(.*?)">(.)/.exec(cell)?.slice(1).join(' '))).toEqual([
+      'total on listA: failed ✗',
+      'total on listB: failed ✗',
+      'auth on listA: known failure !',
+      'auth on listB: passed ✓',
+      'search on listA: skipped ○',
+      'not applicable ·',
+    ]);
+    const id = /popovertarget="(.*?)"/.exec(cells[1] ?? '')?.[1];
+    expect(new RegExp(`id="${id}".*?</div>`, 's').exec(page)?.[0]).toContain('saw another total');
+  });
+});
