@@ -17,8 +17,14 @@ export type Trials = Map<Rule, Trial[]>;
 /** The server refused the credentials, so nothing about the operation can be judged. */
 export class Refused extends CannotCheck {}
 
-/** Runs the rules on one operation. `onRule` hears of each rule as it starts. */
-export async function checkOperation(session: Session, rules: Rule[], onRule: (rule: Rule) => void): Promise<Trials> {
+export interface Briefing {
+  rules: Rule[];
+  /** Rules that have already failed the run on another operation. Proving them again would only cost requests. */
+  proven: Set<Rule>;
+  onRule(rule: Rule): void;
+}
+
+export async function checkOperation(session: Session, { rules, proven, onRule }: Briefing): Promise<Trials> {
   const sample = await session.sample().catch((error) => {
     if (error instanceof Unreadable) return error;
     throw error;
@@ -31,8 +37,9 @@ export async function checkOperation(session: Session, rules: Rule[], onRule: (r
       trials.set(rule, await tryRule(rule, session, sample));
     }
     await settleDoubts(
-      batch.map((rule) => trials.get(rule) ?? []),
+      [...trials].filter(([rule]) => batch.includes(rule)),
       session,
+      proven,
     );
   }
   return trials;
@@ -53,9 +60,11 @@ async function tryRule(rule: Rule, session: Session, sample: Sample): Promise<Tr
   return trials;
 }
 
-async function settleDoubts(trialsByRule: Trial[][], session: Session): Promise<void> {
-  const doubtful = trialsByRule.map((own) => {
-    const isProven = own.some(({ outcome }) => outcome.status === 'failed' && !outcome.doubt);
+async function settleDoubts(trials: [Rule, Trial[]][], session: Session, proven: Set<Rule>): Promise<void> {
+  const isQuiet = session.memory.changes.signs === 0;
+  const doubtful = trials.map(([rule, own]) => {
+    const isProven =
+      own.some(({ outcome }) => outcome.status === 'failed' && !outcome.doubt) || (isQuiet && proven.has(rule));
     const suspects = own.filter(({ outcome }) => isDoubtful(outcome));
     // Those with witnesses can be proven even on a busy server.
     suspects.sort((a, b) => Number(hasWitness(b.outcome)) - Number(hasWitness(a.outcome)));

@@ -5,6 +5,7 @@ import type { Contract, ListOperation } from '../contract/model.ts';
 import { checkOperation, Refused, settled, type Trials } from './check-operation.ts';
 import { CannotCheck } from './http/exchange.ts';
 import { Transport } from './http/transport.ts';
+import { markKnown, staleWarnings } from './known.ts';
 import type { CheckOptions } from './options.ts';
 import { skipped } from './outcome.ts';
 import { defaultBudget, effortFor, type Plan, planCheck } from './plan.ts';
@@ -13,7 +14,7 @@ import { toResults } from './results.ts';
 import type { Rule } from './rule.ts';
 import { Sessions } from './sessions.ts';
 import { Target } from './target.ts';
-import { printable } from './text.ts';
+import { count, printable } from './text.ts';
 
 const DEFAULT_CONCURRENCY = 2;
 
@@ -46,6 +47,7 @@ class Run {
   readonly #plan: Plan;
   readonly #target: Target;
   readonly #sessions: Sessions;
+  readonly #proven = new Set<Rule>();
   #refusal: string | undefined;
   #rulesStarted = 0;
 
@@ -89,24 +91,37 @@ class Run {
         milliseconds: Math.round(performance.now() - started),
       },
       results,
-      warnings: this.#contract.warnings,
+      warnings: [
+        ...this.#contract.warnings,
+        ...staleWarnings(results, this.#options.known ?? []),
+        ...budgetWarnings(results),
+      ],
       ...(incomplete && { incomplete }),
     };
   }
 
   async #resultsOf(operation: ListOperation, rules: Rule[]): Promise<Result[]> {
-    const wanted = rules.filter(({ id }) => !this.#options.skip?.includes(id));
+    const { skip = [], known = [] } = this.#options;
+
+    const wanted = rules.filter(({ id }) => !skip.includes(id));
     const trials = await this.#trialsOf(operation, wanted);
     const all: Trials = new Map(
       rules.map((rule) => [rule, trials.get(rule) ?? [settled(skipped('left out with --skip'))]]),
     );
-    return toResults(operation, all, this.#target.secrets);
+    const results = markKnown(toResults(operation, all, this.#target.secrets), known);
+    const failing = results.filter((result) => result.status === 'failed' && !result.known).map(({ rule }) => rule);
+    for (const rule of rules.filter(({ id }) => failing.includes(id))) this.#proven.add(rule);
+    return results;
   }
 
   async #trialsOf(operation: ListOperation, rules: Rule[]): Promise<Trials> {
     try {
       const session = await this.#sessions.open(operation);
-      const trials = await checkOperation(session, rules, (rule) => this.#announce(operation, rule));
+      const trials = await checkOperation(session, {
+        rules,
+        proven: this.#proven,
+        onRule: (rule) => this.#announce(operation, rule),
+      });
       session.release();
       return trials;
     } catch (error) {
@@ -140,4 +155,13 @@ class Run {
       );
     }
   }
+}
+
+function budgetWarnings(results: Result[]): string[] {
+  const starved = results.filter(({ message }) => message.includes('--max-requests')).length;
+  return starved > 0
+    ? [
+        `The request budget ran out, and ${count(starved, 'check')} went without some or all probes. Raise --max-requests.`,
+      ]
+    : [];
 }

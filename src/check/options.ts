@@ -11,7 +11,9 @@ export interface CheckOptions extends ContractSource {
   operations?: string[];
   /** Leave out these rules. */
   skip?: string[];
-  /** One probe for most rules, where the full check tries several. */
+  /** Failures that are shown, but do not fail the run. */
+  known?: KnownFailure[];
+  /** About half the requests: one probe for most rules, and what operations share is tried on only one of them. */
   quick?: boolean;
   /** Requests in flight at once. Defaults to 2. */
   concurrency?: number;
@@ -43,4 +45,11 @@ export interface TouchTarget {
   /** The key of the row to update. The parts of a composite key are joined by `/`. */
   key: string;
   row: Record<string, unknown>;
+}
+
+export interface KnownFailure {
+  rule: string;
+  /** Left out, it covers every operation. */
+  operation?: string;
+  reason: string;
 }

@@ -13,27 +13,41 @@ export type Plan = Map<ListOperation, Rule[]>;
 
 export function planCheck(
   { lists }: Contract,
-  { operations = [], skip = [] }: Pick<CheckOptions, 'operations' | 'skip'>,
+  options: Pick<CheckOptions, 'operations' | 'skip' | 'quick' | 'known'>,
 ): Plan {
+  const { operations = [], skip = [], known = [], quick } = options;
   if (lists.length === 0)
     throw new ListwrightError('Nothing to check: the document has no list operations. Describe one with x-list.');
+  const [operationIds, ruleIds] = [lists.map(({ id }) => id), rules.map(({ id }) => id)];
+  assertKnown('--operation', operations, operationIds);
+  assertKnown('--skip', skip, ruleIds);
   assertKnown(
-    '--operation',
-    operations,
-    lists.map(({ id }) => id),
+    'The known failure of',
+    known.flatMap(({ operation }) => operation ?? []),
+    operationIds,
   );
   assertKnown(
-    '--skip',
-    skip,
-    rules.map(({ id }) => id),
+    'The known failure of',
+    known.map(({ rule }) => rule),
+    ruleIds,
   );
   const chosen = lists.filter(({ id }) => operations.length === 0 || operations.includes(id));
+  const applies = (rule: Rule, list: ListOperation): boolean => (rule.owed || !list.guessed) && rule.appliesTo(list);
+  const isFirstFor = (rule: Rule, list: ListOperation): boolean =>
+    chosen.find((each) => conventionOf(each) === conventionOf(list) && applies(rule, each)) === list;
   return new Map(
-    chosen.map((list) => [list, rules.filter((rule) => (rule.owed || !list.guessed) && rule.appliesTo(list))]),
+    chosen.map((list) => [
+      list,
+      rules.filter((rule) => (quick && rule.shared ? isFirstFor(rule, list) : applies(rule, list))),
+    ]),
   );
 }
 
-export function assertKnown(flag: string, names: string[], known: string[]): void {
+function conventionOf({ method, paging, sorting }: ListOperation): string {
+  return [method, paging.style, paging.size.slot?.name, sorting.syntax?.style].join();
+}
+
+function assertKnown(flag: string, names: string[], known: string[]): void {
   const stranger = names.find((name) => !known.includes(name));
   if (stranger !== undefined)
     throw new ListwrightError(`${flag} ${stranger}: there is no such name. ${suggest(stranger, known)}`);
@@ -41,8 +55,7 @@ export function assertKnown(flag: string, names: string[], known: string[]): voi
 
 export function effortFor(operation: ListOperation, plan: Plan, quick = false): Effort {
   const all = [...plan.keys()];
-  const conventionOf = ({ method, paging, sorting }: ListOperation): string =>
-    [method, paging.style, paging.size.slot?.name, sorting.syntax?.style].join();
+
   return {
     convention: !quick && all.find((each) => conventionOf(each) === conventionOf(operation)) === operation,
     collection: !quick && all.find((each) => each.collection === operation.collection) === operation,

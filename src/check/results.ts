@@ -98,5 +98,9 @@ function judgeRest(trials: Trial[]): Verdict {
 function toEvidence({ exchange }: Page, secrets: Secrets, clean: (text: string) => string): Evidence {
   const request = printable(secrets.curl(exchange.request));
   if (exchange.status === 0) return { request };
-  return { request, status: exchange.status, body: clean(truncate(exchange.text, EVIDENCE_LENGTH)) };
+  return {
+    request,
+    status: exchange.status,
+    body: clean(truncate(exchange.text, EVIDENCE_LENGTH).replaceAll('\r\n', '\n').replaceAll('\t', '  ')),
+  };
 }

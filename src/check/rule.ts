@@ -23,6 +23,8 @@ export interface Rule {
   appliesTo(operation: ListOperation): boolean;
   /** Any list owes this, so it is enforced on an inferred contract too. */
   owed?: boolean;
+  /** It tests code that the operations of one convention usually share, so a quick check tries it on only the first. */
+  shared?: boolean;
   /** It has a row changed, so it runs only after every other rule is settled. */
   writes?: boolean;
   /** Rules whose failure would make this one fail as well. */

@@ -8,7 +8,7 @@ import type { Session } from './session.ts';
 import { isSeekable, type Walk, walk } from './walk.ts';
 
 /** A table up to this size is read whole. A larger one is judged from windows at both ends. */
-const WHOLE_TABLE_ROWS = 1000;
+const WHOLE_TABLE_ROWS = 800;
 const MAX_PAGES = 25;
 const WINDOW_PAGES = 2;
 const LARGEST_SIZE = 200;

@@ -15,6 +15,11 @@ export function integer(min: number, max = Number.MAX_SAFE_INTEGER): (text: stri
   };
 }
 
+export function positiveNumber(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Use a number above 0.');
+}
+
 /** A command that takes a contract and overlays. */
 export function contractCommand(program: Command, name: string, argument = '<contract>'): Command {
   return program

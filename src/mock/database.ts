@@ -6,7 +6,8 @@ import { type Collection, collectionsOf } from './collection.ts';
 import type { Fault } from './faults/fault.ts';
 import { makeRows, type Referenced, type RowRecipe } from './rows/index.ts';
 
-export const DEFAULT_ROWS = 500;
+const DEFAULT_ROWS = 500;
+const LAZY_ROWS = 50_000;
 
 export interface DatabaseOptions {
   rows?: number;
@@ -28,6 +29,8 @@ export class Database {
     this.collections = collectionsOf(contract);
     this.#options = options;
     this.#fault = fault;
+    // Making a large table takes seconds, which no request should have to wait for.
+    if ((options.rows ?? 0) > LAZY_ROWS) for (const name of this.collections.keys()) this.store(name);
   }
 
   collection(name: string): Collection {

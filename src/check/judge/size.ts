@@ -9,14 +9,15 @@ export async function judgeAppliedSize(session: Session, page: Page, size: numbe
   const [served, reported] = [page.rows.length, page.count('size')];
   if (served > size) return failed(`the page has ${served} rows`, page);
   if (reported !== undefined && reported !== size) return failed(`the response reports a size of ${reported}`, page);
-  const due = Math.min(size, page.total ?? rows.length);
-  if (served < due && served < rows.length && session.operation.paging.full) {
+  const skippedRows = page.offset ?? 0;
+  const due = Math.min(size, (page.total ?? rows.length) - skippedRows);
+  if (served < due && served < rows.length - skippedRows && session.operation.paging.full) {
     return failed(`the page has only ${count(served, 'row')}`, page, discrepancy(served, due));
   }
   // The rows under one parent are few by nature, so the reported size is all that such a list can show.
   const isSmallByNature =
     reported !== undefined && session.setting.scope.some(({ option }) => option.slot?.in === 'path');
-  return rows.length > size || !complete || isSmallByNature
+  return rows.length > size + skippedRows || !complete || isSmallByNature
     ? passed
-    : skipped(`needs more than ${size} rows; found ${rows.length}`);
+    : skipped(`needs more than ${size + skippedRows} rows; found ${rows.length}`);
 }

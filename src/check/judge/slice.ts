@@ -7,7 +7,7 @@ import { isSeekable } from '../walk.ts';
  * Cuts a page that was already read at `cut` rows, and asks for what follows the cut as a page of its own.
  * It must hold the same rows. This finds a wrong offset, a wrong cursor and an unstable order in one or two requests.
  */
-export async function judgeSlice(session: Session, ask: Ask, cut: number, size = cut): Promise<Outcome> {
+export async function judgeSlice(session: Session, ask: Ask, cut: number, size: number | undefined): Promise<Outcome> {
   const whole = await session.page(ask);
   const small = { ...ask, size };
   const slice = isSeekable(session.operation)

@@ -1,4 +1,6 @@
 import type { ListOperation } from '../../contract/model.ts';
+import type { Ask } from '../page.ts';
+import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
 
 /** The allowed page size nearest to the wanted one, or `undefined` if the client has no say. */
@@ -17,4 +19,13 @@ export function inTurn<T>({ effort }: Session, variants: T[]): T[] {
   if (effort.convention || variants.length === 0) return variants;
   const at = Math.max(0, effort.turn) % variants.length;
   return variants.slice(at, at + 1);
+}
+
+/** An offset that is no multiple of any size, and so tells rows from pages. */
+export const ODD_OFFSET = 3;
+
+/** A request without a size. Where it can, it also skips a few rows, so that one response serves two rules. */
+export function sizelessAsk({ paging }: ListOperation, { ask, rows }: Sample): Ask {
+  const canSkip = paging.style === 'offset' && rows.length > ODD_OFFSET;
+  return { sort: ask.sort, position: canSkip ? { offset: ODD_OFFSET } : undefined };
 }

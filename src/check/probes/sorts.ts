@@ -12,10 +12,17 @@ import { sizeNear } from './sizes.ts';
 
 const DIRECTIONS: Direction[] = ['asc', 'desc'];
 
-/** Each field in both directions; or, on a collection that another operation has covered, in one. */
-export function sortsToTry({ operation, effort }: Session): SortTerm[][] {
-  const { fields, default: usual } = operation.sorting;
-  return fields.flatMap(({ name }, index) => {
+const FEW_FIELDS = 2;
+
+/** Each field in both directions; or, on a collection that another operation has covered, a few in one. */
+export function sortsToTry({ operation, effort }: Session, fields = operation.sorting.fields): SortTerm[][] {
+  const usual = operation.sorting.default;
+  const start = effort.collection ? 0 : (Math.abs(effort.turn) * FEW_FIELDS) % fields.length;
+  const chosen = [...fields.slice(start), ...fields.slice(0, start)].slice(
+    0,
+    effort.collection ? undefined : FEW_FIELDS,
+  );
+  return chosen.flatMap(({ name }, index) => {
     // The direction that the list has anyway would pass even if the sort were ignored.
     const against = usual[0]?.name === name ? DIRECTIONS.filter((each) => each !== usual[0]?.direction) : undefined;
     const one = against ?? DIRECTIONS.slice((index + Math.abs(effort.turn)) % 2).slice(0, 1);

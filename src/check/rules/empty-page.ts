@@ -18,7 +18,9 @@ export const emptyPage: Rule = {
   appliesTo: ({ success, items }) => !success.content?.schema.at(parsePointer(items.name))?.nullable,
   probes(first, { ask }) {
     const empty = first.pages.filter((page) => page.isReadable && page.rows.length === 0);
-    const criteria = empty.some((page) => page.ask.criteria) ? [] : hopelessCriteria(first).slice(0, 1);
+    const criteria = empty.some((page) => page.ask.criteria || !first.effort.collection)
+      ? []
+      : hopelessCriteria(first).slice(0, 1);
     const own = probe(
       describeCriteria(criteria),
       async (session) => judge(await session.get({ ...ask, criteria }), session) ?? skipped(NOTHING_EMPTY),

@@ -19,11 +19,12 @@ export const filterCombined: Rule = {
   when: 'two or more filters',
   appliesTo: ({ filtering }) => filtering.options.filter(combines).length > 1,
   follows: ['filter-match', 'filter-range', 'filter-any-of', 'filter-tree', 'filter-like', 'filter-flag', 'search'],
+  shared: true,
   probes(session, sample) {
     const flags = session.operation.filtering.options.filter((option) => option.flag && combines(option));
     const probes = [];
     for (const [a, b] of pairsOf([...optionsOf(session), ...flags])) {
-      if (probes.length === (session.effort.collection ? MAX_PAIRS : 1)) break;
+      if (probes.length === (session.effort.convention ? MAX_PAIRS : session.effort.collection ? 2 : 1)) break;
       const criteria = tellingPair(session, a, b, sample);
       if (criteria) probes.push(selects({ criteria }));
     }

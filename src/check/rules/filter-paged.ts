@@ -33,6 +33,7 @@ export const filterPaged: Rule = {
     'stable-ties',
     'next-link',
   ],
+  shared: true,
   probes(first, sample) {
     const criteria = optionsOf(first)
       .slice(0, 12)
@@ -52,7 +53,7 @@ async function judgeWalk(session: Session, criterion: Criterion, kept: number): 
   const sample = await session.sample();
   const sort = sortFor(operation, criterion) ?? sample.ask.sort;
   const size = sizeNear(operation, Math.min(sample.pageSize, Math.floor(kept / 2) + 1));
-  const pages = sample.complete ? samplePages(operation, sample.pageSize) : 2;
+  const pages = sample.complete && operation.paging.style !== 'offset' ? samplePages(operation, sample.pageSize) : 2;
   const selection = { criteria: [criterion], size, sort };
   const outcome = await judgeSelection(session, { ...selection, pages });
   if (outcome.status !== 'passed') return outcome;

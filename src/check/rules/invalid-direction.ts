@@ -6,5 +6,6 @@ export const invalidDirection: Rule = {
   promise: 'A sort direction that is neither ascending nor descending is rejected.',
   when: '`invalid: reject` and a sort style that spells out directions',
   appliesTo: ({ rejectsInvalid, sorting }) => rejectsInvalid && (sorting.syntax?.style ?? 'signed') !== 'signed',
+  shared: true,
   probes: (session) => invalidDirections(session).map(rejects),
 };

@@ -7,5 +7,6 @@ export const invalidPosition: Rule = {
   when: '`invalid: reject` or `paging.position.under: reject`',
   appliesTo: ({ rejectsInvalid, paging: { position, style } }) =>
     (rejectsInvalid || position.under === 'reject') && position.slot !== undefined && style !== 'link',
+  shared: true,
   probes: (session) => invalidPositions(session).map(rejects),
 };

@@ -6,5 +6,6 @@ export const invalidSize: Rule = {
   promise: 'A size that is too small, not allowed or not an integer is rejected.',
   when: '`invalid: reject` and a size that the client sets',
   appliesTo: ({ rejectsInvalid, paging }) => rejectsInvalid && paging.size.slot !== undefined,
+  shared: true,
   probes: (session, sample) => invalidSizes(session, sample).map(rejects),
 };

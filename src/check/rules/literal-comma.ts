@@ -13,6 +13,7 @@ export const literalComma: Rule = {
   when: 'a text filter that is repeated for several values',
   appliesTo: (operation) => hasOption(operation, repeatsText),
   follows: ['filter-match', 'filter-tree'],
+  shared: true,
   probes(session, { known }) {
     const probes = optionsOf(session, repeatsText).flatMap((option) => {
       const values = commonValues(session, option, known).map(String);

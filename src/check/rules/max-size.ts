@@ -19,6 +19,7 @@ export const maxSize: Rule = {
   when: '`paging.size.max`, or a `maximum` or `enum` on the size',
   appliesTo: ({ paging: { size } }) => size.slot !== undefined && size.max !== undefined,
   follows: ['page-size', 'invalid-size'],
+  shared: true,
   probes(first, sample) {
     const { slot, max = 0, over, zero } = first.operation.paging.size;
     const tooLarge = (first.effort.convention ? [max + 1, max * 5] : [max + 1]).map((size) =>

@@ -1,7 +1,7 @@
 import { judgeOverlap, judgeSlice } from '../judge/slice.ts';
 import { failed, type Outcome, passed, skipped, Unreadable } from '../outcome.ts';
 import type { Ask } from '../page.ts';
-import { sizeNear } from '../probes/sizes.ts';
+import { ODD_OFFSET, sizeNear } from '../probes/sizes.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 import { reversed, type Sample, seek, uniqueSort } from '../sample.ts';
 import type { Session } from '../session.ts';
@@ -23,7 +23,7 @@ export const pagePosition: Rule = {
 };
 
 function nearTheStart({ operation, effort }: Session, { ask, rows }: Sample): Probe[] {
-  const cut = sizeNear(operation, rows.length > 3 ? 3 : 1);
+  const cut = sizeNear(operation, rows.length > ODD_OFFSET ? ODD_OFFSET : 1);
   const canCut = cut !== undefined && rows.length > cut;
   const isFirstImplied = isSeekable(operation) && !operation.paging.position.required && rows.length > 0;
   const explicit = { ...ask, size: sizeNear(operation, 1), position: { offset: 0 } };
@@ -38,8 +38,8 @@ function nearTheStart({ operation, effort }: Session, { ask, rows }: Sample): Pr
 
 async function judgeCut(session: Session, ask: Ask, cut: number): Promise<Outcome> {
   const { operation } = session;
-  // An offset that is no multiple of the size tells rows from pages.
-  const size = operation.paging.style === 'offset' ? sizeNear(operation, 4) : cut;
+  // Without a size, this is the request that `default-size` makes.
+  const size = operation.paging.style === 'offset' ? undefined : cut;
   const outcome = await judgeSlice(session, ask, cut, size);
   const sort = uniqueSort(operation);
   if (!sort || outcome.status !== 'failed' || outcome.doubt?.witnesses.length !== 0) return outcome;

@@ -18,6 +18,7 @@ export const searchLiteral: Rule = {
   when: 'a filter with `contains`, `icontains` or `startswith`',
   appliesTo: ({ filtering }) => filtering.options.some(isTextSearch),
   follows: ['search', 'hidden-filter'],
+  shared: true,
   probes: (session, sample) =>
     orElse(
       session.operation.filtering.options.filter(isTextSearch).flatMap((option) => probesFor(session, option, sample)),
@@ -44,8 +45,7 @@ function probesFor(session: Session, option: FilterOption, sample: Sample): Prob
     sample.known.every((row) => fields.some((field) => textIn(row, field).includes(character)))
       ? replacing(character)
       : character;
-  const variants = deservesVariants(session, option)
-    ? [escaping, ...(session.effort.convention ? ['\\', replacing('.'), "'"] : [])]
-    : [];
+  const variants =
+    deservesVariants(session, option) && session.effort.convention ? [escaping, '\\', replacing('.'), "'"] : [];
   return selectsEach(session, option, [alone('%'), alone('_'), ...variants]);
 }

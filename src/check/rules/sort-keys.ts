@@ -22,6 +22,7 @@ export const sortKeys: Rule = {
   when: 'a sort that takes several keys, unless `multiple-keys` is assumed',
   appliesTo: ({ sorting, assumed }) => sorting.multiple && sorting.fields.length > 1 && !assumed.has('multiple-keys'),
   follows: ['sort-order'],
+  shared: true,
   probes(session, { known }) {
     const { sorting, key } = session.operation;
     const distinct = (field: Field): number => new Set(known.map((row) => sortValue(row, field))).size;

@@ -23,15 +23,23 @@ export const stableTies: Rule = {
     const { operation, effort } = session;
     const tiesOf = ([term]: SortTerm[]): number =>
       countTies(sample.known, orderKeys(session, term ? [term] : [])[0]?.field);
-    const sorts = rankBy(sortsToTry(session), tiesOf);
+    // The sorts that `sort-order` has tried are preferred, since their first pages are at hand.
+    const tried = sortsToTry(session);
+    const tying = operation.sorting.fields.filter((field) => countTies(sample.known, field) > 0);
+    const sorts = rankBy(
+      tried.some((sort) => tiesOf(sort) > 0) || tying.length === 0 ? tried : sortsToTry(session, tying),
+      tiesOf,
+    );
     // A cursor can go wrong on any field and in either direction. An offset goes wrong only where rows tie.
     const risky = isSeekable(operation) ? alternate(sorts.filter((sort) => tiesOf(sort) > 0)) : sorts;
-    const cut = operation.paging.size.slot ? risky.slice(0, effort.collection ? undefined : 1) : [];
-    const isWalkCheap = operation.paging.style === 'offset' ? effort.convention : effort.collection || cut.length === 0;
-    const walked = isWalkCheap
-      ? risky.slice(0, operation.paging.style === 'offset' || !effort.collection ? 1 : undefined)
-      : [];
-    const probes = [...cut.map(cutInsideTies), ...walked.map((sort) => walkUnder(sort, sample))];
+    const chosen = risky.slice(0, effort.collection ? undefined : 1);
+    // An offset can cut anywhere, which tells as much as a whole walk.
+    const canCut = operation.paging.size.slot !== undefined;
+    const needsWalk = !canCut || (operation.paging.style !== 'offset' && effort.collection);
+    const probes = [
+      ...(canCut ? chosen.map(cutInsideTies) : []),
+      ...(needsWalk ? chosen.map((sort) => walkUnder(sort, sample)) : []),
+    ];
     return orElse(probes, 'needs two rows with the same value in a sortable field');
   },
 };
@@ -60,22 +68,17 @@ function cutInsideTies(sort: SortTerm[]): Probe {
     const cuts = rows
       .map((_, at) => at)
       .filter((at) => at > 0 && (operation.paging.style === 'offset' || sizeNear(operation, at) === at));
-    // Best is a cut with ties on both sides of it, early enough for the next page to lie within what was read.
-    const [cut] = rankBy(
-      cuts,
-      (at) =>
-        4 * Number(ties(at)) +
-        Number(ties(at - 1)) +
-        Number(ties(at + 1) && at + 1 < rows.length) +
-        Number(at > 2 && at * 2 <= rows.length),
-    );
-    if (cut === undefined || (isSeekable(operation) && !ties(cut)))
-      return skipped('needs equal values on the first page of this sort');
+    // Best is a cut deep inside ties, and near the middle, so that the next page lies within what was read.
+    const depth = (at: number): number =>
+      4 * Number(ties(at)) + Number(ties(at - 1)) + Number(at + 1 < rows.length && ties(at + 1));
+    const [cut] = rankBy(cuts, (at) => depth(at) - Math.abs(at / rows.length - 0.45));
+    if (cut === undefined) return skipped('needs more rows than the smallest page holds');
+    if (isSeekable(operation) && !ties(cut)) return walkUnder(sort, await session.sample()).run(session);
     return judgeSlice(
       session,
       ask,
       cut,
-      operation.paging.style === 'offset' ? sizeNear(operation, rows.length - cut) : cut,
+      operation.paging.style === 'offset' ? sizeNear(operation, Math.min(cut, rows.length - cut)) : cut,
     );
   });
 }

@@ -9,5 +9,6 @@ export const unknownSort: Rule = {
   when: '`sort.unknown`, unless `unknown-sort` is assumed',
   appliesTo: ({ sorting, assumed }) =>
     sorting.syntax !== undefined && sorting.unknown !== undefined && !assumed.has('unknown-sort'),
+  shared: true,
   probes: (session) => unknownSorts(session).map(session.operation.sorting.unknown === 'reject' ? rejects : accepted),
 };

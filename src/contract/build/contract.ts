@@ -3,10 +3,12 @@ import { asObject, getIn, isObject, type JsonObject } from '../../query/json.ts'
 import { ContractProblems, type Problem, suggest } from '../errors.ts';
 import type { Contract, ListOperation, Operation } from '../model.ts';
 import { readOperations } from '../operations.ts';
-import { validateXList } from '../validate-x-list.ts';
+import { settingsValidator } from '../validate-settings.ts';
 import type { XList } from '../x-list.ts';
 import { buildErrorFormat, buildList } from './list.ts';
 import { Scope } from './scope.ts';
+
+const validateXList = settingsValidator('x-list.schema.json');
 
 /**
  * Turns a bundled OpenAPI 3 document into a contract.

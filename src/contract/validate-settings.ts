@@ -5,17 +5,20 @@ import { bundledFile } from './bundled.ts';
 import { type Problem, suggest } from './errors.ts';
 import { sharedAjv } from './validator.ts';
 
-let validate: ValidateFunction | undefined;
+/** Checks the spelling and shape of settings that stand at `path`, and explains the first mistake. */
+export type SettingsValidator = (node: unknown, path: string[]) => Problem[];
 
-/** Checks the spelling and shape of one `x-list`, which stands at `path`. */
-export function validateXList(node: unknown, path: string[]): Problem[] {
-  validate ??= sharedAjv().compile(JSON.parse(readFileSync(bundledFile('x-list.schema.json'), 'utf8')));
-  const error = validate(node) ? undefined : validate.errors?.[0];
-  return error ? [explain(error, [...path, ...parsePointer(error.instancePath)])] : [];
+export function settingsValidator(schemaFile: string): SettingsValidator {
+  let validate: ValidateFunction | undefined;
+  return (node, path) => {
+    validate ??= sharedAjv().compile(JSON.parse(readFileSync(bundledFile(schemaFile), 'utf8')));
+    const error = validate(node) ? undefined : validate.errors?.[0];
+    return error ? [explain(error, [...path, ...parsePointer(error.instancePath)])] : [];
+  };
 }
 
 function explain(error: ErrorObject, path: string[]): Problem {
-  const setting = path.slice(path.lastIndexOf('x-list')).join('.');
+  const setting = path.slice(Math.max(0, path.lastIndexOf('x-list'))).join('.') || 'the file';
   if (error.keyword === 'additionalProperties') {
     const name = String(error.params.additionalProperty);
     const known = Object.keys(asObject(error.parentSchema?.properties));

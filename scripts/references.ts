@@ -1,0 +1,59 @@
+// Writes the reference pages that follow from the code. With --check, fails if they are out of date instead.
+import { readFile, writeFile } from 'node:fs/promises';
+import { rules } from '../src/check/rules/index.ts';
+import { faults } from '../src/mock/faults/index.ts';
+
+const NOTICE = '<!-- Written by `npm run generate`. Change the source, not this page. -->';
+
+function cell(text: string): string {
+  const escapeProse = (part: string): string => (part.startsWith('`') ? part : part.replace(/[\\_*<[]/g, '\\$&'));
+  return text
+    .split(/(`[^`]*`)/)
+    .map(escapeProse)
+    .join('')
+    .replaceAll('|', '\\|');
+}
+
+function table(head: string[], rows: string[][]): string {
+  return [head, head.map(() => '---'), ...rows.map((row) => row.map(cell))]
+    .map((row) => `| ${row.join(' | ')} |`)
+    .join('\n');
+}
+
+function rulesPage(): string {
+  const rows = rules.map(({ id, promise, when, owed }) => [`\`${id}\``, promise, when, owed ? 'yes' : '']);
+  return `# Rules
+
+${NOTICE}
+
+A rule applies to an operation only if the contract promises what it checks. On each such operation it is passed,
+failed, or skipped with the reason. Rules marked "any list" also run on an [inferred contract](your-own-api.md).
+Leave one out with \`--skip RULE\`. [Checking a server](checking.md) explains how probes are chosen and judged.
+
+${table(['rule', 'promise', 'applies with', 'any list'], rows)}
+`;
+}
+
+function faultsPage(): string {
+  const rows = faults.map(({ name, description, rule }) => [`\`${name}\``, description, `\`${rule}\``]);
+  return `# Faults
+
+${NOTICE}
+
+\`listwright mock CONTRACT --fault NAME\` switches on one of these ${faults.length} bugs, in every operation where it can occur.
+\`--list-faults\` shows those that can occur in a contract. The tests show each one failing the rule beside it and no
+other rule, on one of the bundled conventions; \`ALL_FAULTS=1 npm test\` tries each on all where it can occur.
+
+${table(['fault', 'what the server does', 'caught by'], rows)}
+`;
+}
+
+const pages = { 'docs/rules.md': rulesPage(), 'docs/faults.md': faultsPage() };
+
+for (const [path, text] of Object.entries(pages)) {
+  if (!process.argv.includes('--check')) await writeFile(path, text);
+  else if (text !== (await readFile(path, 'utf8').catch(() => ''))) {
+    console.error(`${path} is out of date. Run: npm run generate`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,75 @@
+import { appendFile } from 'node:fs/promises';
+import { check } from '../check/check.ts';
+import type { CheckOptions } from '../check/options.ts';
+import { exitCodeOf, type Report } from '../check/report.ts';
+import { type Reporter, reporters } from '../check/reporters/index.ts';
+import { ListwrightError, suggest } from '../contract/errors.ts';
+import { readText } from '../contract/load/text.ts';
+import { parseHeaders, parseParams } from './arguments.ts';
+import type { CheckFlags } from './check.ts';
+import { type Config, DEFAULT_CONFIG, readConfig } from './config.ts';
+import { progressLine, usesColor, writeWhole } from './output.ts';
+import { touchCommand } from './touch.ts';
+
+interface Output {
+  render: Reporter;
+  file?: string;
+}
+
+export async function runCheck(contract: string | undefined, flags: CheckFlags): Promise<number> {
+  const config = await readConfig(flags.config);
+  const outputs = parseOutputs(flags.reporter ?? config.reporters ?? []);
+  const options = await toOptions(contract, flags, config);
+  const progress = progressLine();
+  const report = await check({ ...options, onProgress: progress.update }).finally(progress.clear);
+  for (const output of outputs) await emit(report, output);
+  return exitCodeOf(report);
+}
+
+/** Flags win over the config file. Headers, parameters, overlays and skipped rules add to it. */
+async function toOptions(named: string | undefined, flags: CheckFlags, config: Config): Promise<CheckOptions> {
+  const { overlay = [], header, param, operation, skip = [], ...plain } = flags;
+  const { contract = named, url, ca, touch, ...settings } = { ...config, ...plain, contract: named ?? config.contract };
+  if (!contract)
+    throw new ListwrightError(`Name a contract: listwright check CONTRACT --url BASE, or put it in ${DEFAULT_CONFIG}.`);
+  if (!url) throw new ListwrightError("--url is required: nothing is ever sent to a document's own servers.");
+  return {
+    ...settings,
+    contract,
+    url,
+    overlays: [...(config.overlays ?? []), ...overlay],
+    headers: { ...config.headers, ...parseHeaders(header) },
+    params: { ...config.params, ...parseParams(param) },
+    operations: operation ?? config.operations,
+    skip: [...(config.skip ?? []), ...skip],
+    ca: ca && (await readText(ca)),
+    touch: touch ? touchCommand(touch) : undefined,
+  };
+}
+
+/** Standard output gets exactly one report: the terminal's, unless another is sent there. */
+function parseOutputs(texts: string[]): Output[] {
+  const outputs = texts.map(parseOutput);
+  const printed = outputs.filter(({ file }) => !file);
+  if (printed.length > 1)
+    throw new ListwrightError(
+      'Only one reporter can use standard output. Give the others a file: --reporter NAME=FILE.',
+    );
+  return [printed[0] ?? parseOutput('terminal'), ...outputs.filter(({ file }) => file)];
+}
+
+function parseOutput(text: string): Output {
+  const [name = '', file] = text.split(/=(.*)/s);
+  const render = reporters.get(name);
+  if (!render)
+    throw new ListwrightError(`--reporter ${name}: there is no such reporter. ${suggest(name, [...reporters.keys()])}`);
+  return { render, file };
+}
+
+async function emit(report: Report, { render, file }: Output): Promise<void> {
+  const text = render(report, { color: !file && usesColor() });
+  if (!file) process.stdout.write(text);
+  // Other steps of a job write to its summary too.
+  else if (file === process.env.GITHUB_STEP_SUMMARY) await appendFile(file, text);
+  else await writeWhole(file, text);
+}

@@ -1,0 +1,47 @@
+import { readFile, stat } from 'node:fs/promises';
+import { asObject } from '../../query/json.ts';
+import { ListwrightError, messageOf } from '../errors.ts';
+
+const MAX_MEGABYTES = 100;
+export const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+};
+
+export function tooLarge(name: string): ListwrightError {
+  return new ListwrightError(`Cannot read ${name}: it is larger than ${MAX_MEGABYTES} MB.`);
+}
+
+/** The one place where users' files become text. */
+export async function readText(path: string, encoding?: string): Promise<string> {
+  try {
+    if ((await stat(path)).size > MAX_BYTES) throw tooLarge(path);
+    return decodeText(await readFile(path), path, encoding);
+  } catch (error) {
+    if (error instanceof ListwrightError) throw error;
+    throw new ListwrightError(`Cannot read ${path}: ${REASONS[String(asObject(error).code)] ?? messageOf(error)}.`);
+  }
+}
+
+/** Goes by the byte order mark, then by the zero bytes of UTF-16, then by `encoding`. Line ends become `\n`. */
+export function decodeText(bytes: Uint8Array, name: string, encoding = 'utf-8'): string {
+  const label = markedEncoding(bytes) ?? encoding;
+  try {
+    return new TextDecoder(label, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
+  } catch {
+    const lenient = new TextDecoder().decode(bytes);
+    const line = lenient.slice(0, lenient.indexOf('\uFFFD')).split('\n').length;
+    throw new NotUnicode(`${name}:${line}: the text is not valid ${label.toUpperCase()}. Save the file as UTF-8.`);
+  }
+}
+
+export class NotUnicode extends ListwrightError {}
+
+function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : undefined;
+}
