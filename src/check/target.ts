@@ -78,7 +78,7 @@ export class Target {
     };
     const url = link
       ? withMissing(link, keys)
-      : this.base + fillPath(operation.path, wire.path) + formatQuery([...wire.query, ...keys]);
+      : this.base + fillPath(operation.path, wellFormed(wire.path)) + formatQuery([...wire.query, ...keys]);
     return { method: operation.method, url, headers, body };
   }
 }
@@ -86,7 +86,13 @@ export class Target {
 function withMissing(link: string, keys: Wire['query']): string {
   const url = new URL(link);
   const added = formatQuery(keys.filter(([name]) => !url.searchParams.has(name)));
-  return url.origin + url.pathname + url.search + (url.search ? added.replace('?', '&') : added);
+  // A `blob:` URL shares the origin, but its path has no leading slash and would run on into the host.
+  return url.origin + url.pathname.replace(/^\/?/, '/') + url.search + (url.search ? added.replace('?', '&') : added);
+}
+
+/** Half of a surrogate pair, which a server's JSON can hold, cannot be percent-encoded. */
+function wellFormed(path: Wire['path']): Wire['path'] {
+  return Object.fromEntries(Object.entries(path).map(([name, value]) => [name, value.replace(/\p{Cs}/gu, '\uFFFD')]));
 }
 
 function parseBase(text: string): URL {

@@ -1,59 +1,61 @@
-import { type Dispatcher, fetch, type Response } from 'undici';
+import { type Dispatcher, fetch } from 'undici';
 import { messageOf } from '../../contract/errors.ts';
 import { asObject } from '../../query/json.ts';
-import type { Exchange, HttpRequest } from './exchange.ts';
-
-const MAX_BODY_MEGABYTES = 8;
+import type { Allowance } from './allowance.ts';
+import { NO_BODY, readBody } from './body.ts';
+import { CannotCheck, type Exchange, type HttpRequest } from './exchange.ts';
 
 export interface Attempt extends Exchange {
-  mishap?: 'timeout' | 'connection' | 'oversized';
+  /** The connection failed in a way that another try may not. */
+  isDropped?: boolean;
 }
 
-/** One request, bounded in time and in memory. It never throws. */
-export async function fetchOnce(request: HttpRequest, dispatcher: Dispatcher, timeout: number): Promise<Attempt> {
+/**
+ * One request, bounded in time and in memory. Whatever goes wrong with it is its `trouble`.
+ * @throws CannotCheck when the run has no memory left for the response
+ */
+export async function fetchOnce(
+  request: HttpRequest,
+  dispatcher: Dispatcher,
+  timeout: number,
+  allowance: Allowance,
+): Promise<Attempt> {
   const { url, ...init } = request;
-  const nothing = { request, status: 0, headers: {}, text: '', body: undefined };
+  let head = { request, status: 0, headers: {} };
+  const nothing = { ...head, ...NO_BODY };
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort(), timeout);
   try {
     const response = await fetch(url, { ...init, dispatcher, redirect: 'manual', signal: controller.signal });
-    const head = { ...nothing, status: response.status, headers: Object.fromEntries(response.headers) };
-    const text = await readBounded(response);
-    if (text !== undefined) return { ...head, text, body: parseJson(text) };
-    return { ...head, mishap: 'oversized', trouble: `the body is larger than ${MAX_BODY_MEGABYTES} MB` };
+    head = { request, status: response.status, headers: Object.fromEntries(response.headers) };
+    return { ...head, ...(await readBody(response.body, allowance)) };
   } catch (error) {
-    if (controller.signal.aborted)
-      return { ...nothing, mishap: 'timeout', trouble: `no complete response within ${timeout} ms` };
-    return { ...nothing, mishap: 'connection', trouble: describeFailure(error) };
+    if (error instanceof CannotCheck) throw error;
+    if (controller.signal.aborted) return { ...nothing, trouble: `no complete response within ${timeout} ms` };
+    const { code, message } = rootCause(error);
+    if (/^(Z_|ERR__ERROR_|ZSTD_)/.test(code))
+      return { ...nothing, ...head, trouble: `the body is not compressed as Content-Encoding says (${message})` };
+    const hint = hintFor(code, message);
+    return { ...nothing, isDropped: !hint, trouble: `the connection failed (${message})${hint ? `; ${hint}` : ''}` };
   } finally {
     clearTimeout(timer);
   }
 }
 
-/** Counts after decompression. Leaving the loop early cancels the stream. */
-async function readBounded(response: Response): Promise<string | undefined> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of response.body ?? []) {
-    size += chunk.length;
-    if (size > MAX_BODY_MEGABYTES * 2 ** 20) return undefined;
-    chunks.push(chunk);
-  }
-  return new TextDecoder().decode(Buffer.concat(chunks));
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-function describeFailure(error: unknown): string {
+function rootCause(error: unknown): { code: string; message: string } {
   let cause = error;
   while (asObject(cause).cause instanceof Error) cause = asObject(cause).cause;
-  const code = String(asObject(cause).code ?? '');
-  const hint = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test(code) ? '; trust a private CA with --ca FILE' : '';
-  return `the connection failed (${messageOf(cause).trim() || code})${hint}`;
+  const { code = '', library, reason } = asObject(cause);
+  // The message of an OpenSSL error buries its reason among addresses and source paths.
+  const message = library && reason ? String(reason) : messageOf(cause).trim();
+  return { code: String(code), message: message || String(code) || 'no reason given' };
+}
+
+/** Advice for the failures that only the user can mend, and that are therefore not tried again. */
+function hintFor(code: string, message: string): string | undefined {
+  if (/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)|CERT_UNTRUSTED/.test(code)) return 'trust a private CA with --ca FILE';
+  if (/CERT/.test(code)) return 'the certificate is not valid for this server';
+  if (/WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/.test(code)) return 'should --url start with http://?';
+  if (/^Proxy .*\(407\)/.test(message)) return 'put user:password@ in the URL of the proxy';
+  return message === 'bad port' ? 'the Fetch standard blocks this port, so serve on another' : undefined;
 }

@@ -1,101 +1,80 @@
+import { curlLine, type Masked } from './curl.ts';
 import type { HttpRequest } from './exchange.ts';
+import { anyTrace, type Finder, fragments, type Secret, secretsFor, sightingsIn, whole } from './sightings.ts';
 
-const PUBLIC_HEADERS = /^(accept(-language)?|content-type|user-agent|prefer)$/i;
+const PUBLIC_HEADERS = /^(accept(-language|-encoding)?|content-type|user-agent|prefer)$/i;
 const AUTH_SCHEME = /^(?:Bearer|Basic|Token|Digest|Key|ApiKey|JWT) +/i;
-/** A shorter secret could be part of any word, so it is replaced only where it stands alone. */
-const DISTINCTIVE_LENGTH = 8;
+/** A user name this long may be the key itself, with a dummy for a password. */
+const KEY_LIKE_LENGTH = 12;
 
 /** Keeps credentials out of everything that is shown, by putting shell variables in their place. */
 export class Secrets {
-  readonly #spellings = new Map<string, string>();
-  readonly #queryNames: string[];
+  readonly #secrets: Secret[];
+  readonly #headers: Map<string, string>;
+  readonly #query: Map<string, string>;
 
   constructor(headers: Record<string, string>, query: Record<string, string>) {
-    this.#queryNames = Object.keys(query);
-    for (const [name, value] of Object.entries(query)) this.#add(name, value);
-    for (const [name, value] of Object.entries(headers).filter(([each]) => !PUBLIC_HEADERS.test(each))) {
-      for (const part of partsOf(value)) this.#add(name, part);
-    }
+    this.#headers = new Map(Object.entries(headers).filter(([name]) => !PUBLIC_HEADERS.test(name)));
+    this.#query = new Map(Object.entries(query));
+    this.#secrets = [
+      ...[...this.#query].flatMap(([name, value]) => withBase64(name, value)),
+      ...[...this.#headers].flatMap(([name, value]) => partsOf(value).flatMap((part) => withBase64(name, part))),
+    ];
   }
 
   redact(text: string): string {
-    let result = text;
-    for (const [secret, placeholder] of [...this.#spellings].sort(([a], [b]) => b.length - a.length)) {
-      result = result.replace(patternFor(secret), () => placeholder);
-      // A message may have cut a long value off in the middle of the secret.
-      for (let length = secret.length - 1; length >= 3 && result.includes('…'); length--) {
-        result = result.replaceAll(`${secret.slice(0, length)}…`, () => `${placeholder}…`);
-      }
-    }
-    return result;
+    return this.#mask(text, anyTrace)
+      .map((part) => (typeof part === 'string' ? part : part.variable))
+      .join('');
   }
 
   /** A shell line that repeats the request, once the variables in it are set. */
-  curl({ method, url, headers, body }: HttpRequest): string {
-    const words = ['curl -sSig', ...(method === 'GET' ? [] : [`-X ${method}`]), this.#quoteUrl(url)];
-    for (const [name, value] of Object.entries(headers)) {
-      if (name === 'user-agent' && value === 'listwright') continue;
-      const header = `${name.replace(/(^|-)[a-z]/g, (start) => start.toUpperCase())}: `;
-      const scheme = AUTH_SCHEME.exec(value)?.[0] ?? '';
-      const isPlain = /^[\w-]+$/.test(name);
-      const secret = isPlain
-        ? `"${header}${scheme}${variableFor(name)}"`
-        : `${quote(header + scheme)}"${variableFor(name)}"`;
-      words.push(`-H ${PUBLIC_HEADERS.test(name) ? quote(header + value) : secret}`);
-    }
-    return [...words, ...(body === undefined ? [] : [`--data-raw ${quote(this.#redactDistinctive(body))}`])].join(' ');
-  }
-
-  #quoteUrl(url: string): string {
-    const pieces = url.split(/(?=[?&])/).map((piece) => {
-      const name = this.#queryNames.find((each) => piece.slice(1).startsWith(`${encodeURIComponent(each)}=`));
-      if (!name) return this.#redactDistinctive(piece).replaceAll("'", '%27');
-      return `${piece.slice(0, piece.indexOf('=') + 1)}'"${variableFor(name)}"'`;
+  curl(request: HttpRequest): string {
+    // In a request of our own, a short secret that also stands elsewhere is a coincidence: `limit=1`.
+    const value = (text: string): Masked => this.#mask(text, fragments);
+    return curlLine(request, {
+      value,
+      address: (text) => this.#mask(text, whole),
+      parameter: (name) => (this.#query.has(name) ? variableFor(name) : undefined),
+      header: (name, text) => {
+        if (this.#headers.get(name) !== text) return PUBLIC_HEADERS.test(name) ? [text] : value(text);
+        return [AUTH_SCHEME.exec(text)?.[0] ?? '', { variable: variableFor(name) }];
+      },
     });
-    return `'${pieces.join('')}'`.replace(/''$/, '');
   }
 
-  /** In a request of our own, a short secret that also stands elsewhere is a coincidence: `limit=1`. */
-  #redactDistinctive(text: string): string {
-    const long = [...this.#spellings].filter(([secret]) => secret.length >= DISTINCTIVE_LENGTH);
-    return long.reduce((result, [secret, placeholder]) => result.replace(patternFor(secret), () => placeholder), text);
-  }
-
-  #add(name: string, secret: string): void {
-    if (secret.length < 3) return;
-    const json = JSON.stringify(secret).slice(1, -1);
-    const encoded = [encodeURIComponent(secret), new URLSearchParams({ _: secret }).toString().slice(2)];
-    const html = secret
-      .replaceAll('&', '&amp;')
-      .replaceAll('<', '&lt;')
-      .replaceAll('>', '&gt;')
-      .replaceAll('"', '&quot;');
-    const base64 = Buffer.from(secret).toString('base64').replace(/=+$/, '');
-    for (const spelling of [secret, json, json.replaceAll('/', '\\/'), ...encoded, html, base64]) {
-      this.#spellings.set(spelling, variableFor(name));
-    }
+  #mask(text: string, find: Finder): Masked {
+    const sightings = sightingsIn(text, this.#secrets, find);
+    const parts = sightings.flatMap(({ start, variable }, index) => [
+      text.slice(sightings[index - 1]?.end ?? 0, start),
+      { variable },
+    ]);
+    return [...parts, text.slice(sightings.at(-1)?.end ?? 0)];
   }
 }
 
-/** A server may echo only part of a header: the token after its scheme, one cookie, the password of Basic. */
+/** A server may echo only part of a header: the token after its scheme, one cookie, either half of Basic. */
 function partsOf(value: string): string[] {
   const token = value.replace(AUTH_SCHEME, '');
   const pairs = Array.from(token.matchAll(/[\w-]+="?([^\s";,]{4,})/g), ([, part = '']) => part);
-  const basic = /^Basic /i.test(value) ? Buffer.from(token, 'base64').toString() : '';
-  return [token, ...pairs, basic, basic.slice(basic.indexOf(':') + 1)];
+  if (!/^Basic /i.test(value)) return [token, ...pairs];
+  const basic = Buffer.from(token, 'base64').toString();
+  const [user = '', ...rest] = basic.split(':');
+  const password = rest.join(':');
+  return [token, basic, password, ...(password.length <= 1 || user.length >= KEY_LIKE_LENGTH ? [user] : [])];
 }
 
-function patternFor(secret: string): RegExp {
-  const escaped = secret.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-  return secret.length >= DISTINCTIVE_LENGTH
-    ? new RegExp(escaped, 'gi')
-    : new RegExp(`(?<![\\w$])${escaped}(?!\\w)`, 'g');
+/** Inside a cursor, the base64 of a secret depends on how many bytes come before it. */
+function withBase64(name: string, value: string): Secret[] {
+  const bytes = Buffer.from(value);
+  const shifts = bytes.length < 3 ? [] : bytes.length < KEY_LIKE_LENGTH ? [0] : [0, 1, 2];
+  const encoded = shifts.flatMap((shift) => {
+    const rest = bytes.subarray(shift);
+    return [rest.toString('base64').replace(/=+$/, ''), rest.toString('base64url')];
+  });
+  return [...new Set([value, ...encoded])].flatMap((spelling) => secretsFor(variableFor(name), spelling));
 }
 
 function variableFor(name: string): string {
   return `$${name.toUpperCase().replace(/\W/g, '_').replace(/^\d/, '_$&')}`;
-}
-
-function quote(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
 }

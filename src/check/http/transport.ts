@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { rootCertificates } from 'node:tls';
-import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
+import type { Dispatcher } from 'undici';
 import type { CheckOptions } from '../options.ts';
+import { Allowance } from './allowance.ts';
+import { createDispatcher } from './dispatcher.ts';
 import { CannotCheck, type Exchange, type HttpRequest } from './exchange.ts';
 import { type Attempt, fetchOnce } from './fetch-once.ts';
 import { Pace, retryAfter } from './pace.ts';
@@ -26,14 +27,14 @@ export class Transport {
   readonly #limits: Limits;
   readonly #pace: Pace;
   readonly #dispatcher: Dispatcher;
+  readonly #allowance = new Allowance();
   #throttled = 0;
   #silences = 0;
 
   constructor(limits: Limits) {
     this.#limits = limits;
     this.#pace = new Pace(limits.rate);
-    const tls = limits.ca ? { ca: [...rootCertificates, limits.ca] } : undefined;
-    this.#dispatcher = new EnvHttpProxyAgent({ connect: tls, requestTls: tls, proxyTls: tls });
+    this.#dispatcher = createDispatcher(limits.ca);
   }
 
   /** @throws CannotCheck when the budget is spent or the run has been halted */
@@ -42,7 +43,7 @@ export class Transport {
     for (let hops = 0; isRedirect(exchange); hops++) {
       const target = URL.parse(exchange.headers.location ?? '', exchange.request.url);
       const keepsMethod = request.method === 'GET' || exchange.status >= 307;
-      if (target?.origin !== new URL(request.url).origin || !keepsMethod || hops === REDIRECTS) {
+      if (!target?.href.startsWith(`${new URL(request.url).origin}/`) || !keepsMethod || hops === REDIRECTS) {
         return {
           ...exchange,
           request,
@@ -61,27 +62,35 @@ export class Transport {
   async #sendPatiently(request: HttpRequest): Promise<Exchange> {
     for (let [reconnects, pauses] = [0, 0]; ; ) {
       const attempt = await this.#sendCounted(request);
-      if (attempt.mishap === 'connection' && reconnects < RECONNECTS) await sleep(25 * 3 ** reconnects++);
+      if (attempt.isDropped && reconnects < RECONNECTS) await sleep(25 * 3 ** reconnects++);
       else if (isThrottled(attempt)) this.#backOff(attempt, pauses++);
       else return this.#settle(attempt);
     }
   }
 
   async #sendCounted(request: HttpRequest): Promise<Attempt> {
-    const { maxRequests, timeout = DEFAULT_TIMEOUT } = this.#limits;
-    if (!this.halted) await this.#pace.turn();
+    // Before the wait, so that what is skipped costs no time, and after it, since other requests went out meanwhile.
+    this.#assertMaySend();
+    await this.#pace.turn();
+    this.#assertMaySend();
+    this.requests++;
+    return fetchOnce(request, this.#dispatcher, this.#limits.timeout ?? DEFAULT_TIMEOUT, this.#allowance);
+  }
+
+  #assertMaySend(): void {
+    const { maxRequests } = this.#limits;
     if (this.halted) throw new CannotCheck(this.halted);
     if (this.requests - this.#throttled >= maxRequests) {
       throw new CannotCheck(`the budget of ${maxRequests} requests is spent; raise --max-requests`);
     }
-    this.requests++;
-    return fetchOnce(request, this.#dispatcher, timeout);
   }
 
   #backOff({ status, headers }: Exchange, pauses: number): void {
     this.#throttled++;
     this.hasAnswered = true;
-    const wait = retryAfter(headers['retry-after']) ?? Math.min(250 * 2 ** pauses, 8000);
+    const asked = retryAfter(headers);
+    // A wait of 0 is often one of under a second, rounded down. Believing it every time would be hammering.
+    const wait = asked === 0 && pauses === 0 ? 0 : asked || Math.min(250 * 2 ** pauses, 8000);
     if (wait > LONGEST_PAUSE)
       this.halted = `the server answered ${status} and asked for a pause of ${Math.round(wait / 1000)} s`;
     else if (pauses === THROTTLED_RETRIES) this.halted = `the server keeps answering ${status}; slow down with --rate`;

@@ -1,0 +1,85 @@
+import type { Allowance } from './allowance.ts';
+
+const MAX_MEGABYTES = 8;
+const MAX_DEPTH = 200;
+const MAX_CONTAINERS = 100_000;
+const MAX_VALUES = 300_000;
+/** Roughly the bytes that a byte, an object and a value take once parsed, with what the checker derives from them. */
+const BYTE_COST = 2;
+const CONTAINER_COST = 250;
+const VALUE_COST = 50;
+
+export interface Body {
+  text: string;
+  /** `undefined` if the text is not JSON. */
+  body: unknown;
+  trouble?: string;
+}
+
+interface Shape {
+  depth: number;
+  containers: number;
+  values: number;
+}
+
+export const NO_BODY: Body = { text: '', body: undefined };
+
+/** Reads and parses a decompressed body, unless that would exhaust the memory or the stack. */
+export async function readBody(stream: AsyncIterable<Uint8Array> | null, allowance: Allowance): Promise<Body> {
+  const text = await readBounded(stream, allowance);
+  if (text === undefined) return { ...NO_BODY, trouble: `the body is larger than ${MAX_MEGABYTES} MB` };
+  const shape = measure(text);
+  const trouble = excessOf(shape);
+  if (trouble) return { ...NO_BODY, trouble };
+  allowance.take(BYTE_COST * text.length + CONTAINER_COST * shape.containers + VALUE_COST * shape.values);
+  return { text, body: parseJson(text) };
+}
+
+/** Leaving the loop early cancels the stream. */
+async function readBounded(
+  stream: AsyncIterable<Uint8Array> | null,
+  allowance: Allowance,
+): Promise<string | undefined> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream ?? []) {
+    size += chunk.length;
+    if (size > MAX_MEGABYTES * 2 ** 20) return undefined;
+    allowance.assertRoom(BYTE_COST * size);
+    chunks.push(chunk);
+  }
+  return new TextDecoder().decode(Buffer.concat(chunks));
+}
+
+/** Comes before parsing, since `{},` takes three bytes on the wire and twenty times that once parsed. */
+function measure(text: string): Shape {
+  const shape: Shape = { depth: 0, containers: 0, values: 0 };
+  if (!/^\s*[[{]/.test(text)) return shape;
+  for (let [index, depth, isQuoted] = [0, 0, false]; index < text.length; index++) {
+    const character = text[index];
+    if (character === '\\') index++;
+    else if (character === '"') isQuoted = !isQuoted;
+    else if (isQuoted) continue;
+    else if (character === ',') shape.values++;
+    else if (character === '}' || character === ']') depth--;
+    else if (character === '{' || character === '[') {
+      shape.containers++;
+      shape.depth = Math.max(shape.depth, ++depth);
+    }
+  }
+  return shape;
+}
+
+function excessOf({ depth, containers, values }: Shape): string | undefined {
+  if (depth > MAX_DEPTH) return `the body is nested more than ${MAX_DEPTH} levels deep`;
+  if (containers > MAX_CONTAINERS) return `the body has more than ${MAX_CONTAINERS.toLocaleString('en')} objects`;
+  return values > MAX_VALUES ? `the body has more than ${MAX_VALUES.toLocaleString('en')} values` : undefined;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
