@@ -81,7 +81,7 @@ class Run {
     return {
       version: 1,
       contract: this.#contract.title,
-      url: this.#target.base,
+      url: this.#shownUrl,
       summary: {
         passed: having('passed').length,
         failed: having('failed').length - known,
@@ -98,6 +98,10 @@ class Run {
       ],
       ...(incomplete && { incomplete }),
     };
+  }
+
+  get #shownUrl(): string {
+    return this.#target.secrets.redactAddress(this.#target.base);
   }
 
   async #resultsOf(operation: ListOperation, rules: Rule[]): Promise<Result[]> {
@@ -143,7 +147,7 @@ class Run {
   }
 
   #assertSomethingChecked(results: Result[], incomplete: string | undefined): void {
-    const { base } = this.#target;
+    const base = this.#shownUrl;
     const judged = results.filter(({ status }) => status !== 'skipped');
     if (!this.transport.hasAnswered && incomplete) throw new ListwrightError(`Cannot check ${base}: ${incomplete}.`);
     if (judged.length === 0)

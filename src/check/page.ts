@@ -8,7 +8,10 @@ import { fingerprint, isObject } from '../query/json.ts';
 import { comparable, parseNumber } from '../query/order.ts';
 import { type Row, readField } from '../query/row.ts';
 import type { Exchange } from './http/exchange.ts';
-import { show, truncate } from './text.ts';
+import { count, show, truncate } from './text.ts';
+
+/** No page of ours is anywhere near this long, and judging each row of such a flood would take much memory. */
+const FLOOD = 5000;
 
 /** A request that the checker makes. */
 export interface Ask extends ListRequest {
@@ -34,7 +37,7 @@ export class Page {
   constructor(operation: ListOperation, ask: Ask, exchange: Exchange) {
     this.#operation = operation;
     this.ask = ask;
-    this.exchange = exchange;
+    this.exchange = refuseFlood(operation, exchange);
     this.items = this.succeeded ? readMessage({ ...exchange, body: exactBody(exchange) }, operation.items) : undefined;
     this.rows = Array.isArray(this.items) ? this.items.map((item) => (isObject(item) ? item : { value: item })) : [];
     this.keys = this.rows.map((row) => keyOf(operation, row));
@@ -118,6 +121,12 @@ export class Page {
     if (body !== undefined) return `${this.status} without a list of rows: ${show(body)}`;
     return `${this.status} with a body that is not JSON (${truncate(headers['content-type'] ?? 'no content type', 40)}): ${show(text)}`;
   }
+}
+
+function refuseFlood({ items, paging }: ListOperation, exchange: Exchange): Exchange {
+  const rows = readMessage(exchange, items);
+  const isFlood = paging.style !== 'none' && Array.isArray(rows) && rows.length > FLOOD;
+  return isFlood ? { ...exchange, body: undefined, trouble: `${count(rows.length, 'row')} in one page` } : exchange;
 }
 
 /** `JSON.parse` would round ids beyond 2^53, and make different rows look the same. */

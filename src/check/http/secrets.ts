@@ -22,10 +22,15 @@ export class Secrets {
     ];
   }
 
-  redact(text: string): string {
-    return this.#mask(text, anyTrace)
+  redact(text: string, find: Finder = anyTrace): string {
+    return this.#mask(text, find)
       .map((part) => (typeof part === 'string' ? part : part.variable))
       .join('');
+  }
+
+  /** In an address, a short secret that also stands elsewhere is a coincidence: `/api/test`. */
+  redactAddress(url: string): string {
+    return this.redact(url, whole);
   }
 
   /** A shell line that repeats the request, once the variables in it are set. */
