@@ -1,24 +1,11 @@
-import pLimit from 'p-limit';
 import { ListwrightError } from '../contract/errors.ts';
 import { loadContract } from '../contract/load/index.ts';
-import type { Contract, ListOperation } from '../contract/model.ts';
-import { checkOperation, Refused, settled, type Trials } from './check-operation.ts';
-import { CannotCheck } from './http/exchange.ts';
-import { Transport } from './http/transport.ts';
-import { markKnown, staleWarnings } from './known.ts';
+import type { Contract } from '../contract/model.ts';
+import { staleWarnings } from './known.ts';
 import type { CheckOptions } from './options.ts';
-import { skipped } from './outcome.ts';
-import { defaultBudget, effortFor, type Plan, planCheck } from './plan.ts';
 import type { Report, Result } from './report.ts';
-import { toResults } from './results.ts';
-import type { Rule } from './rule.ts';
-import { Sessions } from './sessions.ts';
-import { Target } from './target.ts';
+import { Run, type RunOptions } from './run.ts';
 import { count, printable } from './text.ts';
-
-const DEFAULT_CONCURRENCY = 2;
-
-type RunOptions = Omit<CheckOptions, 'contract' | 'overlays'>;
 
 /**
  * Checks a live server against a contract, with read-only requests.
@@ -32,132 +19,49 @@ export async function check(options: CheckOptions): Promise<Report> {
 }
 
 export async function checkContract(contract: Contract, options: RunOptions): Promise<Report> {
+  const started = performance.now();
   const run = new Run(contract, options);
-  try {
-    return await run.report();
-  } finally {
-    await run.transport.close();
-  }
+  const results = await run.results().finally(() => run.transport.close());
+  const { secrets, base } = run.target;
+  const obstacle = run.transport.halted ?? run.refusal;
+  const report: Report = {
+    version: 1,
+    contract: contract.title,
+    url: secrets.redactAddress(base),
+    summary: {
+      ...tally(results),
+      requests: run.transport.requests,
+      milliseconds: Math.round(performance.now() - started),
+    },
+    results,
+    warnings: [...contract.warnings, ...staleWarnings(results, options.known ?? []), ...budgetWarnings(results)],
+    ...(obstacle && { incomplete: printable(secrets.redact(obstacle)) }),
+  };
+  assertSomethingChecked(report, run);
+  return report;
 }
 
-class Run {
-  readonly transport: Transport;
-  readonly #contract: Contract;
-  readonly #options: RunOptions;
-  readonly #plan: Plan;
-  readonly #target: Target;
-  readonly #sessions: Sessions;
-  readonly #proven = new Set<Rule>();
-  #refusal: string | undefined;
-  #rulesStarted = 0;
+function tally(results: Result[]): Pick<Report['summary'], Result['status'] | 'known'> {
+  const having = (status: Result['status']): number =>
+    results.filter((each) => each.status === status && !each.known).length;
+  return {
+    passed: having('passed'),
+    failed: having('failed'),
+    skipped: having('skipped'),
+    known: results.filter(({ known }) => known).length,
+  };
+}
 
-  constructor(contract: Contract, options: RunOptions) {
-    this.#contract = contract;
-    this.#options = options;
-    this.#plan = planCheck(contract, options);
-    this.#target = new Target(contract, options);
-    this.transport = new Transport({ ...options, maxRequests: options.maxRequests ?? defaultBudget(this.#plan) });
-    const effort = (operation: ListOperation) => effortFor(operation, this.#plan, options.quick);
-    this.#sessions = new Sessions({
-      contract,
-      target: this.#target,
-      transport: this.transport,
-      touch: options.touch,
-      effortFor: effort,
-    });
-  }
-
-  async report(): Promise<Report> {
-    const started = performance.now();
-    const limit = pLimit(this.#options.concurrency ?? DEFAULT_CONCURRENCY);
-    const results = (
-      await limit.map([...this.#plan], ([operation, rules]) => this.#resultsOf(operation, rules))
-    ).flat();
-    const obstacle = this.transport.halted ?? this.#refusal;
-    const incomplete = obstacle && printable(this.#target.secrets.redact(obstacle));
-    this.#assertSomethingChecked(results, incomplete);
-    const having = (status: Result['status']): Result[] => results.filter((result) => result.status === status);
-    const known = having('failed').filter((result) => result.known).length;
-    return {
-      version: 1,
-      contract: this.#contract.title,
-      url: this.#shownUrl,
-      summary: {
-        passed: having('passed').length,
-        failed: having('failed').length - known,
-        skipped: having('skipped').length,
-        known,
-        requests: this.transport.requests,
-        milliseconds: Math.round(performance.now() - started),
-      },
-      results,
-      warnings: [
-        ...this.#contract.warnings,
-        ...staleWarnings(results, this.#options.known ?? []),
-        ...budgetWarnings(results),
-      ],
-      ...(incomplete && { incomplete }),
-    };
-  }
-
-  get #shownUrl(): string {
-    return this.#target.secrets.redactAddress(this.#target.base);
-  }
-
-  async #resultsOf(operation: ListOperation, rules: Rule[]): Promise<Result[]> {
-    const { skip = [], known = [] } = this.#options;
-
-    const wanted = rules.filter(({ id }) => !skip.includes(id));
-    const trials = await this.#trialsOf(operation, wanted);
-    const all: Trials = new Map(
-      rules.map((rule) => [rule, trials.get(rule) ?? [settled(skipped('left out with --skip'))]]),
+function assertSomethingChecked({ results, url, incomplete }: Report, { transport, plan }: Run): void {
+  const judged = results.filter(({ status }) => status !== 'skipped');
+  if (!transport.hasAnswered && incomplete) throw new ListwrightError(`Cannot check ${url}: ${incomplete}.`);
+  if (judged.length === 0)
+    throw new ListwrightError(`Nothing was checked at ${url}: ${incomplete ?? results[0]?.message}.`);
+  if (judged.every(({ rule, evidence }) => rule === 'responds' && evidence?.[0]?.status === 404)) {
+    const example = url + [...plan.keys()][0]?.path;
+    throw new ListwrightError(
+      `Nothing was checked: every list answered 404, such as ${example}. Is the path of --url right?`,
     );
-    const results = markKnown(toResults(operation, all, this.#target.secrets), known);
-    const failing = results.filter((result) => result.status === 'failed' && !result.known).map(({ rule }) => rule);
-    for (const rule of rules.filter(({ id }) => failing.includes(id))) this.#proven.add(rule);
-    return results;
-  }
-
-  async #trialsOf(operation: ListOperation, rules: Rule[]): Promise<Trials> {
-    try {
-      const session = await this.#sessions.open(operation);
-      const trials = await checkOperation(session, {
-        rules,
-        proven: this.#proven,
-        onRule: (rule) => this.#announce(operation, rule),
-      });
-      session.release();
-      return trials;
-    } catch (error) {
-      if (!(error instanceof CannotCheck)) throw error;
-      if (error instanceof Refused) this.#refusal ??= `${operation.id}: ${error.message}`;
-      return new Map(rules.map((rule) => [rule, [settled(skipped(error.message))]]));
-    }
-  }
-
-  #announce(operation: ListOperation, rule: Rule): void {
-    const total = [...this.#plan.values()].flat().length;
-    this.#options.onProgress?.({
-      operation: operation.id,
-      rule: rule.id,
-      done: this.#rulesStarted++,
-      total,
-      requests: this.transport.requests,
-    });
-  }
-
-  #assertSomethingChecked(results: Result[], incomplete: string | undefined): void {
-    const base = this.#shownUrl;
-    const judged = results.filter(({ status }) => status !== 'skipped');
-    if (!this.transport.hasAnswered && incomplete) throw new ListwrightError(`Cannot check ${base}: ${incomplete}.`);
-    if (judged.length === 0)
-      throw new ListwrightError(`Nothing was checked at ${base}: ${incomplete ?? results[0]?.message}.`);
-    if (judged.every(({ evidence }) => evidence?.[0]?.status === 404)) {
-      const example = base + [...this.#plan.keys()][0]?.path;
-      throw new ListwrightError(
-        `Nothing was checked: every list answered 404, such as ${example}. Is the path of --url right?`,
-      );
-    }
   }
 }
 

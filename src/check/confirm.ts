@@ -1,59 +1,79 @@
-import { CannotCheck } from './http/exchange.ts';
-import { type Failure, failed, type Outcome, skipped, Unreadable } from './outcome.ts';
-import type { Probe } from './rule.ts';
+import { rankBy } from '../query/collections.ts';
+import { type Doubt, skipped } from './outcome.ts';
+import type { Rule } from './rule.ts';
 import type { Session } from './session.ts';
+import { attempt, type Trial, type Trials } from './trials.ts';
 
 const RETRIALS = 2;
-const UNSETTLED = 'rows kept changing while it was checked; run it on a quieter server';
+/** Each retrial costs requests, and a few failures of one rule tell as much as many. */
+const RETRIED_PER_RULE = 2;
+/** With no more signs of writing than this, the next round may well find the server quiet. */
+const STRAY_SIGNS = 3;
+const UNSETTLED = skipped('rows kept changing while it was checked; run it on a quieter server');
 
-/** A probe and the latest outcome of running it. */
-export interface Trial {
-  probe: Probe;
-  outcome: Outcome;
+function doubtOf({ outcome }: Trial): Doubt | undefined {
+  return outcome.status === 'failed' ? outcome.doubt : undefined;
 }
 
-export async function attempt(probe: Probe, session: Session): Promise<Outcome> {
-  try {
-    return await probe.run(session);
-  } catch (error) {
-    if (error instanceof CannotCheck) return skipped(error.message);
-    if (!(error instanceof Unreadable)) throw error;
-    const isRefusal = error.page.status >= 400 && error.page.status < 500;
-    // A request built on a guess may well be wrong, and the server right to refuse it.
-    return session.operation.guessed && isRefusal
-      ? skipped(`${probe.subject} ${error.message}`)
-      : failed(error.message, error.page);
-  }
+/** How many witnesses a failure has beyond those that writes could explain. */
+function weightOf(trial: Trial): number {
+  const { witnesses = [], slack = 0 } = doubtOf(trial) ?? {};
+  return witnesses.length - slack;
 }
 
-export function isDoubtful(outcome: Outcome): outcome is Failure & Required<Pick<Failure, 'doubt'>> {
-  return outcome.status === 'failed' && outcome.doubt !== undefined;
+/** Whether some failure could be proven even while rows keep changing. */
+export function hasStrongCase(trials: Trials): boolean {
+  return [...trials.values()].flat().some((trial) => weightOf(trial) > 0);
 }
 
 /**
- * Tells faults from concurrent writes, by running doubtful probes again on fresh responses.
+ * Settles every doubtful failure of one operation, as a failure or otherwise.
+ * `proven` are rules that already fail the run elsewhere: on a quiet server, proving them again would only cost requests.
+ */
+export async function settleDoubts(trials: Trials, session: Session, proven: Set<Rule>): Promise<void> {
+  const { signs } = session.memory.changes;
+  const cases = [...trials].flatMap(([rule, own]) => {
+    const isCertain = own.some((trial) => trial.outcome.status === 'failed' && !doubtOf(trial));
+    // The failure that is reported is the first, so those that need no proof lead, and then the strongest.
+    const ranked = rankBy(own, (trial) => (doubtOf(trial) ? Math.min(weightOf(trial), 1) : 2));
+    trials.set(rule, ranked);
+    if (isCertain || (signs === 0 && proven.has(rule))) return [];
+    const suspects = ranked.filter(doubtOf);
+    const retried = suspects.filter((trial) => signs <= STRAY_SIGNS || weightOf(trial) > 0).slice(0, RETRIED_PER_RULE);
+    return [{ retried, others: suspects.filter((trial) => !retried.includes(trial)) }];
+  });
+  await retry(
+    cases.flatMap(({ retried }) => retried),
+    session,
+  );
+  for (const { retried, others } of cases) {
+    if (retried.every(({ outcome }) => outcome.status !== 'failed'))
+      for (const trial of others) trial.outcome = UNSETTLED;
+  }
+}
+
+/**
+ * Tells faults from concurrent writes, by running probes again on fresh responses.
  *
  * A failure that does not recur was a write. One that recurs while nothing changes is a fault. While rows do change,
  * it is a fault only if rows that held still show it every time. Otherwise it cannot be told, and is skipped.
  */
-export async function confirm(trials: Trial[], session: Session): Promise<void> {
+async function retry(trials: Trial[], session: Session): Promise<void> {
   const { changes } = session.memory;
-  const lasting = new Map(
-    trials.map((trial) => [trial, isDoubtful(trial.outcome) ? trial.outcome.doubt.witnesses : []]),
-  );
-  for (let round = 1; round <= RETRIALS && lasting.size > 0; round++) {
+  const lasting = new Map(trials.map((trial) => [trial, doubtOf(trial)?.witnesses ?? []]));
+  for (let round = 1; lasting.size > 0; round++) {
     const signsBefore = changes.signs;
     const again = session.afresh();
     for (const trial of lasting.keys()) trial.outcome = await attempt(trial.probe, again);
-    for (const [trial, witnesses] of lasting) {
-      if (!isDoubtful(trial.outcome) || changes.signs === signsBefore) {
-        lasting.delete(trial);
-        continue;
-      }
-      const { doubt } = trial.outcome;
-      const still = witnesses.filter((witness) => doubt.witnesses.includes(witness) && changes.heldStill(witness));
-      lasting.set(trial, still);
-      if (round === RETRIALS && still.length <= (doubt.slack ?? 0)) trial.outcome = skipped(UNSETTLED);
+    const signs = changes.signs - signsBefore;
+    for (const [trial, earlier] of [...lasting]) {
+      const doubt = doubtOf(trial);
+      lasting.delete(trial);
+      if (!doubt || signs === 0) continue;
+      const witnesses = earlier.filter((witness) => doubt.witnesses.includes(witness) && changes.heldStill(witness));
+      const stands = witnesses.length > (doubt.slack ?? 0);
+      if (round < RETRIALS && (stands || signs <= STRAY_SIGNS)) lasting.set(trial, witnesses);
+      else if (!stands) trial.outcome = UNSETTLED;
     }
   }
 }

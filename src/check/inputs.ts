@@ -1,6 +1,6 @@
 import type { Contract, ListOperation, Parameter } from '../contract/model.ts';
 import { addressField, listAt, mainListOf } from '../contract/resources.ts';
-import type { Criterion, FilterOption } from '../dialects/filter/types.ts';
+import type { FilterOption } from '../dialects/filter/types.ts';
 import { parseValue } from '../dialects/value.ts';
 import { emptyWire, type Wire, write } from '../dialects/wire.ts';
 import { groupBy, isDefined, rankBy, unique } from '../query/collections.ts';
@@ -8,15 +8,12 @@ import { Hierarchy } from '../query/hierarchy.ts';
 import { asArray } from '../query/json.ts';
 import { isScalar, type Row, readField, type Scalar } from '../query/row.ts';
 import { CannotCheck } from './http/exchange.ts';
-import type { Session } from './session.ts';
+import type { Session, Setting } from './session.ts';
 import type { Target } from './target.ts';
 
 const CANDIDATES = 4;
 
-export interface Inputs {
-  base: Wire;
-  scope: Criterion[];
-}
+export type Inputs = Pick<Setting, 'base' | 'scope' | 'isParentGone'>;
 
 interface Sources {
   contract: Contract;
@@ -29,26 +26,28 @@ interface Sources {
 interface Found {
   values: Scalar[];
   path?: Wire['path'];
+  /** Reads the list that they came from again, to see whether one has been deleted. */
+  isGone?: (value: Scalar) => Promise<boolean>;
 }
 
 /** Ways to fill in what an operation requires, most promising first. */
 export async function findInputs(operation: ListOperation, sources: Sources): Promise<Inputs[]> {
   const needed = operation.parameters.filter((parameter) => isNeeded(parameter, operation, sources.target));
-  const found = new Map<Parameter, Scalar[]>();
+  const found = new Map<Parameter, Found>();
   let inherited: Wire['path'] = {};
   // The innermost path parameter goes first: the list that it is found in settles the outer ones.
   for (const parameter of rankBy(needed, ({ name }) => operation.path.indexOf(`{${name}}`))) {
-    const { values, path } = Object.hasOwn(inherited, parameter.name)
+    const { values, path, isGone }: Found = Object.hasOwn(inherited, parameter.name)
       ? { values: [inherited[parameter.name] ?? ''], path: {} }
       : await findValues(parameter, operation, sources);
     if (values.length === 0)
       throw new CannotCheck(
         `no value for ${parameter.name} was found in another list; pass --param ${parameter.name}=VALUE`,
       );
-    found.set(parameter, values.slice(0, CANDIDATES));
+    found.set(parameter, { values: values.slice(0, CANDIDATES), isGone });
     inherited = { ...inherited, ...path };
   }
-  const choices = Math.max(1, ...Array.from(found.values(), (values) => values.length));
+  const choices = Math.max(1, ...Array.from(found.values(), ({ values }) => values.length));
   return Array.from({ length: choices }, (_, index) => assemble(operation, found, index));
 }
 
@@ -62,16 +61,26 @@ function isNeeded(
   return (required || Object.hasOwn(target.params, name)) && !(place === 'header' && target.hasHeader(name));
 }
 
-function assemble(operation: ListOperation, found: Map<Parameter, Scalar[]>, choice: number): Inputs {
+function assemble(operation: ListOperation, found: Map<Parameter, Found>, choice: number): Inputs {
   const inputs: Inputs = { base: { ...emptyWire(), body: operation.body ? {} : undefined }, scope: [] };
-  for (const [{ name, in: place }, values] of found) {
-    const value = values[choice] ?? values[0];
+  for (const [{ name, in: place }, { values, isGone }] of found) {
+    const value = values[choice] ?? values[0] ?? '';
+    if (isGone) inputs.isParentGone ??= rationed(() => isGone(value));
     if (place !== 'cookie') inputs.base = write(inputs.base, { in: place, name }, value);
     const option = optionFor(operation, name);
     const typed = option && parseValue(value, option.flag ? 'boolean' : option.type);
     if (option && typed !== undefined) inputs.scope.push({ option, values: [typed] });
   }
   return inputs;
+}
+
+/** A server that really answers 404 would otherwise have its parent list read again for every probe. */
+function rationed(isGone: () => Promise<boolean>): () => Promise<boolean> {
+  let [checksLeft, wasGone] = [2, false];
+  return async () => {
+    if (!wasGone && checksLeft-- > 0) wasGone = await isGone();
+    return wasGone;
+  };
 }
 
 function optionFor(operation: ListOperation, name: string): FilterOption | undefined {
@@ -127,7 +136,9 @@ async function fromParentList(
   const keys = isTree
     ? bestInTree(known, field.path, option)
     : fullestFirst(known).map((row) => readField(row, field.path));
-  return { values: keys.filter(isScalar), path: renamed(session, operation) };
+  const isGone = async (value: Scalar): Promise<boolean> =>
+    (await session.afresh().sample()).known.every((row) => readField(row, field.path) !== value);
+  return { values: keys.filter(isScalar), path: renamed(session, operation), isGone };
 }
 
 /** The parent list's path values, under the names that this operation gives the same segments. */

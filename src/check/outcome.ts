@@ -17,6 +17,8 @@ export interface Failure {
   /** The first is the one that shows the fault; any others are what it was compared with. */
   pages: Page[];
   doubt?: Doubt;
+  /** A rule that says better what is wrong with this response, if it fails too. */
+  explainedBy?: string;
 }
 
 export type Outcome = { status: 'passed' } | { status: 'skipped'; reason: string } | Failure;

@@ -1,13 +1,12 @@
 import type { ListOperation } from '../contract/model.ts';
 import { unique } from '../query/collections.ts';
-import type { Trials } from './check-operation.ts';
-import type { Trial } from './confirm.ts';
 import type { Secrets } from './http/secrets.ts';
 import type { Failure } from './outcome.ts';
 import type { Page } from './page.ts';
 import type { Evidence, Result } from './report.ts';
 import type { Rule } from './rule.ts';
 import { count, printable, truncate } from './text.ts';
+import type { Trial, Trials } from './trials.ts';
 
 const EVIDENCE_LENGTH = 1200;
 
@@ -52,7 +51,10 @@ function judgeFailures(rule: Rule, failures: FailedTrial[], { failing, reported,
   const idOf = ({ outcome }: FailedTrial): string => JSON.stringify(outcome.pages[0]?.exchange.request);
   const fresh = failures.filter((trial) => !blamed.has(idOf(trial)));
   const [first] = fresh;
-  const upstream = rule.follows?.find((id) => failing.includes(id));
+  const explanations = failures.every(({ outcome }) => outcome.explainedBy)
+    ? failures.map(({ outcome }) => outcome.explainedBy)
+    : [];
+  const upstream = [...(rule.follows ?? []), ...explanations].find((id) => id && failing.includes(id));
   const causedBy = upstream ?? (first ? undefined : failures.map((trial) => blamed.get(idOf(trial)))[0]);
   // Only a request that was made for this rule is explained by it. A watched response may hold a second fault.
   // Blame goes only to rules that are reported as failed, so that failures can never explain each other away.

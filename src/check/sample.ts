@@ -1,11 +1,12 @@
 import type { ListOperation } from '../contract/model.ts';
+import { isSeekable } from '../contract/traits.ts';
 import type { SortTerm } from '../dialects/sort/types.ts';
 import { opposite } from '../query/order.ts';
 import type { Row } from '../query/row.ts';
 import { Unreadable } from './outcome.ts';
 import type { Ask, Page } from './page.ts';
 import type { Session } from './session.ts';
-import { isSeekable, type Walk, walk } from './walk.ts';
+import { type Walk, walk } from './walk.ts';
 
 /** A table up to this size is read whole. A larger one is judged from windows at both ends. */
 const WHOLE_TABLE_ROWS = 800;

@@ -1,4 +1,5 @@
 import type { ListOperation } from '../contract/model.ts';
+import { isSeekable } from '../contract/traits.ts';
 import type { Criterion } from '../dialects/filter/types.ts';
 import { encodeRequest } from '../dialects/request.ts';
 import type { Wire } from '../dialects/wire.ts';
@@ -10,7 +11,7 @@ import { Unreadable } from './outcome.ts';
 import { type Ask, Page } from './page.ts';
 import { type Sample, takeSample } from './sample.ts';
 import type { Target } from './target.ts';
-import { isSeekable, type Walk, walk } from './walk.ts';
+import { type Walk, walk } from './walk.ts';
 
 /** Responses are kept so that rules can share them. This bounds what a server with enormous pages can make that cost. */
 const MAX_KEPT_MEGABYTES = 24;
@@ -37,6 +38,8 @@ export interface Setting {
   scope: Criterion[];
   /** The session of the list that shows the whole collection, where this one shows a part. */
   whole?: Session;
+  /** Whether the row that the path names has been deleted since it was found. */
+  isParentGone?: () => Promise<boolean>;
 }
 
 /** What outlasts a session when it is started afresh. */
@@ -51,15 +54,17 @@ export class Session {
   readonly setting: Setting;
   readonly operation: ListOperation;
   readonly memory: Memory;
+  readonly isRetrial: boolean;
   readonly walks: Walk[] = [];
   readonly #pages = new Map<string, Page>();
   #sample: Promise<Sample> | undefined;
   #keptBytes = 0;
 
-  constructor(setting: Setting, memory: Memory = { changes: new Changes(setting.operation), rounded: new Set() }) {
+  constructor(setting: Setting, memory?: Memory) {
     this.setting = setting;
     this.operation = setting.operation;
-    this.memory = memory;
+    this.memory = memory ?? { changes: new Changes(setting.operation), rounded: new Set() };
+    this.isRetrial = memory !== undefined;
   }
 
   /** The same conversation with nothing cached, to see whether a failure happens again. */
@@ -87,7 +92,8 @@ export class Session {
 
   /** Whatever the server answers. */
   async get(ask: Ask, { fresh = false } = {}): Promise<Page> {
-    const request = this.setting.target.requestFor(this.operation, this.wireFor(ask), ask);
+    const wire = this.wireFor(ask);
+    const request = this.setting.target.requestFor(this.operation, wire, ask);
     const id = JSON.stringify(request);
     const known = this.#pages.get(id);
     if (known && !fresh) return known;
@@ -96,6 +102,9 @@ export class Session {
     }
     const page = new Page(this.operation, ask, await this.setting.transport.send(request));
     this.#keptBytes += page.exchange.text.length;
+    if (page.status === 404 && wire.path === this.setting.base.path && (await this.setting.isParentGone?.())) {
+      throw new CannotCheck('the row that its path names was deleted during the check');
+    }
     this.#pages.set(id, known ?? page);
     this.memory.changes.note(id, page);
     return page;

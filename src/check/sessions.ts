@@ -64,7 +64,7 @@ async function rowsOf(session: Session): Promise<number> {
   try {
     return (await session.sample()).rows.length;
   } catch (error) {
-    if (error instanceof Unreadable) return -1;
+    if (error instanceof Unreadable || (error instanceof CannotCheck && !session.setting.transport.halted)) return -1;
     throw error;
   }
 }

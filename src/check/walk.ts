@@ -1,5 +1,5 @@
 import type { ListOperation } from '../contract/model.ts';
-import { pagingDialects } from '../dialects/paging/index.ts';
+import { isSeekable } from '../contract/traits.ts';
 import { type Row, readField } from '../query/row.ts';
 import { Unreadable } from './outcome.ts';
 import type { Ask, Page } from './page.ts';
@@ -16,10 +16,6 @@ export interface Walk {
   complete: boolean;
   /** It was given up, because the server kept sending the same page. */
   looped: boolean;
-}
-
-export function isSeekable({ paging }: ListOperation): boolean {
-  return pagingDialects[paging.style].seekable;
 }
 
 export async function walk(session: Session, ask: Ask, maxPages: number): Promise<Walk> {

@@ -8,5 +8,10 @@ export async function judgeStatus(
   status = session.operation.errors.status,
 ): Promise<Outcome> {
   const page = await session.get(ask);
-  return page.status === status ? passed : failed(`expected ${status}, got ${page.describe()}`, page);
+  if (page.status === status) return passed;
+  const isErrorAsSuccess = page.succeeded && !page.isReadable;
+  return {
+    ...failed(`expected ${status}, got ${page.describe()}`, page),
+    explainedBy: isErrorAsSuccess ? 'response-schema' : undefined,
+  };
 }

@@ -19,6 +19,7 @@ export async function discoverRounding(session: Session, criteria: Criteria, sus
         (bound) => Math.abs(Number(parseInstant(text)) - Number(parseInstant(String(bound)))) < precisionOf(text),
       );
     };
+
     const row = suspects.find(isOnBound);
     if (row && (await liesWithinItsLastDigit(session, field, row)))
       return Boolean(session.memory.rounded.add(field.path));
@@ -28,22 +29,24 @@ export async function discoverRounding(session: Session, criteria: Criteria, sus
 
 /** If two bounds within the row's last shown digit treat it differently, its true value lies between them. */
 async function liesWithinItsLastDigit(session: Session, field: Field, row: Row): Promise<boolean> {
-  const option = session.operation.filtering.options.find(
-    ({ op, fields }) => isRange(op) && fields[0]?.path === field.path,
-  );
+  const { filtering, sorting } = session.operation;
+  const option = filtering.options.find(({ op, fields }) => isRange(op) && fields[0]?.path === field.path);
   const text = String(readField(row, field.path));
   const [shown, unit] = [parseInstant(text), precisionOf(text)];
   if (!option || shown === undefined || unit < MILLISECOND) return false;
   const { ask } = await session.sample();
+  // Sorted from the bound outwards, the row is on the first page if it is kept at all.
+  const name = sorting.fields.find(({ path }) => path === field.path)?.name;
+  const sort = name ? [{ name, direction: option.op.startsWith('gt') ? 'asc' : 'desc' } as const] : ask.sort;
   const isKept = async (bound: number): Promise<boolean> => {
-    const page = await session.get({
-      ...ask,
-      criteria: [{ option, values: [formatInstant(bound)] }],
-      tamper: (wire) => wire,
-    });
+    const criteria = [{ option, values: [formatInstant(bound)] }];
+    const page = await session.get({ ...ask, sort, criteria, tamper: (wire) => wire });
     return page.keys.includes(keyOf(session.operation, row));
   };
-  // Both bounds have three more digits than the row shows, which is as fine as such a server is likely to read.
-  const step = unit / 1000;
-  return (await isKept(shown + step)) !== (await isKept(shown + unit - step));
+  // Both bounds lie strictly inside one second or one millisecond, so a server that reads fewer digits than they have
+  // takes them for the same.
+  for (const span of new Set([unit, -unit, MILLISECOND])) {
+    if ((await isKept(shown + span / 1000)) !== (await isKept(shown + span - span / 1000))) return true;
+  }
+  return false;
 }

@@ -43,11 +43,10 @@ export async function judgeSelection(session: Session, selection: Selection): Pr
   };
   const failure = judge();
   if (!failure) return passed;
-  const [oracle, shown] = [expect(walk.rows), new Set(walk.keys)];
-  const suspects = [...walk.rows, ...sample.known].filter(
-    (row) => oracle(row) === !shown.has(keyOf(session.operation, row)),
-  );
-  return (await discoverRounding(session, criteria, suspects)) ? (judge() ?? passed) : failure;
+  const oracle = expect(walk.rows);
+  const isWitness = (row: Row): boolean => Boolean(failure.doubt?.witnesses.includes(keyOf(session.operation, row)));
+  const misplaced = [...walk.rows.filter((row) => oracle(row) === false), ...sample.known.filter(isWitness)];
+  return (await discoverRounding(session, criteria, misplaced)) ? (judge() ?? passed) : failure;
 }
 
 export function judgeIntruders(session: Session, walk: Walk, oracle: Oracle, criteria: Criteria): Failure | undefined {

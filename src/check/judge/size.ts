@@ -1,3 +1,4 @@
+import { isSeekable } from '../../contract/traits.ts';
 import { discrepancy, failed, type Outcome, passed, skipped } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import type { Session } from '../session.ts';
@@ -11,7 +12,8 @@ export async function judgeAppliedSize(session: Session, page: Page, size: numbe
   if (reported !== undefined && reported !== size) return failed(`the response reports a size of ${reported}`, page);
   const skippedRows = page.offset ?? 0;
   const due = Math.min(size, (page.total ?? rows.length) - skippedRows);
-  if (served < due && served < rows.length - skippedRows && session.operation.paging.full) {
+  const mayBeWhole = page.total === undefined && !isSeekable(session.operation) && !(page.cursor ?? page.link);
+  if (served < due && served < rows.length - skippedRows && !mayBeWhole && session.operation.paging.full) {
     return failed(`the page has only ${count(served, 'row')}`, page, discrepancy(served, due));
   }
   // The rows under one parent are few by nature, so the reported size is all that such a list can show.

@@ -1,7 +1,7 @@
+import { isSeekable } from '../../contract/traits.ts';
 import { failed, type Outcome, passed, skipped } from '../outcome.ts';
 import { type Ask, nameOf, type Page } from '../page.ts';
 import type { Session } from '../session.ts';
-import { isSeekable } from '../walk.ts';
 
 /**
  * Cuts a page that was already read at `cut` rows, and asks for what follows the cut as a page of its own.
@@ -34,12 +34,15 @@ export async function judgeOverlap(session: Session, whole: Page, slice: Page, s
     row ? nameOf(session.operation, row) : 'nothing',
   );
   const seen = `row ${(whole.offset ?? 0) + start + at + 1} of the list is ${wanted} in one response and ${got} in the other`;
+  const isUnstable = session.memory.changes.reordered(whole.keys, slice.keys).length > 1;
+  if (isUnstable) return failed(seen, [slice, whole], { witnesses: ['disagreement'] });
+  // At first `whole` may be old. Whether it is worth a retrial on a busy server depends on how much lies before the slice.
+  if (!session.isRetrial) return failed(seen, [slice, whole], { witnesses: start <= 10 ? ['disagreement'] : [] });
   // If the first response reads the same again, no write came between the two.
   const again = await session.page(whole.ask, { fresh: true });
   const reach = (page: Page): string => page.keys.slice(0, start + at + 1).join();
-  const isUnstable = session.memory.changes.reordered(whole.keys, slice.keys).length > 1;
   const isUnmoved = reach(again) === reach(whole) && !isToggled(whole, slice, again);
-  return failed(seen, [slice, whole], { witnesses: isUnmoved || isUnstable ? ['disagreement'] : [] });
+  return failed(seen, [slice, whole], { witnesses: isUnmoved ? ['disagreement'] : [] });
 }
 
 /** A row that came and went again between the readings shows only in the totals. */

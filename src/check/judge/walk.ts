@@ -1,8 +1,9 @@
+import { isSeekable } from '../../contract/traits.ts';
 import { type Failure, failed } from '../outcome.ts';
 import { nameOf, type Page } from '../page.ts';
 import type { Session } from '../session.ts';
 import { count } from '../text.ts';
-import { isSeekable, type Walk } from '../walk.ts';
+import type { Walk } from '../walk.ts';
 
 /** How many rows a few writes can push across one page boundary, where pages are counted off from the start. */
 const SHIFT_PER_BOUNDARY = 3;

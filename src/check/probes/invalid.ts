@@ -1,4 +1,5 @@
 import type { ListOperation } from '../../contract/model.ts';
+import { isSeekable } from '../../contract/traits.ts';
 import { termOption } from '../../dialects/filter/terms.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { labelOf, type Slot, type Wire, write } from '../../dialects/wire.ts';
@@ -11,7 +12,6 @@ import type { Ask } from '../page.ts';
 import { type Probe, probe } from '../rule.ts';
 import { type Sample, seek } from '../sample.ts';
 import type { Session } from '../session.ts';
-import { isSeekable } from '../walk.ts';
 import { describeSort } from './describe.ts';
 import { inTurn, smallestSize } from './sizes.ts';
 
@@ -123,8 +123,9 @@ export function invalidFilters(session: Session): Offence[] {
     (option) =>
       !option.term || options.find((each) => each.term && each.type === option.type && !each.truthy) === option,
   );
+  const typed = distinct.filter((option) => invalidValuesFor(option).length > 0);
   const valuesFor = (option: FilterOption): string[] =>
-    invalidValuesFor(option).slice(0, session.effort.collection ? 2 : 1);
+    invalidValuesFor(option).slice(0, session.effort.collection && option === typed[0] ? 2 : 1);
   return [
     ...distinct.flatMap((option) => setting(session, option.slot, valuesFor(option))),
     ...malformedExpressions(session),

@@ -13,7 +13,7 @@ export function matchProbes(session: Session, option: FilterOption, sample: Samp
   const values = commonValues(session, option, sample.known);
   const [common] = values;
   if (common === undefined) return [];
-  const isThorough = deservesVariants(session, option) && !session.operation.guessed;
+  const isThorough = deservesVariants(session, option) && session.effort.convention && !session.operation.guessed;
   // The value of a late row shows whether the server looks at the whole table. Odd characters test its decoding.
   const late = sample.known
     .flatMap((row) => valuesIn(row, option))
@@ -35,10 +35,10 @@ export function matchProbes(session: Session, option: FilterOption, sample: Samp
 }
 
 /** Values that only a sloppy comparison takes for the real one: another case, or a part of it. */
-function nearMisses({ type, fields, op }: FilterOption, value: Scalar, isThorough: boolean): Scalar[] {
+function nearMisses({ type, fields, op, term }: FilterOption, value: Scalar, isThorough: boolean): Scalar[] {
   if (type !== 'string' || fields[0]?.values) return isThorough && type === 'integer' ? [strangerTo(value)] : [];
   const text = String(value);
   // Hexadecimal ids are the same id in either case.
   const recased = /^[\da-f-]{12,}$/i.test(text) || swapCase(text) === text ? strangerTo(value) : swapCase(text);
-  return isThorough ? [recased, text.slice(0, -1)] : op === 'eq' ? [recased] : [];
+  return isThorough ? [recased, text.slice(0, -1)] : op === 'eq' || !term ? [recased] : [];
 }

@@ -1,3 +1,4 @@
+import { isSeekable } from '../../contract/traits.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import type { Direction } from '../../query/order.ts';
 import { isTelling, judgeOrder, judgeTop, orderKeys, sortValue } from '../judge/order.ts';
@@ -6,7 +7,6 @@ import type { Ask, Page } from '../page.ts';
 import { type Probe, probe } from '../rule.ts';
 import { type Sample, seek } from '../sample.ts';
 import type { Session } from '../session.ts';
-import { isSeekable } from '../walk.ts';
 import { describeSort } from './describe.ts';
 import { sizeNear } from './sizes.ts';
 

@@ -51,10 +51,10 @@ function operandFrom({ op }: FilterOption, own: Scalar | undefined): Scalar | un
   return isSearch(op) ? word : own;
 }
 
-/** A few rows from all over the sample. */
-export function spread(rows: Row[], count: number): Row[] {
+/** A few items from all over the list. */
+export function spread<T>(rows: T[], count: number): T[] {
   const step = Math.max(1, rows.length / count);
-  return Array.from({ length: Math.min(count, rows.length) }, (_, index) => rows[Math.floor(index * step)] ?? {});
+  return Array.from({ length: Math.min(count, rows.length) }, (_, index) => rows[Math.floor(index * step)] as T);
 }
 
 export function verdictsOf(session: Session, criterion: Criterion, { known }: Sample): (boolean | undefined)[] {

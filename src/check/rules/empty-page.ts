@@ -1,6 +1,9 @@
 import type { Criterion } from '../../dialects/filter/types.ts';
+import { write } from '../../dialects/wire.ts';
 import { isRange, isSearch } from '../../query/filter.ts';
+import { Hierarchy } from '../../query/hierarchy.ts';
 import { parsePointer } from '../../query/json.ts';
+import { isScalar, readField } from '../../query/row.ts';
 import { failed, type Outcome, passed, skipped } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { describeCriteria } from '../probes/describe.ts';
@@ -18,14 +21,14 @@ export const emptyPage: Rule = {
   appliesTo: ({ success, items }) => !success.content?.schema.at(parsePointer(items.name))?.nullable,
   probes(first, { ask }) {
     const empty = first.pages.filter((page) => page.isReadable && page.rows.length === 0);
-    const criteria = empty.some((page) => page.ask.criteria || !first.effort.collection)
-      ? []
-      : hopelessCriteria(first).slice(0, 1);
+    const isCovered = empty.some((page) => page.ask.criteria || !first.effort.collection);
+    const criteria = isCovered ? [] : hopelessCriteria(first).slice(0, 1);
     const own = probe(
       describeCriteria(criteria),
       async (session) => judge(await session.get({ ...ask, criteria }), session) ?? skipped(NOTHING_EMPTY),
     );
-    return [...(criteria.length > 0 ? [own] : []), ...watch(empty, judge, NOTHING_EMPTY)];
+    const barren = first.setting.whole ? [probe('a parent without such rows', judgeBarren)] : [];
+    return [...(criteria.length > 0 ? [own] : []), ...barren, ...watch(empty, judge, NOTHING_EMPTY)];
   },
 };
 
@@ -37,6 +40,26 @@ function judge(page: Page, { operation: { items, success } }: Session): Outcome 
   const mayBeAbsent = envelope !== undefined && !envelope.required.includes(path.at(-1) ?? '');
   const isRight = Array.isArray(page.items) || (page.items === undefined && mayBeAbsent);
   return isRight ? passed : failed(`an empty page has ${show(page.items)} in place of []`, page);
+}
+
+/** A leaf has no children and a root no ancestors. Servers often take another way when they find none. */
+async function judgeBarren(session: Session): Promise<Outcome> {
+  const { operation, setting } = session;
+  const option = setting.scope.find(({ option: { fields } }) => fields[0]?.references === operation.collection)?.option;
+  const { known = [] } = (await setting.whole?.sample()) ?? {};
+  const keyPath = operation.key[0]?.path ?? '';
+  const tree = new Hierarchy(known, keyPath, option?.fields[0]?.path ?? '');
+  const nodes = known.map((row) => readField(row, keyPath)).filter(isScalar);
+  const node = nodes.find(
+    (each) => (option?.op === 'ancestor' ? tree.ancestors(each) : tree.children(each)).length === 0,
+  );
+  if (!option || node === undefined) return skipped(NOTHING_EMPTY);
+  const page = await session.get({ tamper: (wire) => write(wire, option.slot, node) });
+  if (page.status === 404)
+    return failed(`${show(node)} exists and has no such rows, but got ${page.describe()}`, page, {
+      witnesses: [String(node)],
+    });
+  return judge(page, session) ?? skipped(NOTHING_EMPTY);
 }
 
 function hopelessCriteria(session: Session): Criterion[] {

@@ -10,7 +10,7 @@ import { type Outcome, skipped } from '../outcome.ts';
 import { describeCriteria } from '../probes/describe.ts';
 import { hasOption, optionsOf } from '../probes/options.ts';
 import { sizeNear } from '../probes/sizes.ts';
-import { criterionKeeping, verdictsOf } from '../probes/values.ts';
+import { criterionKeeping, spread, verdictsOf } from '../probes/values.ts';
 import { probe, type Rule } from '../rule.ts';
 import { samplePages } from '../sample.ts';
 import type { Session } from '../session.ts';
@@ -35,14 +35,21 @@ export const filterPaged: Rule = {
   ],
   shared: true,
   probes(first, sample) {
-    const criteria = optionsOf(first)
-      .slice(0, 12)
-      .flatMap((option) => criterionKeeping(first, option, sample, 0.6) ?? []);
+    const criteria = spread(optionsOf(first), 12).flatMap(
+      (option) => criterionKeeping(first, option, sample, 0.6) ?? [],
+    );
     const counted = criteria.map((criterion) => ({
       criterion,
       kept: verdictsOf(first, criterion, sample).filter(Boolean).length,
     }));
-    const [best] = rankBy(counted, ({ kept }) => -Math.abs(kept / sample.known.length - 0.6));
+    // Under a sort that the list has anyway, losing the sort would not show.
+    const isUsual = ([term]: SortTerm[] = []): boolean =>
+      term?.direction === (first.operation.sorting.default[0]?.direction ?? 'asc');
+    const [best] = rankBy(
+      counted,
+      ({ kept, criterion }) =>
+        -Math.abs(kept / sample.known.length - 0.6) - 0.25 * Number(isUsual(sortFor(first.operation, criterion))),
+    );
     if (!best || best.kept < 2) return 'needs a filter that keeps several rows and leaves some out';
     return [probe(describeCriteria([best.criterion]), (session) => judgeWalk(session, best.criterion, best.kept))];
   },

@@ -1,3 +1,4 @@
+import type { ListOperation } from '../../contract/model.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { isRange, isSearch } from '../../query/filter.ts';
 import { DAY, formatInstant, MILLISECOND, parseInstant } from '../../query/instant.ts';
@@ -33,13 +34,13 @@ export const hiddenFilter: Rule = {
   probes: ({ operation }, sample) =>
     orElse(
       sample.rows.length > 0
-        ? operation.filtering.options.filter(isCheckable).flatMap((option) => probesFor(option, sample))
+        ? operation.filtering.options.filter(isCheckable).flatMap((option) => probesFor(operation, option, sample))
         : [],
       'needs at least one row; found none',
     ),
 };
 
-function probesFor(option: FilterOption, sample: Sample): Probe[] {
+function probesFor(operation: ListOperation, option: FilterOption, sample: Sample): Probe[] {
   const trying = (value: Scalar, run: Probe['run']): Probe =>
     probe(describeCriteria([{ option, values: [value] }]), run);
   const keeping = (value: Scalar, verdict: boolean): Probe =>
@@ -54,10 +55,8 @@ function probesFor(option: FilterOption, sample: Sample): Probe[] {
       ...others.map((other) => trying(other, (session) => judgeAlike(session, option, first, other))),
     ];
   }
-  const [early, late] = [
-    formatInstant(400 * DAY),
-    formatInstant((Math.floor((Date.now() * MILLISECOND) / DAY) + 2000) * DAY),
-  ];
+  const latest = Math.max(Date.now() * MILLISECOND, timesIn(operation, sample).at(-1) ?? 0);
+  const [early, late] = [formatInstant(400 * DAY), formatInstant((Math.floor(latest / DAY) + 2000) * DAY)];
   const keepsLater = option.op.startsWith('gt');
   return [
     keeping(early, keepsLater),
@@ -77,7 +76,11 @@ async function judgeSubset(session: Session, option: FilterOption, value: Scalar
   const repeats = judgeRepeats(session, walk);
   if (repeats || !sample.complete) return repeats ?? judgeNoMore(walk.pages[0], sample.pages[0]);
   // New rows arrive in a busy feed, but they are in the next unfiltered walk, and so never witness twice.
-  return judgeOmissions(session, sample, walk.pages) ?? passed;
+  const isIdle = walk.keys.length >= sample.keys.length;
+  return (
+    judgeOmissions(session, sample, walk.pages) ??
+    (isIdle ? skipped('it left out no rows, and whether there are any to leave out cannot be known') : passed)
+  );
 }
 
 async function judgeAlike(session: Session, option: FilterOption, a: Scalar, b: Scalar): Promise<Outcome> {
@@ -101,13 +104,17 @@ function judgeNoMore(narrower: Page, wider: Page): Outcome {
     : failed(`a narrower request gives more rows: ${fewer} against ${more}`, [narrower, wider], drift(fewer, more));
 }
 
-/** The times that rows do show are the best guess at where the hidden ones lie. */
-async function judgeBounds(session: Session, option: FilterOption, { known }: Sample): Promise<Outcome> {
-  const [whole] = (await session.sample()).pages;
-  const fields = [...session.operation.fields.values()].filter(({ type }) => type === 'timestamp');
-  const times = known
-    .flatMap((row) => fields.flatMap(({ path }) => parseInstant(String(readField(row, path))) ?? []))
+/** The times that rows do show, in order. They are the best guess at where the hidden ones lie. */
+function timesIn({ fields }: ListOperation, { known }: Sample): number[] {
+  const paths = [...fields.values()].filter(({ type }) => type === 'timestamp').map(({ path }) => path);
+  return known
+    .flatMap((row) => paths.flatMap((path) => parseInstant(String(readField(row, path))) ?? []))
     .sort((a, b) => a - b);
+}
+
+async function judgeBounds(session: Session, option: FilterOption, sample: Sample): Promise<Outcome> {
+  const [whole] = (await session.sample()).pages;
+  const times = timesIn(session.operation, sample);
   const bounds = [0.3, 0.6, 0.9].flatMap((share) => times[Math.floor(times.length * share)] ?? []);
   if (bounds.length === 0) return skipped('needs a timestamp in the rows, to choose bounds by');
   let wider = whole;

@@ -1,3 +1,4 @@
+import { isSeekable } from '../../contract/traits.ts';
 import type { Criteria } from '../../dialects/filter/types.ts';
 import { formatInstant } from '../../query/instant.ts';
 import { judgeOverlap } from '../judge/slice.ts';
@@ -10,7 +11,7 @@ import { probe, type Rule, watch } from '../rule.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
 import { show } from '../text.ts';
-import { continuation, isSeekable } from '../walk.ts';
+import { continuation } from '../walk.ts';
 
 export const nextLink: Rule = {
   id: 'next-link',

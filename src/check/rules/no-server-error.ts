@@ -1,3 +1,4 @@
+import { isSeekable } from '../../contract/traits.ts';
 import { write } from '../../dialects/wire.ts';
 import { failed, type Outcome, passed } from '../outcome.ts';
 import type { Page } from '../page.ts';
@@ -15,7 +16,6 @@ import {
 import { always, probe, type Rule, watch } from '../rule.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
-import { isSeekable } from '../walk.ts';
 
 export const noServerError: Rule = {
   id: 'no-server-error',

@@ -1,3 +1,4 @@
+import { isSeekable } from '../../contract/traits.ts';
 import { judgeOverlap, judgeSlice } from '../judge/slice.ts';
 import { failed, type Outcome, passed, skipped, Unreadable } from '../outcome.ts';
 import type { Ask } from '../page.ts';
@@ -5,7 +6,6 @@ import { ODD_OFFSET, sizeNear } from '../probes/sizes.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 import { reversed, type Sample, seek, uniqueSort } from '../sample.ts';
 import type { Session } from '../session.ts';
-import { isSeekable } from '../walk.ts';
 
 export const pagePosition: Rule = {
   id: 'page-position',

@@ -5,6 +5,8 @@ import { type Probe, probe, type Rule, watch, watchWalks } from '../rule.ts';
 import type { Session } from '../session.ts';
 import type { Walk } from '../walk.ts';
 
+const LARGE_SIZE = 1000;
+
 export const pageSize: Rule = {
   id: 'page-size',
   promise: 'A page never has more rows than its size, and is full unless it is the last.',
@@ -24,8 +26,13 @@ export const pageSize: Rule = {
           ],
     );
     const pages = watch(session.regularPages, judgeLength, 'needs more rows than the smallest page holds');
+    const isUncapped =
+      operation.paging.size.slot && operation.paging.size.max === undefined && effort.collection && !operation.guessed;
+    const large =
+      isUncapped && sample.rows.length > sample.pageSize ? [probe(`a size of ${LARGE_SIZE}`, judgeLarge)] : [];
     return [
       ...asked,
+      ...large,
       ...pages,
       ...(operation.paging.full
         ? watchWalks([sample, ...session.walks.filter(({ ask }) => !ask.criteria)], judgeFullness)
@@ -46,6 +53,14 @@ async function judgeExact(session: Session, page: Page, size: number): Promise<O
   const isShort = session.operation.paging.full && page.rows.length < available;
   if (isShort) return failed(`the page has ${page.rows.length} rows`, page, discrepancy(page.rows.length, available));
   return judgeLength(page) ?? skipped(`needs at least ${size} rows`);
+}
+
+/** Where no maximum is stated, a server may refuse a size or say that it served less. It may not serve less in silence. */
+async function judgeLarge(session: Session): Promise<Outcome> {
+  const page = await session.get({ ...(await session.sample()).ask, size: LARGE_SIZE, tamper: (wire) => wire });
+  if (!page.isReadable) return skipped(`got ${page.describe()}`);
+  const outcome = await judgeExact(session, page, page.size ?? LARGE_SIZE);
+  return outcome.status === 'skipped' ? passed : outcome;
 }
 
 function judgeFullness({ pages }: Walk): Outcome | undefined {

@@ -1,10 +1,10 @@
+import { isSeekable } from '../../contract/traits.ts';
 import { judgeStatus } from '../judge/rejection.ts';
 import { failed, type Outcome, passed } from '../outcome.ts';
 import type { Ask } from '../page.ts';
 import { pastTheEnd } from '../probes/invalid.ts';
 import { orElse, probe, type Rule } from '../rule.ts';
 import type { Session } from '../session.ts';
-import { isSeekable } from '../walk.ts';
 
 export const pastEnd: Rule = {
   id: 'past-end',

@@ -1,10 +1,10 @@
+import { isSeekable, promisesEmptyEnd } from '../../contract/traits.ts';
 import { pageNumber } from '../../dialects/paging/page.ts';
 import { failed, type Outcome, passed } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { type Rule, watch } from '../rule.ts';
 import type { Session } from '../session.ts';
 import { show } from '../text.ts';
-import { isSeekable } from '../walk.ts';
 
 export const reportedPosition: Rule = {
   id: 'reported-position',
@@ -22,7 +22,7 @@ function judge(page: Page, { operation }: Session): Outcome | undefined {
   const offset = position && 'offset' in position ? position.offset : 0;
   const isPastEnd =
     offset > 0 && (page.rows.length === 0 || (page.offset ?? 0) >= (page.total ?? Number.POSITIVE_INFINITY));
-  if (isPastEnd && (paging.pastEnd !== 'empty' || assumed.has('past-end'))) return undefined;
+  if (isPastEnd && !promisesEmptyEnd(operation)) return undefined;
   if (page.ask.size === undefined && assumed.has('default-size') && paging.size.slot) return undefined;
   const number = pageNumber(offset, paging.style === 'page' ? size : (page.size ?? size), paging);
   const expected = { position: paging.style === 'page' ? number : paging.position.first + offset, page: number };

@@ -1,4 +1,5 @@
 import type { ListOperation } from '../../contract/model.ts';
+import { isSeekable } from '../../contract/traits.ts';
 import { discrepancy, failed, type Outcome, passed } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { sizeNear } from '../probes/sizes.ts';
@@ -6,7 +7,7 @@ import { type Probe, probe, type Rule, watch, watchWalks } from '../rule.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
 import { count } from '../text.ts';
-import { isSeekable, type Walk } from '../walk.ts';
+import type { Walk } from '../walk.ts';
 
 /** No estimate, however rough, takes this many rows for none. */
 const NEVER_NONE = 50;

@@ -9,7 +9,7 @@ import { orElse, type Rule } from '../rule.ts';
 const MIXED: Direction[][] = [
   ['asc', 'desc'],
   ['desc', 'asc'],
-  ['desc', 'desc', 'asc'],
+  ['desc', 'asc', 'desc'],
 ];
 const ALIKE: Direction[][] = [
   ['desc', 'desc'],

@@ -1,3 +1,4 @@
+import { isSeekable } from '../../contract/traits.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { rankBy } from '../../query/collections.ts';
 import type { Field, Row } from '../../query/row.ts';
@@ -10,7 +11,6 @@ import { sizeNear } from '../probes/sizes.ts';
 import { sortedAsk, sortsToTry } from '../probes/sorts.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 import { type Sample, samplePages } from '../sample.ts';
-import { isSeekable } from '../walk.ts';
 
 export const stableTies: Rule = {
   id: 'stable-ties',

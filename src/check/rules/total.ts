@@ -1,3 +1,4 @@
+import { isSeekable, promisesEmptyEnd } from '../../contract/traits.ts';
 import { oracleFor } from '../judge/verdict.ts';
 import { discrepancy, drift, type Failure, failed, type Outcome, passed } from '../outcome.ts';
 import type { Page } from '../page.ts';
@@ -5,7 +6,6 @@ import { isNarrower } from '../probes/options.ts';
 import { type Rule, watch } from '../rule.ts';
 import type { Session } from '../session.ts';
 import { count, show } from '../text.ts';
-import { isSeekable } from '../walk.ts';
 
 export const total: Rule = {
   id: 'total',
@@ -27,10 +27,10 @@ export const total: Rule = {
 };
 
 async function judge(page: Page, session: Session): Promise<Outcome | undefined> {
-  const { guessed, paging, assumed } = session.operation;
+  const { guessed } = session.operation;
   const reported = page.count('total');
   const isPastEnd = page.rows.length === 0 && Boolean(page.offset);
-  if (isPastEnd && (paging.pastEnd !== 'empty' || assumed.has('past-end'))) return undefined;
+  if (isPastEnd && !promisesEmptyEnd(session.operation)) return undefined;
   if (reported === undefined) return guessed ? undefined : failed(`the total is ${show(page.reported('total'))}`, page);
   return againstItsRows(page, reported, session) ?? (await againstTheSample(page, reported, session)) ?? passed;
 }
@@ -39,7 +39,7 @@ async function judge(page: Page, session: Session): Promise<Outcome | undefined>
 function againstItsRows(page: Page, reported: number, { operation }: Session): Failure | undefined {
   const { offset, size, rows } = page;
   if (offset === undefined || (offset > 0 && !isSeekable(operation))) return undefined;
-  const isRepeat = operation.paging.pastEnd !== 'empty' && offset > 0 && offset >= reported;
+  const isRepeat = !promisesEmptyEnd(operation) && offset > 0 && offset >= reported;
   const end = offset + rows.length;
   const isLast = operation.paging.full && size !== undefined && rows.length < size;
   const isWrong =

@@ -130,10 +130,6 @@ export function hasOperator({ filtering }: ListOperation, ...ops: Operator[]): b
   );
 }
 
-export function isSeekable({ paging }: ListOperation): boolean {
-  return paging.style === 'offset' || paging.style === 'page';
-}
-
 export function withOptions(
   change: (option: FilterOption) => Partial<FilterOption> | false | undefined,
 ): Fault['misread'] {

@@ -1,23 +1,11 @@
 import type { ListOperation } from '../../contract/model.ts';
+import { isSeekable, promisesEmptyEnd } from '../../contract/traits.ts';
 import { writeMessage } from '../../dialects/wire.ts';
 import { HttpError } from '../../server/errors.ts';
-import {
-  crash,
-  type Fault,
-  ignoreIt,
-  isSeekable,
-  offsetOf,
-  onPage,
-  onQuery,
-  onRefusal,
-  onReply,
-  onReport,
-} from './fault.ts';
+import { crash, type Fault, ignoreIt, offsetOf, onPage, onQuery, onRefusal, onReply, onReport } from './fault.ts';
 
 const positionSlot = ({ paging }: ListOperation) => [paging.position.slot];
 const isByOffset = ({ paging }: ListOperation): boolean => paging.style === 'offset';
-const promisesEmptyEnd = ({ paging, assumed }: ListOperation): boolean =>
-  paging.pastEnd === 'empty' && !assumed.has('past-end');
 
 function shifting(to: (offset: number, size: number) => number): Fault['answer'] {
   return onQuery((query) => ({ position: { offset: Math.max(0, to(offsetOf(query), query.size)) } }));

@@ -65,8 +65,7 @@ export const responseFaults: Fault[] = [
     name: 'error-under-200',
     description: 'An error body comes with status 200.',
     rule: 'response-schema',
-    occursIn: ({ rejectsInvalid, sorting, filtering }) =>
-      !rejectsInvalid && !sorting.unknown && !filtering.options.some(({ required }) => required),
+    occursIn: anywhere,
     answer: (call) =>
       answerList(call).catch((error) => {
         if (!(error instanceof BadRequest)) throw error;

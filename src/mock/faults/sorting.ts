@@ -1,4 +1,5 @@
 import type { ListOperation } from '../../contract/model.ts';
+import { isSeekable } from '../../contract/traits.ts';
 import { encodeSort, sortDialects } from '../../dialects/sort/index.ts';
 import { readOne, write } from '../../dialects/wire.ts';
 import { formatInstant, parseInstant } from '../../query/instant.ts';
@@ -6,7 +7,7 @@ import { fingerprint } from '../../query/json.ts';
 import type { ListPage, ListQuery } from '../../query/list-query.ts';
 import { compareSortValues, opposite, type SortKey, sortValues } from '../../query/order.ts';
 import { isNumeric, isTemporal, type Row } from '../../query/row.ts';
-import { crash, type Fault, isFirstPage, isSeekable, offsetOf, onPage, onQuery, onRefusal, onWire } from './fault.ts';
+import { crash, type Fault, isFirstPage, offsetOf, onPage, onQuery, onRefusal, onWire } from './fault.ts';
 
 const sorts = ({ sorting }: ListOperation): boolean => sorting.fields.length > 0;
 const sortsBySeveral = ({ sorting, assumed }: ListOperation): boolean =>

@@ -1,0 +1,94 @@
+import type { ListOperation } from '../contract/model.ts';
+import { CannotCheck } from './http/exchange.ts';
+import { failed, type Outcome, skipped, Unreadable } from './outcome.ts';
+import { type Probe, probe, type Rule } from './rule.ts';
+import { responds } from './rules/responds.ts';
+import type { Sample } from './sample.ts';
+import type { Session } from './session.ts';
+
+/** A rule stops probing after so many failures. */
+const FAILURES_PER_RULE = 4;
+
+/** A probe and the latest outcome of running it. */
+export interface Trial {
+  probe: Probe;
+  outcome: Outcome;
+}
+
+export type Trials = Map<Rule, Trial[]>;
+
+/** The server refused the credentials, so nothing about the operation can be judged. */
+export class Refused extends CannotCheck {}
+
+/** Runs the probes of each rule once. `onRule` hears of each rule as it starts. */
+export async function tryRules(session: Session, rules: Rule[], onRule: (rule: Rule) => void): Promise<Trials> {
+  const sample = await session.sample().catch((error) => {
+    if (error instanceof Unreadable) return error;
+    throw error;
+  });
+  if (sample instanceof Unreadable) return unreadable(session.operation, rules, sample);
+  const trials: Trials = new Map();
+  for (const rule of rules) {
+    onRule(rule);
+    trials.set(rule, await tryRule(rule, session, sample));
+  }
+  return trials;
+}
+
+async function tryRule(rule: Rule, session: Session, sample: Sample): Promise<Trial[]> {
+  const probes = rule.probes(session, sample);
+  if (typeof probes === 'string') return [settled(skipped(probes))];
+  const trials: Trial[] = [];
+  let failures = 0;
+  for (const each of probes) {
+    // Probes without a subject only watch, and cost nothing.
+    if (each.subject && failures >= FAILURES_PER_RULE) continue;
+    const outcome = await attempt(each, session);
+    if (outcome.status === 'failed') failures++;
+    // A probe holds on to responses, and only one that failed is ever needed again.
+    trials.push(outcome.status === 'failed' ? { probe: each, outcome } : settled(outcome, each.subject));
+  }
+  return trials;
+}
+
+export async function attempt(probe: Probe, session: Session): Promise<Outcome> {
+  try {
+    return await probe.run(session);
+  } catch (error) {
+    if (error instanceof CannotCheck) return skipped(error.message);
+    if (!(error instanceof Unreadable)) throw error;
+    const isRefusal = error.page.status >= 400 && error.page.status < 500;
+    // A request built on a guess may well be wrong, and the server right to refuse it.
+    return session.operation.guessed && isRefusal
+      ? skipped(`${probe.subject} ${error.message}`)
+      : failed(error.message, error.page);
+  }
+}
+
+function unreadable(operation: ListOperation, rules: Rule[], { page, message }: Unreadable): Trials {
+  const isFirstPage = !page.ask.before;
+  if (isFirstPage && (page.status === 401 || page.status === 403)) {
+    const needed = operation.security[0]?.map((each) =>
+      each.in === 'query'
+        ? `--param ${each.name}=KEY`
+        : `--header '${each.name}: ${each.prefix ? `${each.prefix} ` : ''}KEY'`,
+    );
+    throw new Refused(
+      `the server refused the credentials (${page.status}); pass ${needed?.join(' ') || "--header 'Name: value'"}`,
+    );
+  }
+  if (operation.guessed && page.status < 500 && page.status > 0 && !page.exchange.trouble) {
+    throw new CannotCheck(`the inferred request ${message}; describe the operation with x-list`);
+  }
+  const failure = failed(
+    `${isFirstPage ? 'the first page' : `the page after ${page.ask.before} rows`} ${message}`,
+    page,
+  );
+  return new Map(
+    rules.map((rule) => [rule, [settled(rule === responds ? failure : skipped('the list could not be read'))]]),
+  );
+}
+
+export function settled(outcome: Outcome, subject = ''): Trial {
+  return { probe: probe(subject, async () => outcome), outcome };
+}
