@@ -1,8 +1,15 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+
 export default defineConfig({
+  // Generated code and examples import the package by its name.
+  resolve: {
+    alias: { 'listwright/server': source('server/index.ts'), 'listwright/sql': source('server/sql/index.ts') },
+  },
   test: {
-    include: ['src/**/*.test.ts', 'conformance/**/*.test.ts'],
+    include: ['src/**/*.test.ts', 'conformance/**/*.test.ts', 'examples/**/*.test.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     // Loading the OpenAPI tooling anew for each file would take longer than most files' tests.

@@ -17,10 +17,21 @@ export interface HandlerContext<P = Params, Body = unknown> {
   request: Request;
 }
 
+/** A response value as a database driver hands it over: times may be dates, and integers bigints. */
+type Stored<T> = T extends string
+  ? string extends T
+    ? T | Date
+    : T
+  : T extends number
+    ? T | bigint
+    : T extends object
+      ? { [K in keyof T]: Stored<T[K]> }
+      : T;
+
 export type ListHandler<Item = Row, P = Params, Body = unknown> = (
   query: ListQuery,
   context: HandlerContext<P, Body>,
-) => ListPage<Item> | Promise<ListPage<Item>>;
+) => ListPage<Stored<Item>> | Promise<ListPage<Stored<Item>>>;
 
 export interface OperationResult<Body = unknown> {
   /** Defaults to the operation's documented success. */
@@ -31,7 +42,7 @@ export interface OperationResult<Body = unknown> {
 
 export type OperationHandler<Result = unknown, P = Params, Body = unknown> = (
   context: HandlerContext<P, Body>,
-) => OperationResult<Result> | Promise<OperationResult<Result>>;
+) => OperationResult<Stored<Result>> | Promise<OperationResult<Stored<Result>>>;
 
 /**
  * Decides on the secrets of a request, given by security scheme and without prefixes such as `Bearer`.

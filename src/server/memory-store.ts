@@ -12,14 +12,20 @@ const CACHED_SELECTIONS = 200;
 /** All cached selections together hold at most so many times the table's rows. */
 const SELECTION_VOLUME = 6;
 
-/** Answers list queries from an array. It remembers recent orders and selections, so any page of them is a slice. */
-export class MemoryStore {
-  #rows: readonly Row[];
-  readonly #orders = new LRUCache<string, readonly Row[]>({ max: CACHED_ORDERS });
-  readonly #selections: LRUCache<string, readonly Row[]>;
+/**
+ * Answers list queries from an array. It remembers recent orders and selections, so any page of them is a slice.
+ * To change the rows, assign a new array to `rows`.
+ * @example
+ * const store = new MemoryStore(assets);
+ * const handlers = { listAssets: (query) => store.list(query) };
+ */
+export class MemoryStore<Item extends Row = Row> {
+  #rows: readonly Item[];
+  readonly #orders = new LRUCache<string, readonly Item[]>({ max: CACHED_ORDERS });
+  readonly #selections: LRUCache<string, readonly Item[]>;
   readonly #hierarchies = new Map<string, Hierarchy>();
 
-  constructor(rows: readonly Row[]) {
+  constructor(rows: readonly Item[]) {
     this.#rows = rows;
     this.#selections = new LRUCache({
       max: CACHED_SELECTIONS,
@@ -28,29 +34,29 @@ export class MemoryStore {
     });
   }
 
-  get rows(): readonly Row[] {
+  get rows(): readonly Item[] {
     return this.#rows;
   }
 
-  set rows(rows: readonly Row[]) {
+  set rows(rows: readonly Item[]) {
     this.#rows = rows;
     for (const cache of [this.#orders, this.#selections, this.#hierarchies]) cache.clear();
   }
 
-  list({ filter, sort, position, size }: ListQuery): ListPage {
+  list({ filter, sort, position, size }: ListQuery): ListPage<Item> {
     const selection = this.#select(filter, sort);
     const start = 'offset' in position ? position.offset : indexAfter(selection, position.after, sort);
     const rows = selection.slice(start, start + size);
     return { rows, total: selection.length, remaining: Math.max(0, selection.length - start - rows.length) };
   }
 
-  find(filter: Filter): Row | undefined {
+  find(filter: Filter): Item | undefined {
     return this.#select(filter, [])[0];
   }
 
-  #select(filter: Filter, sort: SortKey[]): readonly Row[] {
+  #select(filter: Filter, sort: SortKey[]): readonly Item[] {
     if (leavesOf(filter).length === 0) return this.#ordered(sort);
-    return remember<readonly Row[]>(this.#selections, fingerprint([filter, sort]), () => {
+    return remember<readonly Item[]>(this.#selections, fingerprint([filter, sort]), () => {
       const matches = compileFilter(mapLeaves(filter, (condition) => this.#resolve(condition)));
       // A narrow selection of a large table is not worth sorting the whole table for.
       if (this.#orders.has(fingerprint(sort))) return this.#ordered(sort).filter(matches);
@@ -61,10 +67,10 @@ export class MemoryStore {
     });
   }
 
-  #ordered(sort: SortKey[]): readonly Row[] {
+  #ordered(sort: SortKey[]): readonly Item[] {
     return sort.length === 0
       ? this.#rows
-      : remember<readonly Row[]>(this.#orders, fingerprint(sort), () => sortRows(this.#rows, sort));
+      : remember<readonly Item[]>(this.#orders, fingerprint(sort), () => sortRows(this.#rows, sort));
   }
 
   /** Turns a condition on the tree into one on keys. */
@@ -91,7 +97,7 @@ function remember<T>(cache: Cache<T>, key: string, make: () => T): T {
 }
 
 /** Reads each sort value once, and not once for every comparison. */
-function sortRows(rows: readonly Row[], keys: SortKey[]): Row[] {
+function sortRows<Item extends Row>(rows: readonly Item[], keys: SortKey[]): Item[] {
   const columns = keys.map(({ field, type, direction }) => ({
     values: rows.map((row) => comparable(readField(row, field), type)),
     sign: direction === 'asc' ? 1 : -1,
@@ -104,7 +110,7 @@ function sortRows(rows: readonly Row[], keys: SortKey[]): Row[] {
     }
     return 0;
   });
-  return order.map((index) => rows[index] as Row);
+  return order.map((index) => rows[index] as Item);
 }
 
 function indexAfter(rows: readonly Row[], keyset: Keyset, keys: SortKey[]): number {

@@ -45,8 +45,11 @@ async function liesWithinItsLastDigit(session: Session, field: Field, row: Row):
   };
   // Both bounds lie strictly inside one second or one millisecond, so a server that reads fewer digits than they have
   // takes them for the same.
-  for (const span of new Set([unit, -unit, MILLISECOND])) {
-    if ((await isKept(shown + span / 1000)) !== (await isKept(shown + span - span / 1000))) return true;
+  const inner = unit > MILLISECOND ? [shown, shown + unit - MILLISECOND] : [];
+  const spans = [[shown, unit], [shown - unit, unit], ...inner.map((start) => [start, MILLISECOND] as const)] as const;
+  for (const [start, length] of spans) {
+    const step = length / 1000;
+    if ((await isKept(start + step)) !== (await isKept(start + length - step))) return true;
   }
   return false;
 }

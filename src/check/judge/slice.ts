@@ -3,6 +3,8 @@ import { failed, type Outcome, passed, skipped } from '../outcome.ts';
 import { type Ask, nameOf, type Page } from '../page.ts';
 import type { Session } from '../session.ts';
 
+const TOO_FEW = 'needs more rows than one small page holds';
+
 /**
  * Cuts a page that was already read at `cut` rows, and asks for what follows the cut as a page of its own.
  * It must hold the same rows. This finds a wrong offset, a wrong cursor and an unstable order in one or two requests.
@@ -10,24 +12,44 @@ import type { Session } from '../session.ts';
 export async function judgeSlice(session: Session, ask: Ask, cut: number, size: number | undefined): Promise<Outcome> {
   const whole = await session.page(ask);
   const small = { ...ask, size };
-  const slice = isSeekable(session.operation)
-    ? await session.page({ ...small, position: { offset: (whole.offset ?? 0) + cut } })
-    : (await session.walk(small, 2)).last;
-  const start = isSeekable(session.operation) ? cut : (slice.offset ?? 0);
-  if (start === 0 && whole.rows.length > slice.rows.length) {
-    return failed(
-      `the list ends after ${slice.rows.length} rows, though a larger page has ${whole.rows.length}`,
-      [slice, whole],
-      { witnesses: ['end'] },
+  if (isSeekable(session.operation)) {
+    return judgeOverlap(
+      session,
+      whole,
+      await session.page({ ...small, position: { offset: (whole.offset ?? 0) + cut } }),
+      cut,
     );
   }
-  return judgeOverlap(session, whole, slice, start);
+  const [head, slice] = (await session.walk(small, 2)).pages;
+  if (!slice) {
+    const seen = `the list ends after ${head.rows.length} rows, though a larger page has ${whole.rows.length}`;
+    return whole.rows.length > head.rows.length
+      ? failed(seen, [head, whole], { witnesses: ['end'] })
+      : skipped(TOO_FEW);
+  }
+  // A token continues after a row, wherever new rows have pushed that row since.
+  const anchor = head.keys.at(-1) ?? '';
+  const reference = whole.keys.includes(anchor) ? whole : await session.page(ask, { fresh: true });
+  const isAnchored = reference.keys.includes(anchor) && session.memory.changes.heldStill(anchor);
+  return judgeOverlap(
+    session,
+    reference,
+    slice,
+    isAnchored ? reference.keys.indexOf(anchor) + 1 : head.rows.length,
+    anchor,
+  );
 }
 
-/** `slice` must show the rows of `whole` from index `start` on, as far as both go. */
-export async function judgeOverlap(session: Session, whole: Page, slice: Page, start: number): Promise<Outcome> {
+/** `slice` must show the rows of `whole` from index `start` on, as far as both go. `anchor` is the row that its token follows. */
+export async function judgeOverlap(
+  session: Session,
+  whole: Page,
+  slice: Page,
+  start: number,
+  anchor?: string,
+): Promise<Outcome> {
   const expected = whole.keys.slice(start, start + Math.max(slice.keys.length, 1));
-  if (expected.length === 0) return skipped('needs more rows than one small page holds');
+  if (expected.length === 0) return skipped(TOO_FEW);
   const at = expected.findIndex((key, index) => key !== slice.keys[index]);
   if (at < 0) return passed;
   const [wanted, got] = [whole.rows[start + at], slice.rows[at]].map((row) =>
@@ -37,10 +59,12 @@ export async function judgeOverlap(session: Session, whole: Page, slice: Page, s
   const isUnstable = session.memory.changes.reordered(whole.keys, slice.keys).length > 1;
   if (isUnstable) return failed(seen, [slice, whole], { witnesses: ['disagreement'] });
   // At first `whole` may be old. Whether it is worth a retrial on a busy server depends on how much lies before the slice.
-  if (!session.isRetrial) return failed(seen, [slice, whole], { witnesses: start <= 10 ? ['disagreement'] : [] });
+  if (!session.isRetrial)
+    return failed(seen, [slice, whole], { witnesses: start <= 10 || anchor ? ['disagreement'] : [] });
   // If the first response reads the same again, no write came between the two.
   const again = await session.page(whole.ask, { fresh: true });
-  const reach = (page: Page): string => page.keys.slice(0, start + at + 1).join();
+  const reach = ({ keys }: Page): string =>
+    (anchor ? keys.slice(keys.indexOf(anchor)).slice(0, at + 2) : keys.slice(0, start + at + 1)).join();
   const isUnmoved = reach(again) === reach(whole) && !isToggled(whole, slice, again);
   return failed(seen, [slice, whole], { witnesses: isUnmoved ? ['disagreement'] : [] });
 }

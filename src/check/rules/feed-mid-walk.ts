@@ -27,7 +27,10 @@ async function judge(session: Session): Promise<Outcome> {
   if (!rest.keys.includes(first.keys[0] ?? '')) {
     return failed(`row ${nameOf(session.operation, row)} did not come again`, rest.last, { witnesses: ['missing'] });
   }
-  const lost = keys.slice(first.keys.length).filter((key) => !rest.keys.includes(key));
+  const absent = keys.slice(first.keys.length).filter((key) => !rest.keys.includes(key));
+  // A row that somebody deleted meanwhile is not lost.
+  const existing = absent.length > 0 ? (await session.afresh().sample()).keys : [];
+  const lost = absent.filter((key) => existing.includes(key));
   return lost.length === 0
     ? passed
     : failed(`the rest of the walk lost ${count(lost.length, 'row')}`, rest.pages[0], { witnesses: ['lost'] });

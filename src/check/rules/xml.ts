@@ -105,7 +105,7 @@ function scalarDifference(value: unknown, node: XmlNode, { fieldType }: Schema, 
   const gap = Math.abs(Number(parseInstant(ours ?? '')) - Number(parseInstant(theirs ?? '')));
   const isSame =
     fieldType === 'timestamp'
-      ? gap < SECOND
+      ? gap <= SECOND
       : ours === theirs || (types !== undefined && Number(ours) === Number(theirs));
   return isSame ? undefined : `${path} is ${show(node.value)}, and the JSON has ${show(value)}`;
 }
