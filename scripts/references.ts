@@ -1,5 +1,4 @@
-// Writes the reference pages that follow from the code. With --check, fails if they are out of date instead.
-import { readFile, writeFile } from 'node:fs/promises';
+// The reference pages that follow from the code.
 import { rules } from '../src/check/rules/index.ts';
 import { faults } from '../src/mock/faults/index.ts';
 
@@ -48,12 +47,6 @@ ${table(['fault', 'what the server does', 'caught by'], rows)}
 `;
 }
 
-const pages = { 'docs/rules.md': rulesPage(), 'docs/faults.md': faultsPage() };
-
-for (const [path, text] of Object.entries(pages)) {
-  if (!process.argv.includes('--check')) await writeFile(path, text);
-  else if (text !== (await readFile(path, 'utf8').catch(() => ''))) {
-    console.error(`${path} is out of date. Run: npm run generate`);
-    process.exitCode = 1;
-  }
+export function referencePages(): Record<string, string> {
+  return { 'docs/rules.md': rulesPage(), 'docs/faults.md': faultsPage() };
 }

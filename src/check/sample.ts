@@ -1,5 +1,5 @@
 import type { ListOperation } from '../contract/model.ts';
-import { isSeekable } from '../contract/traits.ts';
+import { isSeekable, pinnedSort } from '../contract/traits.ts';
 import type { SortTerm } from '../dialects/sort/types.ts';
 import { opposite } from '../query/order.ts';
 import type { Row } from '../query/row.ts';
@@ -34,18 +34,6 @@ export function samplePages(operation: ListOperation, pageSize = walkSize(operat
 function walkSize({ paging: { size } }: ListOperation): number | undefined {
   if (!size.slot) return undefined;
   return size.allowed?.at(-1) ?? Math.min(size.max ?? Math.max(SIZE_WITHOUT_MAXIMUM, size.min), LARGEST_SIZE);
-}
-
-/** A sort under which no rows tie. */
-export function uniqueSort({ key, sorting }: ListOperation): SortTerm[] | undefined {
-  const field = key.length === 1 ? sorting.fields.find(({ path }) => path === key[0]?.path) : undefined;
-  return field && [{ name: field.name, direction: 'asc' }];
-}
-
-function pinnedSort(operation: ListOperation): SortTerm[] | undefined {
-  const [first] = operation.sorting.fields;
-  if (!operation.sorting.pin || !first) return undefined;
-  return uniqueSort(operation) ?? [{ name: first.name, direction: 'asc' }];
 }
 
 export function reversed(terms: SortTerm[]): SortTerm[] {

@@ -5,10 +5,11 @@ import { exitCodeOf, type Report } from '../check/report.ts';
 import { type Reporter, reporters } from '../check/reporters/index.ts';
 import { ListwrightError, suggest } from '../contract/errors.ts';
 import { readText } from '../contract/load/text.ts';
+import { writeAll } from '../contract/load/write.ts';
 import { parseHeaders, parseParams } from './arguments.ts';
 import type { CheckFlags } from './check.ts';
 import { type Config, DEFAULT_CONFIG, readConfig } from './config.ts';
-import { progressLine, usesColor, writeWhole } from './output.ts';
+import { progressLine, usesColor } from './output.ts';
 import { touchCommand } from './touch.ts';
 
 interface Output {
@@ -71,5 +72,5 @@ async function emit(report: Report, { render, file }: Output): Promise<void> {
   if (!file) process.stdout.write(text);
   // Other steps of a job write to its summary too.
   else if (file === process.env.GITHUB_STEP_SUMMARY) await appendFile(file, text);
-  else await writeWhole(file, text);
+  else await writeAll(new Map([[file, text]]));
 }

@@ -33,6 +33,8 @@ export interface Content {
 
 export interface ResponseSpec {
   content?: Content;
+  /** Every documented media type, JSON or not. */
+  mediaTypes: string[];
   headers: Map<string, Schema>;
 }
 
@@ -45,7 +47,9 @@ export interface Operation {
   node: JsonObject;
   nodePath: string[];
   parameters: Parameter[];
+  /** A JSON request body. */
   body?: Content & { required: boolean };
+  bodyMediaTypes: string[];
   responses: Map<string, ResponseSpec>;
   /** The lowest documented 2xx. */
   success: ResponseSpec & { status: number };

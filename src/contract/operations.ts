@@ -41,8 +41,9 @@ function readOperation(document: JsonObject, path: string, method: string, item:
     nodePath: ['paths', path, method],
     parameters: readParameters(document, [...asArray(item.parameters), ...asArray(node.parameters)]),
     body: readBody(document, dereference(document, node.requestBody)),
+    bodyMediaTypes: Object.keys(asObject(dereference(document, node.requestBody).content)),
     responses,
-    success: { headers: new Map(), ...responses.get(status), status: Number(status) || 200 },
+    success: { headers: new Map(), mediaTypes: [], ...responses.get(status), status: Number(status) || 200 },
     security: readSecurity(document, node.security ?? document.security),
   };
 }
@@ -87,7 +88,11 @@ function readResponse(document: JsonObject, raw: unknown): ResponseSpec {
     name,
     new Schema(document, dereference(document, header).schema),
   ]);
-  return { content: readContent(document, node), headers: new Map(headers) };
+  return {
+    content: readContent(document, node),
+    mediaTypes: Object.keys(asObject(node.content)),
+    headers: new Map(headers),
+  };
 }
 
 function readContent(document: JsonObject, node: JsonObject): Content | undefined {

@@ -1,4 +1,5 @@
 import { pagingDialects } from '../dialects/paging/index.ts';
+import type { SortTerm } from '../dialects/sort/types.ts';
 import type { ListOperation } from './model.ts';
 
 /** Whether a client can jump to any position, or must be handed each one. */
@@ -8,4 +9,17 @@ export function isSeekable({ paging }: ListOperation): boolean {
 
 export function promisesEmptyEnd({ paging, assumed }: ListOperation): boolean {
   return paging.pastEnd === 'empty' && !assumed.has('past-end');
+}
+
+/** A sort under which no rows tie. */
+export function uniqueSort({ key, sorting }: ListOperation): SortTerm[] | undefined {
+  const field = key.length === 1 ? sorting.fields.find(({ path }) => path === key[0]?.path) : undefined;
+  return field && [{ name: field.name, direction: 'asc' }];
+}
+
+/** The sort that a walk must send, where the order is stable only under one. */
+export function pinnedSort(operation: ListOperation): SortTerm[] | undefined {
+  const [first] = operation.sorting.fields;
+  if (!operation.sorting.pin || !first) return undefined;
+  return uniqueSort(operation) ?? [{ name: first.name, direction: 'asc' }];
 }

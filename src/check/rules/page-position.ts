@@ -1,10 +1,10 @@
-import { isSeekable } from '../../contract/traits.ts';
+import { isSeekable, uniqueSort } from '../../contract/traits.ts';
 import { judgeOverlap, judgeSlice } from '../judge/slice.ts';
 import { failed, type Outcome, passed, skipped, Unreadable } from '../outcome.ts';
 import type { Ask } from '../page.ts';
 import { ODD_OFFSET, sizeNear } from '../probes/sizes.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
-import { reversed, type Sample, seek, uniqueSort } from '../sample.ts';
+import { reversed, type Sample, seek } from '../sample.ts';
 import type { Session } from '../session.ts';
 
 export const pagePosition: Rule = {

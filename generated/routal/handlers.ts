@@ -1,0 +1,30 @@
+// This file is yours: listwright wrote it once, and will never overwrite it.
+import { type Authenticate, HttpError } from 'listwright/server';
+import type { Handlers } from './server.js';
+
+/** Return who the caller is, or nothing for a 401. Until you write it, the one key in API_KEY gets in. */
+export const authenticate: Authenticate = (credentials) => Object.values(credentials).some((secret) => secret === process.env['API_KEY']);
+
+// A list handler gets the parsed query and returns `{ rows }`, with the counts that `query.counts` asks for.
+// `MemoryStore` from listwright/server and `listFromSql` from listwright/sql do that for you.
+export const handlers: Handlers = {
+  /** GET /v2/plans */
+  async listPlans(_query, _context) {
+    throw new HttpError(501, 'listPlans is not implemented');
+  },
+
+  /** GET /v2/plan/{id} */
+  async getPlan(_context) {
+    throw new HttpError(501, 'getPlan is not implemented');
+  },
+
+  /** GET /v2/vehicles */
+  async listVehicles(_query, _context) {
+    throw new HttpError(501, 'listVehicles is not implemented');
+  },
+
+  /** POST /v2/stops/search */
+  async searchStops(_query, _context) {
+    throw new HttpError(501, 'searchStops is not implemented');
+  },
+};

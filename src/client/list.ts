@@ -1,0 +1,83 @@
+import { PagingError } from './errors.ts';
+import { type FetchedPage, fetchPage, type Page, type Position } from './page.ts';
+import type { ListRoute } from './routes.ts';
+import type { CallOptions, Connection } from './send.ts';
+import type { Args } from './types.ts';
+
+export interface PageOptions extends CallOptions {
+  /** The `next` of an earlier page, or a stored feed token. */
+  from?: Position;
+}
+
+export interface FeedOptions extends PageOptions {
+  /** Gets each new token once the loop is done with its page. Store it, and pass it as `from` next time. */
+  onToken?: (token: string) => unknown;
+}
+
+export interface List<I, Row, Body, Options = PageOptions> {
+  page(...args: Args<I, PageOptions>): Promise<Page<Row, Body>>;
+  /** Each page is fetched only when the loop asks for it. */
+  pages(...args: Args<I, Options>): AsyncIterableIterator<Page<Row, Body>>;
+  rows(...args: Args<I, Options>): AsyncIterableIterator<Row>;
+}
+
+const REMEMBERED_POSITIONS = 64;
+
+export function list<I, Row, Body, Options>(connection: Connection, route: ListRoute): List<I, Row, Body, Options> {
+  const publicView = ({ token: _, ...page }: FetchedPage): Page<unknown, unknown> => page;
+
+  async function* pages(
+    input: object = {},
+    { from, signal, onToken }: FeedOptions = {},
+  ): AsyncGenerator<Page<unknown, unknown>> {
+    const isLoop = loopDetector(from);
+    let previous: unknown[] = [];
+    for (let position = from; ; ) {
+      const page = await fetchPage(connection, route, input, position, signal);
+      if (typeof position === 'number' && isRepeat(page.rows, previous)) {
+        if (route.pastEnd === 'last-page') return;
+        throw new PagingError(`${route.path} answered with the same page twice`);
+      }
+      yield publicView(page);
+      if (page.token !== undefined) await onToken?.(page.token);
+      if (page.next === undefined) return;
+      if (isLoop(page.next)) throw new PagingError(`The cursor of ${route.path} leads back to an earlier page`);
+      [position, previous] = [page.next, page.rows];
+    }
+  }
+
+  const untyped = {
+    page: async (input: object = {}, { from, signal }: PageOptions = {}) =>
+      publicView(await fetchPage(connection, route, input, from, signal)),
+    pages,
+    rows: (input?: object, options?: FeedOptions) => rowsOf(pages(input, options), options?.signal),
+  };
+  return untyped as unknown as List<I, Row, Body, Options>;
+}
+
+async function* rowsOf(pages: AsyncIterable<Page<unknown, unknown>>, signal?: AbortSignal): AsyncGenerator<unknown> {
+  for await (const { rows } of pages) {
+    for (const row of rows) {
+      if (signal?.aborted) throw signal.reason;
+      yield row;
+    }
+  }
+}
+
+/** A server that ignores the position would otherwise be read for ever. */
+function isRepeat(rows: unknown[], previous: unknown[]): boolean {
+  const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+  return rows.length > 0 && isSame(rows[0], previous[0]) && isSame(rows, previous);
+}
+
+/** Recent positions show a short loop at once. A checkpoint that moves ever less often shows any other (Brent's method). */
+function loopDetector(start: Position | undefined): (next: Position) => boolean {
+  const recent = [start];
+  let [checkpoint, steps] = [start, 0];
+  return (next) => {
+    if (next === checkpoint || recent.includes(next)) return true;
+    if (recent.push(next) > REMEMBERED_POSITIONS) recent.shift();
+    if (Number.isInteger(Math.log2(++steps))) checkpoint = next;
+    return false;
+  };
+}

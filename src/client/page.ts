@@ -1,0 +1,120 @@
+import { ApiError, PagingError } from './errors.ts';
+import { type ListRoute, type Place, read, written } from './routes.ts';
+import { type Answer, type Connection, send } from './send.ts';
+
+/** An offset, a page number, a token or a URL. Treat it as opaque. */
+export type Position = string | number;
+
+export interface Page<Row, Body> {
+  rows: Row[];
+  /** Where the next page starts, or `undefined` at the end. */
+  next: Position | undefined;
+  /** How many rows match in all, if the server says. */
+  total: number | undefined;
+  body: Body;
+}
+
+export interface FetchedPage extends Page<unknown, unknown> {
+  /** A feed's token, which is there at the end too. */
+  token?: string;
+}
+
+export async function fetchPage(
+  connection: Connection,
+  route: ListRoute,
+  given: object,
+  from?: Position,
+  signal?: AbortSignal,
+): Promise<FetchedPage> {
+  const link = route.paging === 'link' && from !== undefined ? sameOrigin(String(from), connection) : undefined;
+  const positioned = route.position && from !== undefined && !link ? written(given, route.position, from) : given;
+  const input = pinned(route, positioned);
+  let answer: Answer;
+  try {
+    answer = await send(connection, route, input, signal, link);
+  } catch (error) {
+    const isEnd =
+      route.pastEnd === 'not-found' && from !== undefined && error instanceof ApiError && error.status === 404;
+    if (isEnd) return { rows: [], next: undefined, total: undefined, body: error.body };
+    throw error;
+  }
+  const items = reported(answer, route.items);
+  if (!Array.isArray(items ?? [])) throw new PagingError(`${route.path} answered without a list of rows`);
+  const rows = (items ?? []) as unknown[];
+  const token =
+    route.paging === 'after' ? read(rows[rows.length - 1], route.key ?? []) : reported(answer, route.cursor);
+  const page = {
+    rows,
+    total: count(answer, route.total),
+    body: answer.body,
+    token: token || token === 0 ? String(token) : undefined,
+  };
+  const position = Number((route.position && read(input, route.position)) ?? route.first);
+  const isLast =
+    String(reported(answer, route.hasMore)) === 'false' || String(reported(answer, route.empty)) === 'true';
+  return { ...page, next: isLast ? undefined : nextPosition(route, answer, page, position) };
+}
+
+/** A direction that the caller gave without a field is kept. */
+function pinned({ pin }: ListRoute, input: object): object {
+  const [unless, ...values] = pin ?? [];
+  const given = unless && read(input, unless);
+  const isSorted = typeof given === 'object' && given !== null ? Object.keys(given).length > 0 : Boolean(given);
+  return isSorted
+    ? input
+    : values.reduce(
+        (next, [place, value], index) => written(next, place, (index > 0 && read(next, place)) || value),
+        input,
+      );
+}
+
+/** Offsets advance by the rows received, so a clamped size skips nothing. A short page alone never means the end. */
+function nextPosition(
+  route: ListRoute,
+  answer: Answer,
+  { rows, total = Infinity, token }: Omit<FetchedPage, 'next'>,
+  position: number,
+): Position | undefined {
+  const passed = position - (route.first ?? 0);
+  switch (route.paging) {
+    case 'offset':
+      return rows.length > 0 && passed + rows.length < total ? position + rows.length : undefined;
+    case 'page': {
+      const isLast = passed + 1 >= (count(answer, route.pages) ?? Infinity) || (passed + 1) * rows.length >= total;
+      return rows.length > 0 && !isLast ? position + 1 : undefined;
+    }
+    case 'link':
+      return nextLink(route, answer);
+    case 'feed':
+      return rows.length > 0 || route.empty ? token : undefined;
+    default:
+      return token;
+  }
+}
+
+function nextLink({ next }: ListRoute, answer: Answer): string | undefined {
+  const value = String(reported(answer, next) ?? '');
+  // https://www.rfc-editor.org/rfc/rfc8288#section-3
+  const isHeader = next?.[0] === 'header' && next[1]?.toLowerCase() === 'link';
+  const link = isHeader ? /<([^>]*)>[^<]*?;\s*rel\s*=\s*(?:"[^"]*?\bnext\b|next\b)/i.exec(value)?.[1] : value;
+  return link ? (answer.response.url ? new URL(link, answer.response.url).href : link) : undefined;
+}
+
+/** Credentials go with every request, so a link to anywhere else is not followed. */
+function sameOrigin(link: string, { baseUrl }: Connection): URL {
+  const base = new URL(baseUrl, (globalThis as { location?: { href: string } }).location?.href);
+  const url = new URL(link, base);
+  if (url.origin !== base.origin) throw new PagingError(`The next link leads to another origin, ${url.origin}`);
+  return url;
+}
+
+function reported({ body, response }: Answer, place: Place | undefined): unknown {
+  const [area, ...names] = place ?? [];
+  if (!area) return undefined;
+  return area === 'header' ? response.headers.get(names[0] ?? '') : read(body, names);
+}
+
+function count(answer: Answer, place: Place | undefined): number | undefined {
+  const value = Number(reported(answer, place) ?? Number.NaN);
+  return value >= 0 ? value : undefined;
+}

@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import type { Contract } from '../contract/model.ts';
+import { clientSource } from './client.ts';
+import { schemaSource } from './schema-types.ts';
+import { documentSource, handlersScaffold, MAIN_SCAFFOLD, serverSource } from './server.ts';
+import { GENERATED_NOTICE } from './syntax.ts';
+
+/** The package ships this folder as source, so that it can be copied. */
+const RUNTIME = new URL('../../src/client/', import.meta.url);
+
+export type Part = 'client' | 'server';
+
+export interface GeneratedFile {
+  /** Relative to the output folder. */
+  path: string;
+  text: string;
+  /** Written once, and then the user's own. */
+  isScaffold?: boolean;
+}
+
+/** The same contract always gives the same files. */
+export async function generateFiles(contract: Contract, only?: Part): Promise<GeneratedFile[]> {
+  const runtime = runtimeFiles(contract).filter(({ path }) => only !== 'server' || path === 'runtime/types.ts');
+  const client = (): GeneratedFile[] => [{ path: 'client.ts', text: clientSource(contract) }];
+  const server = (): GeneratedFile[] => [
+    { path: 'document.ts', text: documentSource(contract) },
+    { path: 'server.ts', text: serverSource(contract) },
+    { path: 'handlers.ts', text: handlersScaffold(contract), isScaffold: true },
+    { path: 'main.ts', text: MAIN_SCAFFOLD, isScaffold: true },
+  ];
+  const schema = { path: 'schema.ts', text: await schemaSource(contract) };
+  return [schema, ...runtime, ...(only === 'server' ? [] : client()), ...(only === 'client' ? [] : server())];
+}
+
+/** A copy of the runtime goes with each client, so that it depends on nothing but openapi-fetch. */
+function runtimeFiles({ lists }: Contract): GeneratedFile[] {
+  const hasExpressions = lists.some(({ filtering }) => filtering.where?.style === 'expression');
+  const names = readdirSync(RUNTIME).filter(
+    (name) => /^[a-z]+\.ts$/.test(name) && (hasExpressions || name !== 'expression.ts'),
+  );
+  return names.sort().map((name) => {
+    const source = readFileSync(new URL(name, RUNTIME), 'utf8').replaceAll('\r\n', '\n');
+    return {
+      path: `runtime/${name}`,
+      text: `${GENERATED_NOTICE}\n${source.replace(/(from '\.\/\w+)\.ts'/g, "$1.js'")}`,
+    };
+  });
+}

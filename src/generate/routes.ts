@@ -1,0 +1,107 @@
+import type { ListRoute, Place, Route } from '../client/routes.ts';
+import type { ListOperation, Operation, Parameter } from '../contract/model.ts';
+import { isSeekable, pinnedSort } from '../contract/traits.ts';
+import { encodeSort } from '../dialects/sort/index.ts';
+import { emptyWire, readAll, type Slot } from '../dialects/wire.ts';
+import { unique } from '../query/collections.ts';
+import { parsePointer } from '../query/json.ts';
+
+const SEPARATORS: Record<string, string> = { form: ',', spaceDelimited: '%20', pipeDelimited: '%7C' };
+
+/** Where a slot of the wire stands in the input of a call. */
+export function inputPlace({ parameters }: Operation, slot: Slot): Place {
+  if (slot.in === 'body') return ['body', ...parsePointer(slot.name)];
+  if (parameters.some(({ name }) => name === slot.name)) return [slot.in, slot.name];
+  const [head = '', ...nested] = slot.name.replaceAll(']', '').split('[');
+  if (nested.length > 0 && parameters.some(({ name }) => name === head)) return [slot.in, head, ...nested];
+  const owner = parameters.find(({ schema, style }) => style === 'form' && schema.properties.has(slot.name));
+  return owner ? [slot.in, owner.name, slot.name] : [slot.in, slot.name];
+}
+
+function outputPlace(slot: Slot | undefined): Place | undefined {
+  return slot && (slot.in === 'body' ? ['body', ...parsePointer(slot.name)] : ['header', slot.name]);
+}
+
+function orNothing<T extends object>(collection: T): T | undefined {
+  return Object.keys(collection).length > 0 ? collection : undefined;
+}
+
+/** Required, yet with a default: the client always sends them, and the caller need not. */
+export function defaultedParameters({ parameters }: Operation): Parameter[] {
+  return parameters.filter(
+    ({ required, schema, in: place }) => required && place !== 'path' && schema.get('default') !== undefined,
+  );
+}
+
+export function routeOf(operation: Operation): Route {
+  const query = operation.parameters.filter((parameter) => parameter.in === 'query');
+  const joined = query.filter(({ schema, explode }) => schema.type === 'array' && !explode);
+  const required = defaultedParameters(operation);
+  return {
+    method: operation.method,
+    path: operation.path,
+    auth: orNothing(unique(operation.security.flat().map(({ scheme }) => scheme))),
+    joined: orNothing(Object.fromEntries(joined.map(({ name, style }) => [name, SEPARATORS[style] ?? ',']))),
+    flat: orNothing(
+      query.filter(({ schema, style }) => schema.type === 'object' && style === 'form').map(({ name }) => name),
+    ),
+    defaults: orNothing(required.map(({ in: place, name, schema }) => [[place, name], schema.get('default')] as const)),
+    ...mediaOf(operation),
+  };
+}
+
+function mediaOf({ body, bodyMediaTypes, success }: Operation): Pick<Route, 'contentType' | 'parseAs'> {
+  const sent = body?.mediaType ?? bodyMediaTypes[0];
+  const [received] = success.mediaTypes;
+  return {
+    // For a multipart body, fetch itself writes the type with its boundary.
+    contentType: sent === 'application/json' || sent?.startsWith('multipart/') ? undefined : sent,
+    parseAs: success.content ? undefined : !received || /^text\/|xml|yaml/.test(received) ? 'text' : 'blob',
+  };
+}
+
+export function listRouteOf(list: ListOperation): ListRoute {
+  const { paging, key } = list;
+  const { total, pages, cursor, next, hasMore, empty } = paging.reports;
+  const route = routeOf(list);
+  return {
+    ...route,
+    joined: orNothing({ ...route.joined, ...Object.fromEntries(commaSlots(list).map(({ name }) => [name, ','])) }),
+    paging: paging.style,
+    items: outputPlace(list.items) ?? ['body'],
+    position: paging.style === 'link' ? undefined : paging.position.slot && inputPlace(list, paging.position.slot),
+    first: isSeekable(list) ? paging.position.first : undefined,
+    key: paging.style === 'after' ? key[0]?.path.split('.') : undefined,
+    pin: pinOf(list),
+    pastEnd: paging.pastEnd === 'empty' ? undefined : paging.pastEnd,
+    total: outputPlace(total),
+    pages: paging.style === 'page' ? outputPlace(pages) : undefined,
+    cursor: outputPlace(cursor),
+    next: paging.style === 'link' ? outputPlace(next) : undefined,
+    hasMore: outputPlace(hasMore),
+    empty: outputPlace(empty),
+  };
+}
+
+function commaSlots({ filtering, sorting: { syntax, multiple } }: ListOperation): Slot[] {
+  const sort =
+    syntax && multiple && !syntax.repeat && !['keyed', 'trailing'].includes(syntax.style)
+      ? [syntax.slot, syntax.directionSlot]
+      : [];
+  const lists = filtering.options.filter(({ list }) => list === 'comma').map(({ slot }) => slot);
+  return [...sort, ...lists].filter((slot): slot is Slot => slot?.in === 'query');
+}
+
+function pinOf(list: ListOperation): ListRoute['pin'] {
+  const [sort, { syntax }] = [pinnedSort(list), list.sorting];
+  if (!sort || !syntax) return undefined;
+  const wire = encodeSort(emptyWire(), sort, list.sorting);
+  const valueIn = (slot: Slot): unknown =>
+    syntax.style === 'keyed'
+      ? Object.fromEntries(sort.map(({ name }) => [name, syntax.words.asc]))
+      : syntax.repeat
+        ? readAll(wire, slot)
+        : readAll(wire, slot)[0];
+  const slots = [syntax.slot, ...(syntax.directionSlot ? [syntax.directionSlot] : [])];
+  return [inputPlace(list, syntax.slot), ...slots.map((slot) => [inputPlace(list, slot), valueIn(slot)] as const)];
+}
