@@ -1,0 +1,1 @@
+export { listFromSql, type SqlListOptions } from './list.ts';
