@@ -129,8 +129,8 @@ export const { filter } = fc.letrec<{ filter: Filter }>((tie) => ({
     { maxDepth: 2 },
     { arbitrary: condition, weight: 3 },
     fc.record({ not: tie('filter') }),
-    fc.record({ and: fc.array(tie('filter'), { minLength: 1, maxLength: 2 }) }),
-    fc.record({ or: fc.array(tie('filter'), { minLength: 1, maxLength: 3 }) }),
+    fc.record({ and: fc.array(tie('filter'), { maxLength: 2 }) }),
+    fc.record({ or: fc.array(tie('filter'), { maxLength: 3 }) }),
   ),
 }));
 

@@ -38,6 +38,7 @@ function elementFor(property: string, value: unknown, path: string[], typeAt: Ty
     [elementName(property)]: children,
     ':@': attributes,
   });
+  if (value instanceof Date) return elementFor(property, value.toISOString(), path, typeAt);
   if (value === null) return element([], { nil: 'true' });
   if (Array.isArray(value))
     return element(

@@ -55,7 +55,7 @@ export class MemoryStore<Item extends Row = Row> {
   }
 
   #select(filter: Filter, sort: SortKey[]): readonly Item[] {
-    if (leavesOf(filter).length === 0) return this.#ordered(sort);
+    if (leavesOf(filter).length === 0) return compileFilter(filter)({}) ? this.#ordered(sort) : [];
     return remember<readonly Item[]>(this.#selections, fingerprint([filter, sort]), () => {
       const matches = compileFilter(mapLeaves(filter, (condition) => this.#resolve(condition)));
       // A narrow selection of a large table is not worth sorting the whole table for.
