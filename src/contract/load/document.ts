@@ -6,6 +6,7 @@ import { bundledFile, bundledNames } from '../bundled.ts';
 import { ListwrightError, messageOf, suggest } from '../errors.ts';
 import { displayName, type Origins, placeIn, select } from './locate.ts';
 import { Resolver } from './resolver.ts';
+import { convertSwagger } from './swagger.ts';
 
 export interface LoadedDocument {
   /** Self-contained OpenAPI 3, with the overlays applied. */
@@ -31,7 +32,7 @@ export async function loadDocument(source: string, overlayFiles: string[] = []):
   for (const overlay of overlays) warnings.push(...(await applyOverlay(resolver, root, overlay)));
   const bundled = asObject(root.parsed);
   return {
-    document: bundled,
+    document: swagger ? await convertSwagger(bundled, displayName(source)) : bundled,
     origins: { resolver, root: root.source, overlays, bundled },
     warnings: [...new Set(warnings)],
     files: [...resolver.sources.keys()].filter(isAbsolute),
