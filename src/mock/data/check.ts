@@ -1,0 +1,72 @@
+import { messageOf } from '../../contract/errors.ts';
+import { type Mismatch, type Validator, validatorFor } from '../../contract/validator.ts';
+import { fingerprint, getIn, parsePointer, withIn } from '../../query/json.ts';
+import { comparable } from '../../query/order.ts';
+import { type Field, isScalar, type Row, readField } from '../../query/row.ts';
+import type { Collection } from '../collection.ts';
+import { type Findings, quote } from './findings.ts';
+import { mapLeaves, type Sheet } from './sheet.ts';
+
+/** Checks each row as a response would show it. Rows that were already reported are `skipped`. */
+export function checkSchema(sheet: Sheet, skipped: ReadonlySet<number>, findings: Findings): void {
+  const validate = validatorOf(sheet, findings);
+  const hidden = [...sheet.collection.fields.values()].filter((field) => field.hidden);
+  for (const [index, row] of sheet.rows.entries()) {
+    if (skipped.has(index)) continue;
+    const shown = hidden.reduce<unknown>((rest, { path }) => withIn(rest, path.split('.'), undefined), row);
+    // The validator knows no bigints.
+    const mismatch = validate(mapLeaves(shown, (leaf) => (typeof leaf === 'bigint' ? Number(leaf) : leaf)));
+    if (mismatch) findings.fieldProblem(sheet, index, ...explain(mismatch, row));
+  }
+}
+
+function validatorOf({ file, collection }: Sheet, findings: Findings): Validator {
+  try {
+    return validatorFor(collection.main.row);
+  } catch (error) {
+    findings.warn(
+      file,
+      `the rows were not checked, since the schema of ${collection.name} is flawed: ${messageOf(error)}`,
+    );
+    return () => undefined;
+  }
+}
+
+function explain({ pointer, message }: Mismatch, row: Row): [path: string[], message: string] {
+  const path = parsePointer(pointer);
+  const missing = /^must have required property '(.*)'$/.exec(message)?.[1];
+  if (missing !== undefined) return [[...path, missing], 'is required, but has no value.'];
+  const value = getIn(row, path);
+  return [path, isScalar(value) || value === null ? `${quote(value)} ${message}.` : `${message}.`];
+}
+
+/** Takes all sheets of one collection, since a key must not repeat across files either. */
+export function checkKeys(collection: Collection, sheets: Sheet[], findings: Findings): void {
+  const { key } = collection.main;
+  const identity = [...key, ...parentFields(collection)];
+  const names = key.map(({ path }) => path).join(' + ');
+  const seen = new Map<string, [Sheet, number]>();
+  for (const sheet of sheets) {
+    for (const [index, row] of sheet.rows.entries()) {
+      const values = key.map(({ path }) => readField(row, path));
+      if (!values.some(isScalar)) continue;
+      const print = fingerprint(
+        identity.map(({ path, type }) => comparable(readField(row, path), type) ?? readField(row, path)),
+      );
+      const [earlier, earlierIndex = 0] = seen.get(print) ?? [];
+      if (!earlier) seen.set(print, [sheet, index]);
+      else
+        findings.problem(
+          () =>
+            `${sheet.place(index)}: ${names}: ${values.map(quote).join(' + ')} repeats the key of ${earlier.place(earlierIndex)}.`,
+        );
+    }
+  }
+}
+
+/** Rows that are only ever listed for one parent need a key that is unique only there. */
+function parentFields({ main }: Collection): Field[] {
+  return main.filtering.options
+    .filter(({ slot, op }) => slot?.in === 'path' && op === 'eq')
+    .flatMap(({ fields }) => fields);
+}

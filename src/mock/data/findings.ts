@@ -1,0 +1,48 @@
+import { ListwrightError } from '../../contract/errors.ts';
+import type { Sheet } from './sheet.ts';
+
+const SHOWN_PROBLEMS = 10;
+const SHOWN_CHARACTERS = 60;
+
+/** Gathers what is wrong with the data, so that one run reports several things to fix. */
+export class Findings {
+  readonly warnings = new Set<string>();
+  readonly #problems: string[] = [];
+  #count = 0;
+
+  warn(file: string, message: string): void {
+    this.warnings.add(`${file}: ${message}`);
+  }
+
+  /** Finding a line in JSON takes a second parse, so only the problems that are shown get worded. */
+  problem(describe: () => string): void {
+    if (this.#count++ < SHOWN_PROBLEMS) this.#problems.push(describe());
+  }
+
+  fieldProblem(sheet: Sheet, row: number, path: readonly string[], message: string): void {
+    this.problem(() => `${sheet.place(row, path)}: ${path.join('.') || 'the row'}: ${message}`);
+  }
+
+  throwIfAny(): void {
+    if (this.#count === 0) return;
+    const rest = this.#count > SHOWN_PROBLEMS ? [`… and ${this.#count - SHOWN_PROBLEMS} more.`] : [];
+    // A misspelt column or a wrong encoding is often the cause of the problems.
+    const hints = [...this.warnings].slice(0, SHOWN_PROBLEMS).map((warning) => `Note: ${warning}`);
+    throw new ListwrightError([...this.#problems, ...rest, ...hints].join('\n'));
+  }
+}
+
+/** A value that cannot be read as its field's type. The message follows the value. */
+export class Unreadable {
+  readonly message: string;
+
+  constructor(message: string) {
+    this.message = message;
+  }
+}
+
+export function quote(value: unknown): string {
+  const text = String(value);
+  if (typeof value !== 'string') return text;
+  return JSON.stringify(text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text);
+}
