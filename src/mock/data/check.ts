@@ -49,7 +49,11 @@ export function checkKeys(collection: Collection, sheets: Sheet[], findings: Fin
   for (const sheet of sheets) {
     for (const [index, row] of sheet.rows.entries()) {
       const values = key.map(({ path }) => readField(row, path));
-      if (!values.some(isScalar)) continue;
+      if (!values.some(isScalar)) {
+        if (key.length > 0)
+          findings.warn(sheet.file, `some rows have no ${names}, by which ${collection.name} are told apart.`);
+        continue;
+      }
       const print = fingerprint(
         identity.map(({ path, type }) => comparable(readField(row, path), type) ?? readField(row, path)),
       );

@@ -30,7 +30,7 @@ export function readCsv(file: string, text: string, collections: Collection[], f
   const columns = columnsOf(file, header, collection, findings);
   checkColumns(`${file}:${header.number}`, columns, collection);
   if (preamble.some((line) => filledCells(line).length > 1)) {
-    findings.warn(file, `line ${header.number} was taken for the header, and the lines above it were left out.`);
+    findings.suspect(file, `line ${header.number} was taken for the header, and the lines above it were left out.`);
   }
   const lines = body.filter((line) => fitsHeader(file, line, header, findings));
   const rows = lines.map((line) => rowOf(line, columns, collection.main.row));
@@ -44,7 +44,7 @@ function columnsOf(file: string, header: Line, collection: Collection, findings:
     const known = pathOf(heading, collection);
     if (!known && propertiesOf(main.row).size > 0) {
       const hint = suggest(heading, [...propertiesOf(main.row).keys()]);
-      findings.warn(file, `the column ${quote(heading)} is not a field of ${name}, and is served as it is. ${hint}`);
+      findings.suspect(file, `the column ${quote(heading)} is not a field of ${name}, and is served as it is. ${hint}`);
     }
     const path = known ?? (/^[^.\s]+(\.[^.\s]+)+$/.test(heading) ? heading.split('.') : [heading]);
     const schema = schemaAt(main.row, path);

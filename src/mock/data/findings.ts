@@ -8,10 +8,17 @@ const SHOWN_CHARACTERS = 60;
 export class Findings {
   readonly warnings = new Set<string>();
   readonly #problems: string[] = [];
+  readonly #suspicions: string[] = [];
   #count = 0;
 
   warn(file: string, message: string): void {
     this.warnings.add(`${file}: ${message}`);
+  }
+
+  /** A warning that may explain an error, such as a misspelt column, and so is shown with one too. */
+  suspect(file: string, message: string): void {
+    this.warn(file, message);
+    this.#suspicions.push(`Note: ${file}: ${message}`);
   }
 
   /** Finding a line in JSON takes a second parse, so only the problems that are shown get worded. */
@@ -26,9 +33,11 @@ export class Findings {
   throwIfAny(): void {
     if (this.#count === 0) return;
     const rest = this.#count > SHOWN_PROBLEMS ? [`… and ${this.#count - SHOWN_PROBLEMS} more.`] : [];
-    // A misspelt column or a wrong encoding is often the cause of the problems.
-    const hints = [...this.warnings].slice(0, SHOWN_PROBLEMS).map((warning) => `Note: ${warning}`);
-    throw new ListwrightError([...this.#problems, ...rest, ...hints].join('\n'));
+    throw this.error([...this.#problems, ...rest].join('\n'));
+  }
+
+  error(message: string): ListwrightError {
+    return new ListwrightError([message, ...this.#suspicions.slice(0, SHOWN_PROBLEMS)].join('\n'));
   }
 }
 

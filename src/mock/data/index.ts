@@ -11,6 +11,7 @@ import { sheetsIn } from './document-sheets.ts';
 import { dataFilesAt, formatOf } from './files.ts';
 import { Findings } from './findings.ts';
 import { fillHidden } from './hidden.ts';
+import { checkReferences } from './references.ts';
 import type { Sheet } from './sheet.ts';
 import { checkEncoding, readDataText } from './text.ts';
 import { readValues } from './values.ts';
@@ -47,13 +48,19 @@ export async function loadData(path: string, contract: Contract, options: DataOp
   for (const [collection, group] of groups) checkKeys(collection, group, findings);
   findings.throwIfAny();
   const rows = new Map(groups.map(([{ name }, group]) => [name, group.flatMap((each) => fillHidden(each, findings))]));
+  for (const sheet of sheets) checkReferences(sheet, rows, collections, findings);
   return { rows, warnings: [...findings.warnings], files: files.map((file) => resolve(file)) };
 }
 
 function sheetsOf(file: string, text: string, collections: Collection[], findings: Findings): Sheet[] {
   const format = formatOf(file);
-  if (format === 'csv') return [readCsv(file, text, collections, findings)];
-  return sheetsIn(file, format === 'json' ? readJson(file, text) : readYaml(file, text), collections, findings);
+  try {
+    if (format === 'csv') return [readCsv(file, text, collections, findings)];
+    return sheetsIn(file, format === 'json' ? readJson(file, text) : readYaml(file, text), collections, findings);
+  } catch (error) {
+    // A wrong code page can break the syntax too.
+    throw error instanceof ListwrightError ? findings.error(error.message) : error;
+  }
 }
 
 function conform(raw: Sheet, findings: Findings): Sheet {

@@ -79,7 +79,7 @@ function splitLines(file: string, text: string, options: Options): Line[] {
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,
-      ltrim: true,
+      trim: true,
       ...options,
       on_record: keep,
     });

@@ -71,13 +71,18 @@ function readerFor(type: FieldType, column: Column, habits: Habits): Reader {
   if (type === 'boolean') return readBoolean;
   if (isNumeric(type)) return numberReader(type === 'integer', textsOf(column), habits);
   const order = sole(dateOrdersIn(textsOf(column)), habits.order);
-  return (text) => readDate(text.trim(), { order, withTime: type === 'timestamp', assume: habits.assume });
+  return (text) => readDate(narrow(text), { order, withTime: type === 'timestamp', assume: habits.assume });
 }
 
 function numberReader(isInteger: boolean, texts: string[], habits: Habits): Reader {
   const isPlain = habits.prefersPoint && !isInteger && !texts.some((text) => text.includes(','));
   const mark = sole(decimalMarksIn(texts), habits.mark ?? (isPlain ? '.' : undefined));
-  return (text) => readNumber(text.trim(), mark, isInteger);
+  return (text) => readNumber(narrow(text), mark, isInteger);
+}
+
+/** East Asian keyboards type digits and their punctuation at full width. */
+function narrow(text: string): string {
+  return text.replace(/[\uFF01-\uFF5E]/g, (character) => character.normalize('NFKC')).trim();
 }
 
 function readBoolean(text: string): boolean | Unreadable {
