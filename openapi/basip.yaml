@@ -140,7 +140,10 @@ paths:
               schema:
                 allOf:
                   - $ref: "#/components/schemas/Error"
-                  - properties: { error: { properties: { code: { const: not_valid } } } }
+                  - properties:
+                      error:
+                        properties: { code: { const: not_valid } }
+                        unevaluatedProperties: true
               example:
                 error:
                   {
@@ -155,7 +158,10 @@ paths:
               schema:
                 allOf:
                   - $ref: "#/components/schemas/Error"
-                  - properties: { error: { properties: { code: { const: invalid_authentication } } } }
+                  - properties:
+                      error:
+                        properties: { code: { const: invalid_authentication } }
+                        unevaluatedProperties: true
               example:
                 error: { code: invalid_authentication, message: The token is missing }
         "403":

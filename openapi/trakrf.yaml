@@ -441,7 +441,10 @@ components:
           schema:
             allOf:
               - $ref: "#/components/schemas/Error"
-              - properties: { error: { properties: { type: { const: bad_request }, status: { const: 400 } } } }
+              - properties:
+                  error:
+                    properties: { type: { const: bad_request }, status: { const: 400 } }
+                    unevaluatedProperties: true
           example:
             error: { type: bad_request, title: Bad Request, status: 400, detail: limit must be at least 1 }
     Unauthorized:
@@ -451,7 +454,10 @@ components:
           schema:
             allOf:
               - $ref: "#/components/schemas/Error"
-              - properties: { error: { properties: { type: { const: unauthorized }, status: { const: 401 } } } }
+              - properties:
+                  error:
+                    properties: { type: { const: unauthorized }, status: { const: 401 } }
+                    unevaluatedProperties: true
           example:
             error: { type: unauthorized, title: Unauthorized, status: 401, detail: The API key is missing }
     NotFound:
@@ -461,7 +467,10 @@ components:
           schema:
             allOf:
               - $ref: "#/components/schemas/Error"
-              - properties: { error: { properties: { type: { const: not_found }, status: { const: 404 } } } }
+              - properties:
+                  error:
+                    properties: { type: { const: not_found }, status: { const: 404 } }
+                    unevaluatedProperties: true
           example:
             error: { type: not_found, title: Not Found, status: 404, detail: No asset is called AST-9999 }
     RateLimited:
@@ -475,7 +484,10 @@ components:
           schema:
             allOf:
               - $ref: "#/components/schemas/Error"
-              - properties: { error: { properties: { type: { const: rate_limited }, status: { const: 429 } } } }
+              - properties:
+                  error:
+                    properties: { type: { const: rate_limited }, status: { const: 429 } }
+                    unevaluatedProperties: true
           example:
             error: { type: rate_limited, title: Too Many Requests, status: 429, detail: Try again in a second }
 

@@ -1,11 +1,14 @@
 import { existsSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
-import { bundle, createConfig, type Document, type NormalizedProblem, YamlParseError } from '@redocly/openapi-core';
-import { asArray, asObject, type JsonObject, parsePointer } from '../../query/json.ts';
+import { isAbsolute, resolve } from 'node:path';
+import { unique } from '../../query/collections.ts';
+import { asObject, type JsonObject } from '../../query/json.ts';
 import { bundledFile, bundledNames } from '../bundled.ts';
-import { ListwrightError, messageOf, suggest } from '../errors.ts';
-import { displayName, type Origins, placeIn, select } from './locate.ts';
-import { Resolver } from './resolver.ts';
+import { ListwrightError, suggest } from '../errors.ts';
+import { type BrokenReference, removeBrokenReferences } from './broken-references.ts';
+import { Files, type ParsedFile } from './files.ts';
+import type { Origins } from './locate.ts';
+import { needsBundling, straightenReferences } from './references.ts';
+import { displayName, isUrl, type Note } from './source.ts';
 import { convertSwagger } from './swagger.ts';
 
 export interface LoadedDocument {
@@ -16,85 +19,93 @@ export interface LoadedDocument {
   files: string[];
 }
 
+/** A document with all of its flaws, none of which has been judged yet. */
+export interface Reading {
+  document: JsonObject;
+  origins: Origins;
+  broken: BrokenReference[];
+}
+
+const MAX_LISTED = 5;
+
 /** `source` is a bundled name, a file or a URL. */
 export async function loadDocument(source: string, overlayFiles: string[] = []): Promise<LoadedDocument> {
-  const resolver = new Resolver();
-  const root = await open(resolver, resolveSource(source));
-  const { openapi, swagger } = asObject(root.parsed);
-  if (!/^3\.\d/.test(String(openapi)) && !/^2(\.0)?$/.test(String(swagger))) {
-    throw new ListwrightError(
-      `${displayName(source)} is not an OpenAPI document: it has no "openapi: 3.x" or "swagger: 2.0".`,
-    );
-  }
-  Object.assign(asObject(root.parsed), swagger ? { swagger: '2.0' } : { openapi: fullVersion(String(openapi)) });
-  const overlays = await Promise.all(overlayFiles.map((file) => openOverlay(resolver, file)));
-  const warnings = await bundleInPlace(resolver, root, []);
-  for (const overlay of overlays) warnings.push(...(await applyOverlay(resolver, root, overlay)));
-  const bundled = asObject(root.parsed);
+  const { document, origins, broken } = await readDocument(source, overlayFiles);
+  const fatal = broken.filter(({ breaksList }) => breaksList);
+  if (fatal.length > 0) throw new ListwrightError(summarize(fatal).join('\n'));
+  const { notes, sources } = origins.files;
   return {
-    document: swagger ? await convertSwagger(bundled, displayName(source)) : bundled,
-    origins: { resolver, root: root.source, overlays, bundled },
-    warnings: [...new Set(warnings)],
-    files: [...resolver.sources.keys()].filter(isAbsolute),
+    document,
+    origins,
+    warnings: summarize([...notes, ...broken]),
+    files: [...sources.keys()].filter(isAbsolute),
   };
 }
 
-/** YAML reads an unquoted `3.1` as a number. */
-function fullVersion(version: string): string {
-  return /^\d\.\d+$/.test(version) ? `${version}.0` : version;
+export async function readDocument(source: string, overlayFiles: string[] = []): Promise<Reading> {
+  try {
+    const origins = await assemble(source, overlayFiles);
+    const broken = removeBrokenReferences(origins);
+    const { bundled } = origins;
+    const document = bundled.swagger ? await convertSwagger(bundled, displayName(source)) : bundled;
+    return { document, origins, broken };
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+    throw new ListwrightError(`Cannot read ${displayName(source)}: it is nested too deeply.`);
+  }
 }
 
 export function resolveSource(source: string): string {
   const names = bundledNames();
   if (names.includes(source)) return bundledFile(`${source}.yaml`);
-  if (/^https?:/.test(source) || existsSync(source) || /[./\\]/.test(source)) return source;
+  if (existsSync(source) || /[./\\]/.test(source)) return source;
   throw new ListwrightError(`"${source}" is neither a file nor a bundled contract. ${suggest(source, names)}`);
 }
 
-async function open(resolver: Resolver, ref: string): Promise<Document> {
-  try {
-    return await resolver.open(ref);
-  } catch (error) {
-    if (!(error instanceof YamlParseError)) throw new ListwrightError(messageOf(error));
-    const reason = error.message.split('\n')[0]?.replace(/ in ".*$| \(\d+:\d+\)$/, '');
-    throw new ListwrightError(
-      `${displayName(error.source.absoluteRef)}:${error.line}:${error.col}: not valid YAML or JSON: ${reason}`,
-    );
+async function assemble(source: string, overlayFiles: string[]): Promise<Origins> {
+  const files = new Files();
+  const root = await files.open(absolute(resolveSource(source)));
+  const bundled = asOpenApi(root);
+  const overlays: ParsedFile[] = [];
+  for (const file of overlayFiles) overlays.push(asOverlay(await files.open(absolute(file))));
+  straightenReferences(bundled);
+  // Importing Redocly takes longer than loading most documents does.
+  if (overlays.length > 0 || needsBundling(bundled)) {
+    const { bundleWithOverlays } = await import('./bundle.ts');
+    await bundleWithOverlays(files, root, overlays);
   }
+  return { files, root: root.source, overlays, bundled };
 }
 
-async function openOverlay(resolver: Resolver, file: string): Promise<Document> {
-  const overlay = await open(resolver, file);
-  if (typeof asObject(overlay.parsed).overlay === 'string') return overlay;
-  throw new ListwrightError(`${displayName(file)} is not an OpenAPI Overlay: it has no "overlay: 1.0.0".`);
+function absolute(ref: string): string {
+  return isUrl(ref) || ref.startsWith('file:') ? ref : resolve(ref);
 }
 
-/** Redocly passes over a target that matches nothing, and the user would trust a contract that lacks their change. */
-async function applyOverlay(resolver: Resolver, root: Document, overlay: Document): Promise<string[]> {
-  const actions = [...asArray(asObject(overlay.parsed).actions).entries()];
-  const missesNow = ([, action]: [number, unknown]): boolean =>
-    select(asObject(root.parsed), asObject(action).target).length === 0;
-  const missedBefore = actions.filter(missesNow);
-  const warnings = await bundleInPlace(resolver, root, [overlay.source.absoluteRef]);
-  // An action may aim at something that an earlier one adds.
-  const unmatched = missedBefore.filter(missesNow).map(([index, action]) => {
-    const place = placeIn(overlay.source, ['actions', String(index), 'target']);
-    return `${place}: the target ${asObject(action).target} matches nothing, so this action has no effect. Targets do not follow $refs.`;
-  });
-  return [...warnings, ...unmatched];
+function asOpenApi({ source, value }: ParsedFile): JsonObject {
+  const document = asObject(value);
+  const version = String(document.openapi).trim();
+  if (/^3(\.\d|$)/.test(version)) {
+    delete document.swagger;
+    // YAML reads an unquoted `3.1` as a number, and `3.0` as 3.
+    return Object.assign(document, { openapi: [...version.split('.'), '0', '0'].slice(0, 3).join('.') });
+  }
+  if (/^2(\.0)?$/.test(String(document.swagger))) return Object.assign(document, { swagger: '2.0' });
+  throw new ListwrightError(`${displayName(source.ref)} is not an OpenAPI document: ${whyNotOpenApi(value)}.`);
 }
 
-/** A broken `$ref` may lie in a part that no list uses, so it only warns. A broken overlay stops the work. */
-async function bundleInPlace(resolver: Resolver, doc: Document, overlays: string[]): Promise<string[]> {
-  const config = await createConfig({});
-  const { problems } = await bundle({ doc, config, overlays, externalRefResolver: resolver }).catch((error) => {
-    throw new ListwrightError(`Cannot load ${displayName(doc.source.absoluteRef)}: ${messageOf(error)}`);
-  });
-  const fatal = problems.filter((problem) => problem.ruleId === 'overlay');
-  if (fatal.length > 0) throw new ListwrightError(fatal.map(describe).join('\n'));
-  return problems.map(describe);
+function whyNotOpenApi(value: unknown): string {
+  if (value === undefined) return 'it is empty';
+  if (asObject(value).overlay) return 'it is an overlay, which goes after --overlay';
+  return 'it has no "openapi: 3.x" or "swagger: 2.0"';
 }
 
-function describe({ location: [place], message }: NormalizedProblem): string {
-  return place ? `${placeIn(place.source, parsePointer(place.pointer ?? ''))}: ${message}` : message;
+function asOverlay(file: ParsedFile): ParsedFile {
+  if (typeof asObject(file.value).overlay === 'string') return file;
+  throw new ListwrightError(`${displayName(file.source.ref)} is not an OpenAPI Overlay: it has no "overlay: 1.0.0".`);
+}
+
+function summarize(notes: Note[]): string[] {
+  const lines = unique(notes.map(({ place, message }) => `${place}: ${message}`));
+  if (lines.length <= MAX_LISTED) return lines;
+  return [...lines.slice(0, MAX_LISTED), `and ${lines.length - MAX_LISTED} more, which listwright lint shows.`];
 }

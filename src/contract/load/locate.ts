@@ -1,34 +1,30 @@
-import { isAbsolute, relative } from 'node:path';
-import { type Document, getLineColLocation, parseYaml, type Source } from '@redocly/openapi-core';
+import { dirname, resolve } from 'node:path';
 import { query } from 'jsonpath-rfc9535';
-import { asArray, asObject, formatPointer, getIn, type JsonObject, parsePointer } from '../../query/json.ts';
-import type { Resolver } from './resolver.ts';
+import { asArray, asObject, getIn, type JsonObject, parsePointer } from '../../query/json.ts';
+import type { Files, ParsedFile } from './files.ts';
+import { childOf, outlineOf, placeIn, type Spot } from './outline.ts';
+import { isUrl, type Source } from './source.ts';
+import { pathInSwagger } from './swagger.ts';
 
 /** Everything that a bundled document was made from. */
 export interface Origins {
-  resolver: Resolver;
+  files: Files;
   root: Source;
-  overlays: Document[];
+  overlays: ParsedFile[];
+  /** With the overlays applied, and still Swagger 2.0 if it was written so. */
   bundled: JsonObject;
 }
 
-export function displayName(ref: string): string {
-  if (!isAbsolute(ref)) return ref.replace(/^(https?:\/\/)[^/]*@/, '$1').replace(/^(https?:[^?]*)\?.*/, '$1');
-  const near = relative(process.cwd(), ref);
-  return near.startsWith('..') ? ref : near;
-}
+const MAX_HOPS = 50;
 
-export function placeIn(source: Source, path: string[]): string {
-  const { start } = getLineColLocation({ source, pointer: `#${formatPointer(path)}`, reportOnKey: true });
-  return `${displayName(source.absoluteRef)}:${start.line}:${start.col}`;
-}
-
-/** `file:line:column` of whatever wrote this node of the bundled document: an overlay, or one of its files. */
+/** `file:line:column` of whatever wrote this node of the loaded document: an overlay, or one of its files. */
 export function locate(origins: Origins, path: string[]): string {
+  const { bundled } = origins;
+  const isConverted = bundled.swagger !== undefined && getIn(bundled, path) === undefined;
+  let written = isConverted ? pathInSwagger(path) : path;
   // The node may be a setting that is missing, and then its nearest ancestor stands for it.
-  const isMissing = path.length > 0 && getIn(origins.bundled, path) === undefined;
-  if (isMissing) return locate(origins, path.slice(0, -1));
-  return locateInOverlays(origins, path) ?? locateInFiles(origins.resolver, origins.root, [], path);
+  while (written.length > 0 && getIn(bundled, written) === undefined) written = written.slice(0, -1);
+  return locateInOverlays(origins, written) ?? locateInFiles(origins, written);
 }
 
 export function select(document: JsonObject, target: unknown): unknown[] {
@@ -40,13 +36,13 @@ export function select(document: JsonObject, target: unknown): unknown[] {
 }
 
 function locateInOverlays({ overlays, bundled }: Origins, path: string[]): string | undefined {
-  const ancestors = path.map((_, depth) => getIn(bundled, path.slice(0, depth)));
-  for (const { source, parsed } of overlays.toReversed()) {
-    for (const [index, action] of [...asArray(asObject(parsed).actions).entries()].reverse()) {
+  for (const { source, value } of overlays.toReversed()) {
+    for (const [index, action] of [...asArray(asObject(value).actions).entries()].reverse()) {
       const { target, update } = asObject(action);
-      const targets = select(bundled, target);
-      const depth = ancestors.findIndex(
-        (node, at) => targets.includes(node) && getIn(update, path.slice(at)) !== undefined,
+      const depth = path.findIndex(
+        (_, at) =>
+          getIn(update, path.slice(at)) !== undefined &&
+          select(bundled, target).includes(getIn(bundled, path.slice(0, at))),
       );
       if (depth >= 0) return placeIn(source, ['actions', String(index), 'update', ...path.slice(depth)]);
     }
@@ -54,15 +50,28 @@ function locateInOverlays({ overlays, bundled }: Origins, path: string[]): strin
   return undefined;
 }
 
-function locateInFiles(resolver: Resolver, source: Source, start: string[], rest: string[]): string {
-  const path = [...start, ...rest];
-  const parsed = parseYaml(source.body); // Bundling rewrote the first parse in place.
-  for (let depth = start.length; depth < path.length; depth++) {
-    const ref = getIn(parsed, [...path.slice(0, depth), '$ref']);
-    if (typeof ref !== 'string' || getIn(parsed, path.slice(0, depth + 1)) !== undefined) continue;
+function locateInFiles({ files, root, bundled }: Origins, path: string[]): string {
+  for (let depth = path.length; depth > 0; depth--) {
+    const home = files.homes.get(asObject(getIn(bundled, path.slice(0, depth))));
+    if (home) return followReferences(files, home.source, [...home.path, ...path.slice(depth)]);
+  }
+  return followReferences(files, root, path);
+}
+
+function followReferences(files: Files, source: Source, path: string[], hops = 0): string {
+  let spot: Spot | undefined = outlineOf(source).root;
+  for (let depth = 0; spot && depth < path.length && hops < MAX_HOPS; depth++) {
+    const ref = childOf(spot, '$ref')?.scalar;
+    spot = childOf(spot, path[depth] ?? '');
+    if (spot || ref === undefined) continue;
     const [file = '', fragment = ''] = ref.split('#');
-    const next = file ? resolver.sources.get(resolver.resolveExternalRef(source.absoluteRef, file)) : source;
-    if (next) return locateInFiles(resolver, next, parsePointer(fragment), path.slice(depth));
+    const next = file ? files.sources.get(neighbour(source.ref, file)) : source;
+    if (next) return followReferences(files, next, [...parsePointer(fragment), ...path.slice(depth)], hops + 1);
   }
   return placeIn(source, path);
+}
+
+function neighbour(base: string, file: string): string {
+  if (isUrl(file)) return file;
+  return isUrl(base) && URL.canParse(file, base) ? new URL(file, base).href : resolve(dirname(base), file);
 }

@@ -1,5 +1,6 @@
-import { asArray, asObject, type JsonObject } from '../../query/json.ts';
+import { asArray, asObject, getIn, type JsonObject } from '../../query/json.ts';
 import { ListwrightError, messageOf } from '../errors.ts';
+import { walk } from './walk.ts';
 
 const LENIENT = { patch: true, warnOnly: true, anchors: true, resolve: false, refSiblings: 'preserve' };
 
@@ -13,8 +14,25 @@ export async function convertSwagger(swagger: JsonObject, name: string): Promise
   }
   try {
     const { openapi } = await converter.convertObj(source as never, { ...LENIENT });
-    return asObject(openapi);
+    return restoreSettings(swagger, asObject(openapi));
   } catch (error) {
     throw new ListwrightError(`Cannot convert ${name} from Swagger 2.0: ${messageOf(error)}`);
   }
+}
+
+/** The converter drops nulls, and in `x-list` a null cancels an inherited setting. */
+function restoreSettings(swagger: JsonObject, openapi: JsonObject): JsonObject {
+  walk(swagger, (node, path) => {
+    if (node['x-list'] !== undefined) asObject(getIn(openapi, path))['x-list'] = node['x-list'];
+  });
+  return openapi;
+}
+
+/** Where a node of the converted document stood before. */
+export function pathInSwagger(path: string[]): string[] {
+  const [first, section = '', ...rest] = path;
+  const moved = first === 'components' ? [section === 'schemas' ? 'definitions' : section, ...rest] : path;
+  const content = moved.findIndex((key, at) => key === 'content' && moved[at - 2] === 'responses');
+  if (content >= 0) return moved.toSpliced(content, 2);
+  return moved.filter((key, at) => key !== 'schema' || moved[at - 2] !== 'parameters');
 }

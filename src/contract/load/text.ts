@@ -1,3 +1,4 @@
+import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { asObject } from '../../query/json.ts';
 import { ListwrightError, messageOf } from '../errors.ts';
@@ -17,13 +18,30 @@ export function tooLarge(name: string): ListwrightError {
 
 /** The one place where users' files become text. */
 export async function readText(path: string, encoding?: string): Promise<string> {
+  return decodeText(await readBytes(path), path, encoding);
+}
+
+export async function readBytes(path: string, name = path): Promise<Uint8Array> {
   try {
-    if ((await stat(path)).size > MAX_BYTES) throw tooLarge(path);
-    return decodeText(await readFile(path), path, encoding);
+    const stats = await stat(path);
+    if (stats.size > MAX_BYTES) throw tooLarge(name);
+    // A pipe does not tell its size.
+    return await (stats.isFile() ? readFile(path) : collectBytes(createReadStream(path), name));
   } catch (error) {
     if (error instanceof ListwrightError) throw error;
-    throw new ListwrightError(`Cannot read ${path}: ${REASONS[String(asObject(error).code)] ?? messageOf(error)}.`);
+    throw new ListwrightError(`Cannot read ${name}: ${REASONS[String(asObject(error).code)] ?? messageOf(error)}.`);
   }
+}
+
+export async function collectBytes(stream: AsyncIterable<Uint8Array> | [], name: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    if (size > MAX_BYTES) throw tooLarge(name);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
 }
 
 /** Goes by the byte order mark, then by the zero bytes of UTF-16, then by `encoding`. Line ends become `\n`. */
@@ -40,7 +58,7 @@ export function decodeText(bytes: Uint8Array, name: string, encoding = 'utf-8'):
 
 export class NotUnicode extends ListwrightError {}
 
-function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+export function markedEncoding([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : undefined;
