@@ -1,15 +1,14 @@
 import type { Command } from 'commander';
+import type { MockOptions } from '../mock/start.ts';
 import { contractCommand, integer } from './arguments.ts';
 
-interface Flags {
+interface Flags extends Omit<MockOptions, 'contract' | 'overlays'> {
   overlay?: string[];
-  port: number;
-  host: string;
-  rows?: number;
-  seed?: number;
-  fault?: string;
+  quiet?: boolean;
   listFaults?: boolean;
 }
+
+const MAX_DELAY = 3_600_000;
 
 export function addMock(program: Command): void {
   contractCommand(program, 'mock')
@@ -18,16 +17,20 @@ export function addMock(program: Command): void {
     .option('--host <host>', 'the address to bind', '127.0.0.1')
     .option('--rows <n>', 'rows in each collection (default: 500)', integer(0, 5_000_000))
     .option('--seed <n>', 'the same seed gives the same rows (default: 1)', integer(0))
+    .option('--data <path>', 'your own rows: a JSON, YAML or CSV file, or a folder of them')
+    .option('--encoding <name>', 'the encoding of the --data files, such as windows-1252')
+    .option('--delay <ms>', 'wait this long before each answer', integer(0, MAX_DELAY))
+    .option('--static', "plain Prism: the contract's examples, which do not page, filter or sort")
+    .option('--quiet', 'do not log requests')
     .option('--fault <name>', 'switch on one bug, to see it caught or to harden a client')
     .option('--list-faults', 'list the faults that can occur in this contract')
     .action(run);
 }
 
-async function run(contract: string, { overlay, listFaults, ...flags }: Flags): Promise<void> {
+async function run(contract: string, { overlay, listFaults, quiet = false, ...flags }: Flags): Promise<void> {
   if (listFaults) return printFaults(contract, overlay);
-  const { startMock } = await import('../mock/start.ts');
-  const mock = await startMock({ contract, overlays: overlay, ...flags });
-  console.log(`Mock listening on ${mock.url}`);
+  const { runMock } = await import('./run-mock.ts');
+  await runMock({ contract, overlays: overlay, ...flags }, { quiet });
 }
 
 async function printFaults(contract: string, overlays: string[] | undefined): Promise<void> {

@@ -1,42 +1,67 @@
-import express, { type Express, type RequestHandler } from 'express';
-import type { Contract } from '../contract/model.ts';
+import express, { type Express, type Request, type RequestHandler } from 'express';
+import { ListwrightError } from '../contract/errors.ts';
+import type { Contract, Operation } from '../contract/model.ts';
 import { answerList } from '../server/answer-list.ts';
-import { errorReply, HttpError } from '../server/errors.ts';
-import { send } from '../server/http.ts';
 import { contractRouter } from '../server/router.ts';
+import { Routes } from '../server/routes.ts';
 import { CONTROL_PATH, controlRouter } from './control.ts';
+import { allowAnyOrigin } from './cors.ts';
 import { Database, type DatabaseOptions } from './database.ts';
+import { docsRouter } from './docs.ts';
 import type { Answer, Fault } from './faults/fault.ts';
 import { findFault } from './faults/index.ts';
 import { mockHandlers } from './handlers.ts';
+import { answerError, refuseBadHost, refuseUnknown, refuseWith } from './refusals.ts';
+import { prefersStatic, staticRouter } from './static.ts';
 
 export interface AppOptions extends DatabaseOptions {
   fault?: string;
+  delay?: number;
+  static?: boolean;
 }
 
+/** Holds no timers, files or sockets of its own, so it needs no closing. */
 export function createApp(contract: Contract, options: AppOptions): Express {
+  if (options.static && (options.fault !== undefined || options.data)) {
+    throw new ListwrightError("--static answers with the contract's examples, so it takes no --fault and no --data.");
+  }
   const fault = options.fault === undefined ? undefined : findFault(options.fault, contract);
-  const database = new Database(contract, { ...options, rows: options.rows ?? fault?.rows }, fault);
+  const rows = options.rows ?? fault?.rows;
+  const database = options.static ? undefined : new Database(contract, { ...options, rows }, fault);
+  const routes = new Routes(contract.operations);
   const app = express().disable('x-powered-by').disable('etag');
-  app.use(CONTROL_PATH, controlRouter(database));
-  app.use(rowRouter(contract, database, fault));
-  app.use((request, response) => {
-    send(
-      response,
-      errorReply(new HttpError(404, `The contract has no ${request.method} ${request.path}`), contract.errors),
-    );
-  });
-  return app;
+  app.use(refuseBadHost, docsRouter(contract));
+  app.use(CONTROL_PATH, database ? controlRouter(database) : refuseWith(404, 'A static mock has no rows to control'));
+  app.use(allowAnyOrigin(contract));
+  if (options.delay) app.use(delayBy(options.delay));
+  if (database) app.use(rowRouter(contract, database, fault, routes));
+  return app.use(staticRouter(contract, routes), refuseUnknown(routes), answerError(contract));
 }
 
-function rowRouter(contract: Contract, database: Database, fault: Fault | undefined): RequestHandler {
+function delayBy(milliseconds: number): RequestHandler {
+  return (_request, response, next) => {
+    const timer = setTimeout(next, milliseconds);
+    response.once('close', () => clearTimeout(timer));
+  };
+}
+
+/** Answers what the rows can answer, and passes on the rest. */
+function rowRouter(
+  contract: Contract,
+  database: Database,
+  fault: Fault | undefined,
+  routes: Routes<Operation>,
+): RequestHandler {
   const faulty = new Set(contract.lists.filter((list) => fault?.occursIn(list)).map(({ id }) => id));
   const lists = contract.lists.map((list) => (faulty.has(list.id) && fault?.misread ? fault.misread(list) : list));
   const answer: Answer = (call) =>
     faulty.has(call.operation.id) && fault?.answer ? fault.answer(call) : answerList(call);
-  return contractRouter(
-    { ...contract, lists },
-    { ...mockHandlers(contract, database), answer },
-    { authenticate: () => true },
-  );
+  const handlers = mockHandlers(contract, database);
+  const router = contractRouter({ ...contract, lists }, { ...handlers, answer }, { authenticate: () => true });
+  const hasHandler = ({ method, path }: Request): boolean => {
+    const operation = routes.find(method, path);
+    return operation !== undefined && (handlers.lists.has(operation.id) || handlers.others.has(operation.id));
+  };
+  return (request, response, next) =>
+    hasHandler(request) && !prefersStatic(request) ? router(request, response, next) : next();
 }

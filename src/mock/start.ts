@@ -1,6 +1,8 @@
+import type { Express } from 'express';
 import { type ContractSource, loadContract } from '../contract/load/index.ts';
+import type { Contract } from '../contract/model.ts';
 import { createApp } from './app.ts';
-import { type Listening, listen } from './listen.ts';
+import { listen } from './listen.ts';
 
 export interface MockOptions extends ContractSource {
   /** Defaults to any free port. */
@@ -11,11 +13,24 @@ export interface MockOptions extends ContractSource {
   rows?: number;
   /** The same seed gives the same rows. */
   seed?: number;
+  /** Your own rows: a JSON, YAML or CSV file, or a folder of them. */
+  data?: string;
+  /** The encoding of the `data` files, such as `windows-1252`. */
+  encoding?: string;
   /** The name of a bug to switch on. */
   fault?: string;
+  /** Milliseconds to wait before each answer. */
+  delay?: number;
+  /** Plain Prism: the contract's examples, which do not page, filter or sort. */
+  static?: boolean;
 }
 
-export type Mock = Listening;
+export interface Mock {
+  url: string;
+  /** What is amiss in the contract or the data, though it did not stop the mock. */
+  warnings: string[];
+  close(): Promise<void>;
+}
 
 /**
  * Serves a contract with rows that really page, filter and sort.
@@ -25,5 +40,27 @@ export type Mock = Listening;
  * await mock.close();
  */
 export async function startMock(options: MockOptions): Promise<Mock> {
-  return listen(createApp(await loadContract(options), options), options.port, options.host);
+  const { app, warnings } = await prepareMock(options);
+  return { ...(await listen(app, options.port, options.host)), warnings };
+}
+
+export interface PreparedMock {
+  app: Express;
+  contract: Contract;
+  warnings: string[];
+  /** The local files that it was made from. */
+  files: string[];
+}
+
+/** Everything short of listening, so that a running server can be handed a new app. */
+export async function prepareMock({ data: path, encoding, ...options }: MockOptions): Promise<PreparedMock> {
+  const contract = await loadContract(options);
+  const data =
+    path === undefined ? undefined : await (await import('./data/index.ts')).loadData(path, contract, { encoding });
+  return {
+    app: createApp(contract, { ...options, data: data?.rows }),
+    contract,
+    warnings: [...contract.warnings, ...(data?.warnings ?? [])],
+    files: [...contract.files, ...(data?.files ?? [])],
+  };
 }

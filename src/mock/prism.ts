@@ -1,0 +1,130 @@
+import { validateHeaderName, validateHeaderValue } from 'node:http';
+import { createLogger } from '@stoplight/prism-core';
+import {
+  createInstance,
+  getHttpOperationsFromSpec,
+  type IHttpConfig,
+  type IHttpRequest,
+  type IHttpResponse,
+  ProblemJsonError,
+  UNPROCESSABLE_ENTITY,
+} from '@stoplight/prism-http';
+import { getHttpConfigFromRequest } from '@stoplight/prism-http-server/dist/getHttpConfigFromRequest.js';
+import { serialize } from '@stoplight/prism-http-server/dist/serialize.js';
+import { messageOf } from '../contract/errors.ts';
+import type { Operation } from '../contract/model.ts';
+import { responseFor } from '../contract/operations.ts';
+import { fillPath, type Reply, type Wire } from '../dialects/wire.ts';
+import { groupBy, isDefined } from '../query/collections.ts';
+import { asObject, type JsonObject } from '../query/json.ts';
+import { HttpError } from '../server/errors.ts';
+import { excerpt } from './excerpt.ts';
+
+type Resources = Awaited<ReturnType<typeof getHttpOperationsFromSpec>>;
+
+const CONFIG: IHttpConfig = {
+  checkSecurity: true,
+  validateRequest: true,
+  validateResponse: false,
+  errors: false,
+  isProxy: false,
+  upstreamProxy: undefined,
+  mock: { dynamic: false },
+};
+
+/** A made-up value for one of these would break the response itself. */
+const TRANSPORT_HEADER = /^(access-control-.*|content-(length|encoding)|transfer-encoding|connection|trailer)$/;
+
+/** Answers with a contract's examples, as Prism's own server would, but in this process. */
+export class Prism {
+  readonly #document: JsonObject;
+  readonly #resources = new Map<Operation, Promise<Resources>>();
+  readonly #instance = createInstance(CONFIG, { logger: createLogger('prism', { level: 'silent' }) });
+
+  constructor(document: JsonObject) {
+    this.#document = document;
+  }
+
+  /** @throws HttpError where Prism can make nothing of the request or the operation. */
+  async answer(operation: Operation, wire: Wire): Promise<Reply> {
+    const request = toRequest(operation, wire);
+    try {
+      return await this.#ask(operation, request, CONFIG);
+    } catch (error) {
+      if (error instanceof ProblemJsonError && error.status < 500) return problemReply(error);
+      const reason = asObject(error).detail || messageOf(error);
+      const isMalformed = !(error instanceof ProblemJsonError) && (await this.#worksWithout(operation, request));
+      if (isMalformed) throw new HttpError(400, `Prism cannot answer this request: ${reason}`);
+      throw new HttpError(500, `Prism cannot mock ${operation.method} ${operation.path} from this contract: ${reason}`);
+    }
+  }
+
+  /** Prism throws alike for a flawed document and a malformed header or body. Leaving those out tells which it was. */
+  async #worksWithout(operation: Operation, { method, url, headers }: IHttpRequest): Promise<boolean> {
+    const bare = { method, url, headers: { prefer: headers?.prefer ?? '' } };
+    return this.#ask(operation, bare, { ...CONFIG, checkSecurity: false, validateRequest: false }).then(
+      () => true,
+      () => false,
+    );
+  }
+
+  async #ask(operation: Operation, request: IHttpRequest, config: IHttpConfig): Promise<Reply> {
+    const resources = this.#resources.get(operation) ?? getHttpOperationsFromSpec(excerpt(this.#document, operation));
+    this.#resources.set(operation, resources);
+    const result = await this.#instance.request(request, await resources, { ...config, mock: preferences(request) })();
+    if (result._tag === 'Left') throw result.left;
+    return toReply(result.right.output, operation);
+  }
+}
+
+function preferences(request: IHttpRequest): IHttpConfig['mock'] {
+  const parsed = getHttpConfigFromRequest(request);
+  if (parsed._tag === 'Left') throw parsed.left;
+  const { code = 200, dynamic = false } = parsed.right;
+  if (code < 200) throw ProblemJsonError.fromTemplate(UNPROCESSABLE_ENTITY, `No final response has the code ${code}`);
+  return { ...parsed.right, dynamic };
+}
+
+function toRequest({ method, path }: Operation, wire: Wire): IHttpRequest {
+  const query = Array.from(
+    groupBy(wire.query, ([name]) => name),
+    ([name, pairs]) => [name, pairs.length > 1 ? pairs.map(([, value]) => value) : pairs[0]?.[1]],
+  );
+  return {
+    method: method.toLowerCase() as IHttpRequest['method'],
+    url: { path: fillPath(path, wire.path), query: Object.fromEntries(query) },
+    headers: wire.headers,
+    body: wire.body,
+  };
+}
+
+function toReply({ statusCode, headers: mocked, body }: IHttpResponse, operation: Operation): Reply {
+  const headers = sendable(mocked);
+  // Prism takes "any media type" for plain text, and then cannot write an object.
+  const isAnyType = responseFor(operation, statusCode)?.mediaTypes.join() === '*/*';
+  if (isAnyType && typeof body !== 'string') headers['content-type'] = 'application/json';
+  const text = body === undefined ? undefined : serialize(body, headers['content-type']);
+  return { status: statusCode, headers, body: text === undefined ? undefined : Buffer.from(text) };
+}
+
+function problemReply(error: ProblemJsonError): Reply {
+  const headers = { ...sendable(asObject(error.additional).headers), 'content-type': 'application/problem+json' };
+  return { status: error.status, headers, body: ProblemJsonError.toProblemJson(error) };
+}
+
+function sendable(headers: unknown): Reply['headers'] {
+  const entries = Object.entries(asObject(headers))
+    .filter(([, value]) => isDefined(value))
+    .map(([name, value]) => [name.toLowerCase(), String(value)] as const);
+  return Object.fromEntries(entries.filter(([name, value]) => !TRANSPORT_HEADER.test(name) && isLegal(name, value)));
+}
+
+function isLegal(name: string, value: string): boolean {
+  try {
+    validateHeaderName(name);
+    validateHeaderValue(name, value);
+    return true;
+  } catch {
+    return false;
+  }
+}
