@@ -148,7 +148,11 @@ export const document: Record<string, unknown> = {
                 schema: {
                   allOf: [
                     { $ref: '#/components/schemas/Error' },
-                    { properties: { error: { properties: { code: { const: 'not_valid' } } } } },
+                    {
+                      properties: {
+                        error: { properties: { code: { const: 'not_valid' } }, unevaluatedProperties: true },
+                      },
+                    },
                   ],
                 },
                 example: {
@@ -168,7 +172,14 @@ export const document: Record<string, unknown> = {
                 schema: {
                   allOf: [
                     { $ref: '#/components/schemas/Error' },
-                    { properties: { error: { properties: { code: { const: 'invalid_authentication' } } } } },
+                    {
+                      properties: {
+                        error: {
+                          properties: { code: { const: 'invalid_authentication' } },
+                          unevaluatedProperties: true,
+                        },
+                      },
+                    },
                   ],
                 },
                 example: { error: { code: 'invalid_authentication', message: 'The token is missing' } },

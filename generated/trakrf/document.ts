@@ -482,7 +482,14 @@ export const document: Record<string, unknown> = {
             schema: {
               allOf: [
                 { $ref: '#/components/schemas/Error' },
-                { properties: { error: { properties: { type: { const: 'bad_request' }, status: { const: 400 } } } } },
+                {
+                  properties: {
+                    error: {
+                      properties: { type: { const: 'bad_request' }, status: { const: 400 } },
+                      unevaluatedProperties: true,
+                    },
+                  },
+                },
               ],
             },
             example: {
@@ -498,7 +505,14 @@ export const document: Record<string, unknown> = {
             schema: {
               allOf: [
                 { $ref: '#/components/schemas/Error' },
-                { properties: { error: { properties: { type: { const: 'unauthorized' }, status: { const: 401 } } } } },
+                {
+                  properties: {
+                    error: {
+                      properties: { type: { const: 'unauthorized' }, status: { const: 401 } },
+                      unevaluatedProperties: true,
+                    },
+                  },
+                },
               ],
             },
             example: {
@@ -514,7 +528,14 @@ export const document: Record<string, unknown> = {
             schema: {
               allOf: [
                 { $ref: '#/components/schemas/Error' },
-                { properties: { error: { properties: { type: { const: 'not_found' }, status: { const: 404 } } } } },
+                {
+                  properties: {
+                    error: {
+                      properties: { type: { const: 'not_found' }, status: { const: 404 } },
+                      unevaluatedProperties: true,
+                    },
+                  },
+                },
               ],
             },
             example: {
@@ -531,7 +552,14 @@ export const document: Record<string, unknown> = {
             schema: {
               allOf: [
                 { $ref: '#/components/schemas/Error' },
-                { properties: { error: { properties: { type: { const: 'rate_limited' }, status: { const: 429 } } } } },
+                {
+                  properties: {
+                    error: {
+                      properties: { type: { const: 'rate_limited' }, status: { const: 429 } },
+                      unevaluatedProperties: true,
+                    },
+                  },
+                },
               ],
             },
             example: {

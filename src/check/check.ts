@@ -1,8 +1,10 @@
 import { ListwrightError } from '../contract/errors.ts';
 import { loadContract } from '../contract/load/index.ts';
 import type { Contract } from '../contract/model.ts';
+import { discover } from './discover/index.ts';
 import { staleWarnings } from './known.ts';
 import type { CheckOptions } from './options.ts';
+import { planCheck } from './plan.ts';
 import type { Report, Result } from './report.ts';
 import { Run, type RunOptions } from './run.ts';
 import { count, printable } from './text.ts';
@@ -18,9 +20,11 @@ export async function check(options: CheckOptions): Promise<Report> {
   return checkContract(await loadContract(options), options);
 }
 
-export async function checkContract(contract: Contract, options: RunOptions): Promise<Report> {
+export async function checkContract(given: Contract, options: RunOptions): Promise<Report> {
   const started = performance.now();
-  const run = new Run(contract, options);
+  planCheck(given, options); // A misspelt name should be refused before any request is sent.
+  const { contract, requests } = await discover(given, options);
+  const run = new Run(contract, { ...options, maxRequests: options.maxRequests && options.maxRequests - requests });
   const results = await run.results().finally(() => run.transport.close());
   const { secrets, base } = run.target;
   const obstacle = run.transport.halted ?? run.refusal;
@@ -30,7 +34,7 @@ export async function checkContract(contract: Contract, options: RunOptions): Pr
     url: secrets.redactAddress(base),
     summary: {
       ...tally(results),
-      requests: run.transport.requests,
+      requests: requests + run.transport.requests,
       milliseconds: Math.round(performance.now() - started),
     },
     results,

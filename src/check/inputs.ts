@@ -92,7 +92,12 @@ async function findValues(parameter: Parameter, operation: ListOperation, source
   if (Object.hasOwn(sources.target.params, name)) return { values: [sources.target.params[name] ?? ''] };
   const fromRows =
     (await fromParentList(parameter, operation, sources)) ?? (await fromNamesake(parameter, operation, sources));
-  if (fromRows?.values.length) return fromRows;
+  const allowed = fromRows?.values.filter(
+    (value) =>
+      parseValue(value, schema.member.fieldType ?? 'string') !== undefined &&
+      (schema.member.values?.includes(value) ?? true),
+  );
+  if (allowed?.length) return { ...fromRows, values: allowed };
   const stated = [
     schema.get('default'),
     schema.member.values?.[0],
@@ -100,8 +105,12 @@ async function findValues(parameter: Parameter, operation: ListOperation, source
     schema.get('example'),
     asArray(schema.get('examples'))[0],
   ];
-  // An example is only a guess at a row that exists, and a wrong guess in a path would look like a broken server.
-  const usable = parameter.in === 'path' ? stated.slice(0, 2) : stated;
+  // An example is only a guess at a row that exists, and a wrong guess in a path would look like a broken server,
+  // except on an inferred contract, where a refusal is only skipped.
+  const usable =
+    parameter.in === 'path' && !operation.guessed
+      ? stated.slice(0, 2)
+      : [...stated, operation.guessed && parameter.in === 'path' ? 1 : undefined];
   return {
     values: usable
       .flatMap((value) => asArray(value))
@@ -127,7 +136,8 @@ async function fromParentList(
   const option = optionFor(operation, name);
   const referenced = option?.fields[0]?.references;
   const prefix = place === 'path' ? operation.path.slice(0, operation.path.indexOf(`/{${name}}`)) : undefined;
-  const list = referenced ? mainListOf(lists, referenced) : prefix === undefined ? undefined : listAt(lists, prefix);
+  const outer = prefix === undefined ? undefined : listAt(lists, prefix);
+  const list = referenced && outer?.collection !== referenced ? mainListOf(lists, referenced) : outer;
   const field = list && (referenced ? list.key[0] : addressField(list, name));
   const session = list && field && isSimpler(list, operation) ? await sources.open(list) : undefined;
   if (!session || !field) return undefined;
@@ -138,7 +148,7 @@ async function fromParentList(
     : fullestFirst(known).map((row) => readField(row, field.path));
   const isGone = async (value: Scalar): Promise<boolean> =>
     (await session.afresh().sample()).known.every((row) => readField(row, field.path) !== value);
-  return { values: keys.filter(isScalar), path: renamed(session, operation), isGone };
+  return { values: keys.filter(isScalar), path: list === outer ? renamed(session, operation) : {}, isGone };
 }
 
 /** The parent list's path values, under the names that this operation gives the same segments. */

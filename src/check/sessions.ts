@@ -1,5 +1,6 @@
 import type { Contract, ListOperation } from '../contract/model.ts';
 import { mainListOf } from '../contract/resources.ts';
+import { emptyWire } from '../dialects/wire.ts';
 import { CannotCheck } from './http/exchange.ts';
 import { findInputs, type Inputs } from './inputs.ts';
 import { Unreadable } from './outcome.ts';
@@ -30,16 +31,29 @@ export class Sessions {
     return session;
   }
 
+  /** A session on the most promising values, which has sent no request of its own yet. */
+  async openUnsampled(operation: ListOperation): Promise<Session> {
+    const [inputs = { base: emptyWire(), scope: [] }] = await this.#findInputs(operation);
+    return this.#start(operation, inputs);
+  }
+
+  #findInputs(operation: ListOperation): Promise<Inputs[]> {
+    return findInputs(operation, { ...this.#venue, open: (other) => this.#openReadable(other) });
+  }
+
+  #start(operation: ListOperation, inputs: Inputs, whole?: Session): Session {
+    const { target, transport, touch, effortFor } = this.#venue;
+    return new Session({ operation, target, transport, touch, effort: effortFor(operation), whole, ...inputs });
+  }
+
   async #open(operation: ListOperation): Promise<Session> {
-    const { contract, target, transport, touch, effortFor } = this.#venue;
-    const candidates = await findInputs(operation, { contract, target, open: (other) => this.#openReadable(other) });
+    const { contract } = this.#venue;
+    const candidates = await this.#findInputs(operation);
     const main = mainListOf(contract.lists, operation.collection);
     const isPart = main && main !== operation && !main.path.includes('{') && candidates[0]?.scope.length;
     const whole = isPart ? await this.#openReadable(main) : undefined;
-    const start = (inputs: Inputs): Session =>
-      new Session({ operation, target, transport, touch, effort: effortFor(operation), whole, ...inputs });
     let best: { session: Session; rows: number } | undefined;
-    for (const session of candidates.map(start)) {
+    for (const session of candidates.map((inputs) => this.#start(operation, inputs, whole))) {
       const rows = await rowsOf(session);
       if (!best || rows > best.rows) best = { session, rows };
       if (rows >= ENOUGH_ROWS) break;

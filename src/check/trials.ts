@@ -1,6 +1,7 @@
 import type { ListOperation } from '../contract/model.ts';
 import { CannotCheck } from './http/exchange.ts';
 import { failed, type Outcome, skipped, Unreadable } from './outcome.ts';
+import type { Page } from './page.ts';
 import { type Probe, probe, type Rule } from './rule.ts';
 import { responds } from './rules/responds.ts';
 import type { Sample } from './sample.ts';
@@ -65,18 +66,21 @@ export async function attempt(probe: Probe, session: Session): Promise<Outcome> 
   }
 }
 
+export function assertAdmitted({ security }: ListOperation, { status }: Page): void {
+  if (status !== 401 && status !== 403) return;
+  const needed = security[0]?.map((each) =>
+    each.in === 'query'
+      ? `--param ${each.name}=KEY`
+      : `--header '${each.name}: ${each.prefix ? `${each.prefix} ` : ''}KEY'`,
+  );
+  throw new Refused(
+    `the server refused the credentials (${status}); pass ${needed?.join(' ') || "--header 'Name: value'"}`,
+  );
+}
+
 function unreadable(operation: ListOperation, rules: Rule[], { page, message }: Unreadable): Trials {
   const isFirstPage = !page.ask.before;
-  if (isFirstPage && (page.status === 401 || page.status === 403)) {
-    const needed = operation.security[0]?.map((each) =>
-      each.in === 'query'
-        ? `--param ${each.name}=KEY`
-        : `--header '${each.name}: ${each.prefix ? `${each.prefix} ` : ''}KEY'`,
-    );
-    throw new Refused(
-      `the server refused the credentials (${page.status}); pass ${needed?.join(' ') || "--header 'Name: value'"}`,
-    );
-  }
+  if (isFirstPage) assertAdmitted(operation, page);
   if (operation.guessed && page.status < 500 && page.status > 0 && !page.exchange.trouble) {
     throw new CannotCheck(`the inferred request ${message}; describe the operation with x-list`);
   }

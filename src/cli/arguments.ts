@@ -15,7 +15,7 @@ export function integer(min: number, max = Number.MAX_SAFE_INTEGER): (text: stri
   };
 }
 
-export function positiveNumber(text: string): number {
+function positiveNumber(text: string): number {
   if (Number(text) > 0) return Number(text);
   throw new InvalidArgumentError('Use a number above 0.');
 }
@@ -26,6 +26,16 @@ export function contractCommand(program: Command, name: string, argument = '<con
     .command(name)
     .argument(argument, 'an OpenAPI file or URL, or the name of a bundled contract')
     .option('--overlay <file>', 'apply an OpenAPI Overlay (repeatable)', collect);
+}
+
+/** The flags of any command that sends requests. */
+export function serverOptions(command: Command): Command {
+  return command
+    .option('--header <header>', "send 'Name: value' with every request (repeatable)", collect)
+    .option('--param <name=value>', 'a path parameter, required query parameter or query API key (repeatable)', collect)
+    .option('--rate <n>', 'the most requests a second', positiveNumber)
+    .option('--timeout <ms>', 'how long to wait for one response (default: 10000)', integer(1, 3_600_000))
+    .option('--ca <file>', 'also trust the PEM certificates in this file');
 }
 
 export function parseHeaders(lines: string[] = []): Record<string, string> {

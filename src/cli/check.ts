@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { collect, contractCommand, integer, positiveNumber } from './arguments.ts';
+import { collect, contractCommand, integer, serverOptions } from './arguments.ts';
 
 export interface CheckFlags {
   url?: string;
@@ -20,21 +20,17 @@ export interface CheckFlags {
 }
 
 export function addCheck(program: Command): void {
-  contractCommand(program, 'check', '[contract]')
+  const command = contractCommand(program, 'check', '[contract]')
     .description('check a live server against a contract, with read-only requests')
-    .option('--url <base>', "the server to check, in place of the document's servers (required)")
-    .option('--header <header>', "send 'Name: value' with every request (repeatable)", collect)
-    .option('--param <name=value>', 'a path parameter, required query parameter or query API key (repeatable)', collect)
+    .option('--url <base>', "the server to check, in place of the document's servers (required)");
+  serverOptions(command)
     .option('--operation <id>', 'check only this operation (repeatable)', collect)
     .option('--skip <rule>', 'leave out this rule (repeatable)', collect)
     .option('--reporter <name[=file]>', 'terminal, json, junit, markdown or html (repeatable)', collect)
     .option('--config <file>', 'read settings and known failures from this file (default: listwright.yaml)')
     .option('--quick', 'about half the requests, with fewer variants of each probe')
     .option('--concurrency <n>', 'requests in flight at once (default: 2)', integer(1, 64))
-    .option('--rate <n>', 'the most requests a second', positiveNumber)
     .option('--max-requests <n>', 'the most requests in all (default: 250, or more for a large contract)', integer(1))
-    .option('--timeout <ms>', 'how long to wait for one response (default: 10000)', integer(1, 3_600_000))
-    .option('--ca <file>', 'also trust the PEM certificates in this file')
     .option('--touch <command>', 'a shell command that updates the row $LISTWRIGHT_KEY, to check change feeds')
     .addHelpText('after', '\nExit codes: 0 conforms, 1 does not, 2 could not run.')
     .action(async (contract: string | undefined, flags: CheckFlags) => {

@@ -2,6 +2,7 @@ import type { ListSyntax } from '../dialects/request.ts';
 import type { Slot } from '../dialects/wire.ts';
 import type { JsonObject } from '../query/json.ts';
 import type { Field } from '../query/row.ts';
+import type { Draft } from './infer/draft.ts';
 import type { Schema } from './schema.ts';
 import type { Assumption, EchoPlace, XFilterable, XList } from './x-list.ts';
 
@@ -99,4 +100,6 @@ export interface Contract {
   warnings: string[];
   /** The local files that it was read from. */
   files: string[];
+  /** Set when the document had no `x-list`: that document, and the guesses that were added to it. */
+  inferred?: { document: JsonObject; drafts: Draft[] };
 }

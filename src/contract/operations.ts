@@ -61,17 +61,19 @@ function readParameters(document: JsonObject, nodes: unknown[]): Parameter[] {
     if (typeof name !== 'string') continue;
     if (place !== 'path' && place !== 'query' && place !== 'header' && place !== 'cookie') continue;
     const style = String(node.style ?? (place === 'query' || place === 'cookie' ? 'form' : 'simple'));
+    const schema = new Schema(document, node.schema);
     const [firstExample] = Object.values(asObject(node.examples));
     parameters.set(`${place} ${name}`, {
       name,
       in: place,
-      required: place === 'path' || node.required === true,
+      // An exploded object is on the wire only through its properties, so it cannot be missing as such.
+      required: place === 'path' || (node.required === true && !(style === 'form' && schema.type === 'object')),
       deprecated: node.deprecated === true,
       style,
       explode: typeof node.explode === 'boolean' ? node.explode : style === 'form',
       description: String(node.description ?? ''),
       example: node.example ?? dereference(document, firstExample).value,
-      schema: new Schema(document, node.schema),
+      schema,
     });
   }
   return [...parameters.values()];

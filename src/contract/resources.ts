@@ -7,7 +7,7 @@ import type { Schema } from './schema.ts';
 export interface RowOperation {
   operation: Operation;
   list: ListOperation;
-  action: 'read' | 'create' | 'update' | 'replace' | 'delete';
+  action: 'read' | 'create' | 'update' | 'delete';
   /** The path parameter that names the row, and the field that it matches. Absent for `create`. */
   address?: { parameter: string; field: Field };
   /** Where the row stands in the response and request bodies. Absent when they do not hold it. */
@@ -18,7 +18,7 @@ export interface RowOperation {
 const ACTIONS: Record<string, RowOperation['action']> = {
   GET: 'read',
   PATCH: 'update',
-  PUT: 'replace',
+  PUT: 'update',
   DELETE: 'delete',
 };
 
@@ -64,7 +64,7 @@ function asCreate(operation: Operation, lists: ListOperation[]): RowOperation | 
 function asAddressed(operation: Operation, lists: ListOperation[]): RowOperation | undefined {
   const [, base = '', parameter] = /^(.*)\/\{([^}]+)\}\/?$/.exec(operation.path) ?? [];
   const action = ACTIONS[operation.method];
-  if (!parameter || !action) return undefined;
+  if (!parameter || !action || (action === 'update' && !operation.body)) return undefined;
   const response = operation.success.content?.schema;
   const sameRows = lists.find((each) => each.row.name && response && rowPathIn(response, each.row, false));
   const list =

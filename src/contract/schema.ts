@@ -50,6 +50,11 @@ export class Schema {
     return (lists.find((list) => list.length > 1) ?? []).map((choice) => new Schema(this.document, choice));
   }
 
+  /** Itself, or the branch with properties where it may be an object or something else. */
+  get objectChoice(): Schema {
+    return this.choices.find((choice) => choice.properties.size > 0) ?? this;
+  }
+
   /** Its JSON type, null aside. */
   get type(): string | undefined {
     const declared = asArray(this.get('type')).find((type) => type !== 'null');

@@ -12,7 +12,8 @@ export function promisesEmptyEnd({ paging, assumed }: ListOperation): boolean {
 }
 
 /** A sort under which no rows tie. */
-export function uniqueSort({ key, sorting }: ListOperation): SortTerm[] | undefined {
+export function uniqueSort({ key, sorting, assumed }: ListOperation): SortTerm[] | undefined {
+  if (assumed.has('sort-fields')) return undefined;
   const field = key.length === 1 ? sorting.fields.find(({ path }) => path === key[0]?.path) : undefined;
   return field && [{ name: field.name, direction: 'asc' }];
 }

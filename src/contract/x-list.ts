@@ -12,6 +12,7 @@ export type Assumption =
   | 'past-end'
   | 'multiple-keys'
   | 'implicit-direction'
+  | 'sort-fields'
   | 'unknown-sort'
   | 'unknown-filter'
   | 'case'

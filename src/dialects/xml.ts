@@ -3,6 +3,7 @@ import { formatInstant, parseInstant, SECOND } from '../query/instant.ts';
 import { asObject, isObject, type JsonObject } from '../query/json.ts';
 import { parseNumber } from '../query/order.ts';
 import type { FieldType } from '../query/row.ts';
+import { singular } from '../query/words.ts';
 
 // XML as Rails' `to_xml` writes it: a <hash> root, dashes for underscores, and types in attributes.
 
@@ -27,10 +28,6 @@ export function elementName(property: string): string {
     .replace(/(?!^)_/g, '-')
     .replace(/[^\w.-]/g, '-')
     .replace(/^(?![A-Za-z_])/, '_');
-}
-
-export function singular(name: string): string {
-  return name.replace(/ies$/, 'y').replace(/(ss|x|ch|sh|us)es$|([^s])s$/, '$1$2');
 }
 
 function elementFor(property: string, value: unknown, path: string[], typeAt: TypeAt): Element {

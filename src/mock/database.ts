@@ -1,6 +1,8 @@
 import type { Contract } from '../contract/model.ts';
+import { parseValue } from '../dialects/value.ts';
 import type { Filter } from '../query/filter.ts';
 import type { Field, Row, Scalar } from '../query/row.ts';
+import { HttpError } from '../server/errors.ts';
 import { MemoryStore } from '../server/memory-store.ts';
 import { type Collection, collectionsOf } from './collection.ts';
 import type { Fault } from './faults/fault.ts';
@@ -60,6 +62,14 @@ export class Database {
       })),
     };
     return this.store(name).find(filter);
+  }
+
+  /** @throws HttpError 404 */
+  mustFind(name: string, field: Field, raw: unknown): Row {
+    const value = parseValue(raw, field.type);
+    const row = value === undefined ? undefined : this.find(name, [field], [value]);
+    if (!row) throw new HttpError(404, `No row of ${name} has the ${field.name} ${String(raw)}`);
+    return row;
   }
 
   reset(): void {

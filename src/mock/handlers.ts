@@ -1,45 +1,38 @@
 import type { Contract, ListOperation } from '../contract/model.ts';
-import { findRowOperations, type RowOperation } from '../contract/resources.ts';
-import { parseValue } from '../dialects/value.ts';
-import { withIn } from '../query/json.ts';
-import type { Field, Row } from '../query/row.ts';
-import { publicView } from '../server/envelope.ts';
-import { HttpError } from '../server/errors.ts';
-import type { ListHandler, OperationHandler } from '../server/handlers.ts';
+import { findRowOperations } from '../contract/resources.ts';
+import { asObject, parsePointer } from '../query/json.ts';
+import type { ListHandler } from '../server/handlers.ts';
 import type { Implementation } from '../server/router.ts';
 import type { Database } from './database.ts';
+import { rowHandler } from './row-handlers.ts';
+import { madeUpBody } from './rows/bodies.ts';
 
 /** Handlers that answer from the mock's rows. */
 export function mockHandlers(contract: Contract, database: Database): Implementation {
-  const rowOperations = findRowOperations(contract).filter(({ action }) => action === 'read');
   return {
     lists: new Map(contract.lists.map((list) => [list.id, listHandler(list, database)])),
-    others: new Map(rowOperations.map((each) => [each.operation.id, rowHandler(each, database)])),
+    others: new Map(findRowOperations(contract).map((each) => [each.operation.id, rowHandler(each, database)])),
   };
 }
 
 function listHandler(list: ListOperation, database: Database): ListHandler {
   const scopes = list.filtering.options.filter((option) => option.slot?.in === 'path');
+  let envelope: Record<string, unknown> | undefined;
   return (query, { params }) => {
     for (const { label, fields } of scopes) {
       const parent = fields[0]?.references;
       const key = parent && database.collection(parent).main.key[0];
-      if (key) mustFind(database, parent, key, params.path[label]);
+      if (key) database.mustFind(parent, key, params.path[label]);
     }
-    return database.store(list.collection).list(query);
+    envelope ??= envelopeOf(list);
+    return { ...database.store(list.collection).list(query), envelope };
   };
 }
 
-function rowHandler({ list, address, responsePath = [] }: RowOperation, database: Database): OperationHandler {
-  return ({ params }) => {
-    const row = address ? mustFind(database, list.collection, address.field, params.path[address.parameter]) : {};
-    return { body: withIn(undefined, responsePath, publicView(list)(row)) };
-  };
-}
-
-export function mustFind(database: Database, collection: string, field: Field, raw: unknown): Row {
-  const value = parseValue(raw, field.type);
-  const row = value === undefined ? undefined : database.find(collection, [field], [value]);
-  if (!row) throw new HttpError(404, `No row of ${collection} has the ${field.name} ${String(raw)}`);
-  return row;
+/** The required parts of the body that paging does not write. */
+function envelopeOf({ success, items, paging, echo }: ListOperation): Record<string, unknown> {
+  const { filterable, ...described } = echo;
+  const written = [items, ...Object.values(paging.reports), ...Object.values(described), filterable?.at];
+  const paths = written.flatMap((slot) => (slot?.in === 'body' ? [parsePointer(slot.name)] : []));
+  return asObject(success.content && madeUpBody(success.content.schema, paths));
 }

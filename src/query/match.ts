@@ -1,7 +1,7 @@
 import { type Condition, type Filter, foldLogic } from './filter.ts';
 import { compileLike } from './like.ts';
 import { comparable, compareValues } from './order.ts';
-import { type Row, readField, type Scalar } from './row.ts';
+import { isScalar, type Row, readField, type Scalar } from './row.ts';
 
 export type Predicate = (row: Row) => boolean;
 
@@ -20,7 +20,8 @@ function compileCondition(condition: Condition): Predicate {
   if (op === 'null') return (row) => (readField(row, field) ?? null) === null;
   const test = compileTest(condition);
   const holds = (member: unknown): boolean => {
-    const value = comparable(member, type);
+    // A field that no schema describes counts as text, whatever the rows hold.
+    const value = type === 'string' && isScalar(member) ? String(member) : comparable(member, type);
     return value !== null && test(value);
   };
   return (row) => {

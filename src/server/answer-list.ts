@@ -22,12 +22,17 @@ export interface ListCall {
   fetchPage(query: ListQuery): Promise<ListPage>;
 }
 
+/** Rows without a key have no keyset that tells them apart, so their tokens hold an offset. */
+const BY_POSITION: SortKey[] = [{ field: '#', type: 'integer', direction: 'asc' }];
+
 /** request → query → page → envelope */
 export async function answerList(call: ListCall): Promise<Reply> {
   const request = decodeRequest(call.wire, call.operation);
   const [query, page] = await fetchWithinBounds(call, await toQuery(call, request));
   const keyset = lastKeyset(page, query.sort) ?? ('after' in query.position ? query.position.after : []);
-  const token = (): string => tokenFor(call, keyset, query.sort);
+  const end = ('offset' in query.position ? query.position.offset : 0) + page.rows.length;
+  const token = (): string =>
+    call.operation.key.length > 0 ? tokenFor(call, keyset, query.sort) : tokenFor(call, [end], BY_POSITION);
   return writeEnvelope(call, { request, query, page, token });
 }
 
@@ -61,9 +66,10 @@ async function redeem(call: ListCall, token: string, query: ListQuery): Promise<
   const keyset =
     operation.paging.style === 'after'
       ? await keysetOfRow(call, token, query)
-      : cursors.decode(token, operation.collection, query.sort);
+      : cursors.decode(token, operation.collection, operation.key.length > 0 ? query.sort : BY_POSITION);
   if (!keyset)
     throw new BadRequest(operation.paging.position.slot ?? 'cursor', 'was not issued for this list and sort');
+  if (operation.key.length === 0) return { offset: Math.max(0, Number(keyset[0] ?? 0)) };
   return keyset.length > 0 ? { after: keyset } : { offset: 0 };
 }
 

@@ -10,6 +10,9 @@ import type { Session } from '../session.ts';
 import { describeSort } from './describe.ts';
 import { sizeNear } from './sizes.ts';
 
+export const FIELDS_UNKNOWN =
+  'no field is known to sort; list those that should in sort.fields, and stop assuming sort-fields';
+
 const DIRECTIONS: Direction[] = ['asc', 'desc'];
 
 const FEW_FIELDS = 2;

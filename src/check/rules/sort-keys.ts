@@ -20,7 +20,8 @@ export const sortKeys: Rule = {
   id: 'sort-keys',
   promise: 'With several sort keys, each later one orders the rows that tie on the earlier ones.',
   when: 'a sort that takes several keys, unless `multiple-keys` is assumed',
-  appliesTo: ({ sorting, assumed }) => sorting.multiple && sorting.fields.length > 1 && !assumed.has('multiple-keys'),
+  appliesTo: ({ sorting, assumed }) =>
+    sorting.multiple && sorting.fields.length > 1 && !assumed.has('multiple-keys') && !assumed.has('sort-fields'),
   follows: ['sort-order'],
   shared: true,
   probes(session, { known }) {

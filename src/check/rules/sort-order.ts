@@ -1,4 +1,4 @@
-import { sorts, sortsToTry } from '../probes/sorts.ts';
+import { FIELDS_UNKNOWN, sorts, sortsToTry } from '../probes/sorts.ts';
 import type { Rule } from '../rule.ts';
 
 export const sortOrder: Rule = {
@@ -10,6 +10,7 @@ export const sortOrder: Rule = {
   follows: ['page-position'],
   probes(session) {
     const { sorting, assumed, guessed } = session.operation;
+    if (assumed.has('sort-fields')) return FIELDS_UNKNOWN;
     const canOmitDirection = ['suffixed', 'trailing', 'split'].includes(sorting.syntax?.style ?? '');
     const field = sorting.fields.at(-1);
     const isAscendingPromised = field && canOmitDirection && !assumed.has('implicit-direction') && !guessed;

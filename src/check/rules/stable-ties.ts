@@ -8,7 +8,7 @@ import { judgeOmissions, judgeRepeats } from '../judge/walk.ts';
 import { type Outcome, passed, skipped } from '../outcome.ts';
 import { describeSort } from '../probes/describe.ts';
 import { sizeNear } from '../probes/sizes.ts';
-import { sortedAsk, sortsToTry } from '../probes/sorts.ts';
+import { FIELDS_UNKNOWN, sortedAsk, sortsToTry } from '../probes/sorts.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 import { type Sample, samplePages } from '../sample.ts';
 
@@ -21,6 +21,7 @@ export const stableTies: Rule = {
   follows: ['page-position', 'page-size', 'next-link', 'sort-order', 'each-row-once'],
   probes(session, sample) {
     const { operation, effort } = session;
+    if (operation.assumed.has('sort-fields')) return FIELDS_UNKNOWN;
     const tiesOf = ([term]: SortTerm[]): number =>
       countTies(sample.known, orderKeys(session, term ? [term] : [])[0]?.field);
     // The sorts that `sort-order` has tried are preferred, since their first pages are at hand.

@@ -1,7 +1,8 @@
 import type { Schema } from '../../contract/schema.ts';
-import { elementName, parseRailsXml, singular, XML_TYPE, type XmlNode } from '../../dialects/xml.ts';
+import { elementName, parseRailsXml, XML_TYPE, type XmlNode } from '../../dialects/xml.ts';
 import { parseInstant, SECOND } from '../../query/instant.ts';
 import { getIn, isObject, parsePointer, withIn } from '../../query/json.ts';
+import { singular } from '../../query/words.ts';
 import { failed, type Outcome, passed, skipped } from '../outcome.ts';
 import type { Ask } from '../page.ts';
 import { probe, type Rule } from '../rule.ts';

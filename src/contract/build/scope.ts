@@ -92,7 +92,8 @@ export class Scope {
   /** `page[size]` in a deepObject named `page`, or `size` in an exploded form object. */
   #findInObjectParameter(name: string): Input | undefined {
     const path = name.replaceAll(']', '').split('[');
-    for (const { name: owner, in: place, style, explode, schema: object } of this.operation.parameters) {
+    for (const { name: owner, in: place, style, explode, schema: declared } of this.operation.parameters) {
+      const object = declared.objectChoice;
       if (place !== 'query' || object.properties.size === 0) continue;
       const isNested = owner === path[0] && path.length > 1;
       const isFlat = style === 'form' && explode && path.length === 1;

@@ -1,5 +1,7 @@
+import type { JsonObject } from '../../query/json.ts';
 import { buildContract } from '../build/contract.ts';
 import { ContractProblems, ListwrightError } from '../errors.ts';
+import { contractFromDrafts, hasXList, inferDrafts } from '../infer/index.ts';
 import type { Contract } from '../model.ts';
 import { loadDocument } from './document.ts';
 import { locate } from './locate.ts';
@@ -14,11 +16,28 @@ export interface ContractSource {
 export async function loadContract({ contract: source, overlays }: ContractSource): Promise<Contract> {
   const { document, origins, warnings, files } = await loadDocument(source, overlays);
   try {
-    return { ...buildContract(document), warnings, files };
+    const contract = hasXList(document) ? buildContract(document) : infer(document);
+    return { ...contract, warnings: [...warnings, ...contract.warnings], files };
   } catch (error) {
     if (!(error instanceof ContractProblems)) throw error;
     throw new ListwrightError(
       error.problems.map(({ path, message }) => `${locate(origins, path)}: ${message}`).join('\n'),
     );
   }
+}
+
+function infer(document: JsonObject): Contract {
+  const contract = contractFromDrafts(document, inferDrafts(document));
+  const { length } = contract.lists;
+  const untyped =
+    contract.inferred?.drafts.filter(({ isUntyped }) => isUntyped).map(({ operation }) => operation.id) ?? [];
+  const notes = [
+    `The document has no x-list, so ${length} list operation${length === 1 ? ' was' : 's were'} inferred, and only what any list owes is enforced. listwright init writes the guesses down.`,
+    ...(untyped.length > 0
+      ? [
+          `The document does not describe the rows or the envelope of ${untyped.join(', ')}. listwright init --url learns them from a server.`,
+        ]
+      : []),
+  ];
+  return { ...contract, warnings: [...notes, ...contract.warnings] };
 }

@@ -1,0 +1,135 @@
+import type { Draft } from '../../contract/infer/draft.ts';
+import { contractFromDrafts } from '../../contract/infer/index.ts';
+import { inferList } from '../../contract/infer/list.ts';
+import type { Contract, ListOperation } from '../../contract/model.ts';
+import { pathParameters } from '../../contract/resources.ts';
+import { groupBy } from '../../query/collections.ts';
+import { CannotCheck } from '../http/exchange.ts';
+import { Transport } from '../http/transport.ts';
+import { Page } from '../page.ts';
+import type { RunOptions } from '../run.ts';
+import { Session } from '../session.ts';
+import { Sessions } from '../sessions.ts';
+import { Target } from '../target.ts';
+import { assertAdmitted, Refused } from '../trials.ts';
+import { discoverFirstPage, discoverSizes } from './paging.ts';
+import { shapeOf } from './shape.ts';
+import { discoverSort } from './sort.ts';
+
+const REQUESTS_PER_LIST = 50;
+const LEAN = { convention: false, collection: false, turn: 0 };
+
+export interface Discovery {
+  contract: Contract;
+  requests: number;
+  /** Why nothing at all could be learnt, if so. */
+  obstacle?: string;
+}
+
+/** Settles what an inferred contract leaves open, with a few read-only requests. A declared contract is left as it is. */
+export async function discover(contract: Contract, options: RunOptions, { sizes = false } = {}): Promise<Discovery> {
+  if (!contract.inferred) return { contract, requests: 0 };
+  const explorer = new Explorer(contract, contract.inferred, options, sizes);
+  try {
+    return await explorer.explore();
+  } finally {
+    await explorer.transport.close();
+  }
+}
+
+class Explorer {
+  readonly transport: Transport;
+  readonly #original: Contract;
+  readonly #document: Contract['document'];
+  readonly #drafts: Map<string, Draft>;
+  readonly #target: Target;
+  readonly #options: RunOptions;
+  readonly #wantsSizes: boolean;
+  #refusal: string | undefined;
+  #hasSeenRows = false;
+
+  constructor(
+    contract: Contract,
+    { document, drafts }: NonNullable<Contract['inferred']>,
+    options: RunOptions,
+    wantsSizes: boolean,
+  ) {
+    this.#original = contract;
+    this.#document = document;
+    this.#drafts = new Map(
+      drafts.map((draft) => [draft.operation.id, { ...draft, gaps: [...draft.gaps], observations: [] }]),
+    );
+    this.#target = new Target(contract, options);
+    this.#options = options;
+    this.#wantsSizes = wantsSizes;
+    const maxRequests =
+      options.maxRequests === undefined ? REQUESTS_PER_LIST * drafts.length : Math.floor(options.maxRequests / 3);
+    this.transport = new Transport({ ...options, maxRequests });
+  }
+
+  async explore(): Promise<Discovery> {
+    const { operations: wanted = [] } = this.#options;
+    const byDepth = groupBy(this.#original.lists, ({ path }) => pathParameters(path).length);
+    // A nested list takes its path from the rows of an outer one, which must be understood first.
+    for (const depth of [...byDepth.keys()].sort()) {
+      const contract = this.#contract();
+      const sessions = new Sessions({
+        contract,
+        target: this.#target,
+        transport: this.transport,
+        effortFor: () => LEAN,
+      });
+      const isNeeded = (list: ListOperation): boolean =>
+        wanted.length === 0 || contract.lists.some(({ id, path }) => wanted.includes(id) && path.startsWith(list.path));
+      for (const list of contract.lists.filter((each) => pathParameters(each.path).length === depth && isNeeded(each)))
+        await this.#visit(list, sessions);
+    }
+    const obstacle = this.#hasSeenRows ? undefined : (this.transport.halted ?? this.#refusal);
+    const contract = this.#contract();
+    const warnings = [...new Set([...this.#original.warnings, ...contract.warnings])];
+    return {
+      contract: { ...contract, warnings, files: this.#original.files },
+      requests: this.transport.requests,
+      obstacle,
+    };
+  }
+
+  #contract(): Contract {
+    return contractFromDrafts(this.#document, [...this.#drafts.values()]);
+  }
+
+  async #visit(list: ListOperation, sessions: Sessions): Promise<void> {
+    try {
+      const blind = await sessions.openUnsampled(list);
+      const response = await blind.get({});
+      assertAdmitted(list, response);
+      if (!response.succeeded || response.exchange.body === undefined)
+        throw new CannotCheck(`it answered ${response.status || 'nothing'}`);
+      this.#hasSeenRows = true;
+      await this.#learn(blind, response);
+    } catch (error) {
+      if (!(error instanceof CannotCheck)) throw error;
+      if (error instanceof Refused) this.#refusal ??= error.message;
+      this.#drafts
+        .get(list.id)
+        ?.gaps.push(`Nothing more was learnt from the server: ${this.#target.secrets.redact(error.message)}.`);
+    }
+  }
+
+  async #learn(blind: Session, { exchange }: Page): Promise<void> {
+    const { id } = blind.operation;
+    const operation = this.#drafts.get(id)?.operation;
+    const draft =
+      operation &&
+      inferList(operation, { document: this.#document, operations: this.#original.operations }, shapeOf(exchange));
+    const [list] = draft ? contractFromDrafts(this.#document, [draft]).lists : [];
+    if (!draft || !list) throw new CannotCheck('its response does not look like a list');
+    if (draft.isUntyped) draft.observations.push('the envelope and the fields of the rows.');
+    this.#drafts.set(id, draft);
+    const session = new Session({ ...blind.setting, operation: list });
+    const first = new Page(list, {}, exchange);
+    await discoverFirstPage(draft, session, first);
+    if (this.#wantsSizes) await discoverSizes(draft, session, first);
+    await discoverSort(draft, session, first);
+  }
+}

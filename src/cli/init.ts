@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { contractCommand, serverOptions } from './arguments.ts';
+
+export interface InitFlags {
+  out: string;
+  url?: string;
+  overlay?: string[];
+  header?: string[];
+  param?: string[];
+  rate?: number;
+  timeout?: number;
+  ca?: string;
+}
+
+export function addInit(program: Command): void {
+  const command = contractCommand(program, 'init', '<openapi>')
+    .description('infer x-list for your own OpenAPI document, and write it as an Overlay')
+    .requiredOption('--out <overlay>', 'the new file to write')
+    .option('--url <base>', 'settle what the document leaves open, with a few read-only requests to this server');
+  serverOptions(command).action(async (source: string, flags: InitFlags) => {
+    const { runInit } = await import('./run-init.ts');
+    await runInit(source, flags);
+  });
+}

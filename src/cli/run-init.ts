@@ -1,0 +1,80 @@
+import { existsSync } from 'node:fs';
+import { discover } from '../check/discover/index.ts';
+import { count, printable } from '../check/text.ts';
+import { ListwrightError } from '../contract/errors.ts';
+import { missedLists } from '../contract/infer/index.ts';
+import { overlayFor } from '../contract/infer/overlay.ts';
+import { loadContract } from '../contract/load/index.ts';
+import { readText } from '../contract/load/text.ts';
+import { writeAll } from '../contract/load/write.ts';
+import type { Contract, ListOperation } from '../contract/model.ts';
+import { groupBy } from '../query/collections.ts';
+import { parseHeaders, parseParams } from './arguments.ts';
+import type { InitFlags } from './init.ts';
+import { warn } from './output.ts';
+
+export async function runInit(source: string, flags: InitFlags): Promise<void> {
+  if (existsSync(flags.out))
+    throw new ListwrightError(`${flags.out} exists, and init never overwrites a file. Choose another --out.`);
+  const declared = await loadContract({ contract: source, overlays: flags.overlay });
+  if (!declared.inferred) throw new ListwrightError('The document already has x-list, so there is nothing to infer.');
+  if (declared.lists.length === 0) {
+    const reasons = missedLists(declared)
+      .map((line) => `\n  ${line}`)
+      .join('');
+    throw new ListwrightError(
+      `No list operation was found, so nothing was written. Describe one by hand: see docs/x-list.md.${reasons}`,
+    );
+  }
+  const contract = flags.url ? await settle(declared, flags.url, flags) : declared;
+  await writeAll(new Map([[flags.out, overlayFor(contract)]]));
+  warn(contract.warnings.filter((warning) => !warning.includes('listwright init')));
+  console.log(printable(summary(contract, flags.out).join('\n')));
+}
+
+async function settle(
+  contract: Contract,
+  url: string,
+  { header, param, ca, rate, timeout }: InitFlags,
+): Promise<Contract> {
+  const options = {
+    url,
+    rate,
+    timeout,
+    headers: parseHeaders(header),
+    params: parseParams(param),
+    ca: ca && (await readText(ca)),
+  };
+  const discovery = await discover(contract, options, { sizes: true });
+  if (discovery.obstacle) throw new ListwrightError(`Nothing was written: ${discovery.obstacle}.`);
+  return discovery.contract;
+}
+
+function summary(contract: Contract, out: string): string[] {
+  const gaps = (contract.inferred?.drafts ?? []).flatMap(({ gaps: own, operation }) =>
+    own.map((gap) => ({ gap, id: operation.id })),
+  );
+  const open = Array.from(
+    groupBy(gaps, ({ gap }) => gap),
+    ([gap, [first, ...others]]) => `${first?.id}${others.length > 0 ? ` and ${others.length} more` : ''}: ${gap}`,
+  );
+  const unsolved = [...missedLists(contract), ...open];
+  return [
+    `Guessed ${count(contract.lists.length, 'list operation')}:`,
+    ...contract.lists.map((list) => `  ${list.method} ${list.path}: ${describe(list)}`),
+    ...(unsolved.length > 0 ? ['', 'Could not work out:', ...unsolved.map((line) => `  ${line}`)] : []),
+    '',
+    `Wrote ${out}. Read it, then pass it to check, mock or generate with --overlay.`,
+  ];
+}
+
+function describe({ paging, key, sorting, filtering }: ListOperation): string {
+  const parts = [
+    paging.style === 'none' ? 'not paged' : `${paging.style} paging`,
+    key[0] && `key ${key[0].name}`,
+    paging.reports.total && 'a total',
+    sorting.syntax && count(sorting.fields.length, 'sort field'),
+    filtering.options.length > 0 && count(filtering.options.length, 'filter'),
+  ];
+  return parts.filter(Boolean).join(', ');
+}

@@ -1,0 +1,53 @@
+import { type Field, isTemporal } from '../../query/row.ts';
+import { singular } from '../../query/words.ts';
+import type { Operation } from '../model.ts';
+import { pathParameters } from '../resources.ts';
+import { byName, plain, subjectOf } from './names.ts';
+
+/** The row field that a name in a request stands for. */
+export function fieldNamed(name: string, fields: Field[]): Field | undefined {
+  const wanted = plain(name);
+  // JSON:API keeps all but the id under `attributes`.
+  const spelt = (field: Field): string => plain(field.path.replace(/^attributes\./, ''));
+  const time = (field: Field): boolean =>
+    isTemporal(field.type) && ['at', 'on', 'time', 'date'].some((suffix) => spelt(field) === wanted + suffix);
+  return (
+    fields.find(({ path }) => path === name) ?? fields.find((field) => spelt(field) === wanted) ?? fields.find(time)
+  );
+}
+
+export function inferKey(
+  fields: Field[],
+  { path }: Operation,
+  rowName: string | undefined,
+  all: Operation[],
+): Field | undefined {
+  const usable = fields.filter(
+    ({ many, type, values }) => !many && !values && (type === 'string' || type === 'integer' || type === 'number'),
+  );
+  const nouns = [subjectOf(path), rowName ?? ''].map((noun) => plain(singular(noun)));
+  const item = all.find(
+    (each) => each.path.replace(/\/\{[^}]+\}\/?$/, '') === path.replace(/\/$/, '') && each.path !== path,
+  );
+  const addressedBy = plain(pathParameters(item?.path ?? '').at(-1) ?? '');
+  const own = [
+    'id',
+    'uuid',
+    'uid',
+    'guid',
+    'sid',
+    ...nouns.map((noun) => `${noun}id`),
+    'identifier',
+    addressedBy,
+    'key',
+    'slug',
+    'arn',
+  ];
+  const topLevel = usable.filter((field) => !field.path.includes('.'));
+  // A row that only wraps a thing, as in `{ added_at, album }`, is known by that thing.
+  const wrapped = usable.filter(
+    (field) => /^[^.]+\.id$/.test(field.path) && nouns.includes(plain(field.path.slice(0, -3))),
+  );
+  const resourceName = item || /^\/v\d/.test(path) ? byName(topLevel, ['name']) : undefined;
+  return byName(topLevel, own.filter(Boolean)) ?? wrapped[0] ?? resourceName;
+}

@@ -1,0 +1,111 @@
+import { type Operator, suits } from '../../query/filter.ts';
+import { type Field, isNumeric, isTemporal } from '../../query/row.ts';
+import type { XFilter } from '../x-list.ts';
+import { fieldNamed } from './fields.ts';
+import type { Candidate } from './inputs.ts';
+import { plain, vocabulary } from './names.ts';
+
+const SEARCHES = vocabulary('q search query keyword keywords term searchterm searchtext text filtersearch filterq');
+const SEARCHED = /name|title|label|description|summary|email|identifier|subject/i;
+const QUERY_LANGUAGE = /syntax|pattern|expression|lucene|operator|\w=\w|\w:\w/i;
+
+/** These choose how rows are shown, or add rows, even when a row has a field of the same name. */
+const NOT_FILTERS = vocabulary(
+  'locale lang language currency market format fields version timezone view include expand deleted archived all',
+);
+
+/** A filter on one of these may also match the rows further down. */
+const MAY_BE_TREE = /parent|ancestor|folder|directory|path|namespace/i;
+
+const SUFFIXES: [Operator, string[]][] = [
+  ['gte', vocabulary('gte gteq ge min from since start')],
+  ['lte', vocabulary('lte lteq le max to until end')],
+  ['gt', vocabulary('gt after')],
+  ['lt', vocabulary('lt before')],
+  ['ne', vocabulary('ne neq noteq not')],
+  ['in', vocabulary('in')],
+  ['ieq', vocabulary('iexact')],
+  ['icontains', vocabulary('icontains contains cont like')],
+  ['eq', vocabulary('eq exact')],
+];
+
+/** Only what a name makes plain. A filter that is left out costs a check; a wrong one would cost a false alarm. */
+export function inferFilters(
+  candidates: Candidate[],
+  fields: Field[],
+  key: Field | undefined,
+): Record<string, XFilter> {
+  const usable = candidates.filter(
+    ({ name, schema, deprecated }) => !deprecated && schema.type !== 'object' && !NOT_FILTERS.includes(plain(name)),
+  );
+  const entries = usable.map(
+    (input) => [input.reference, asComparison(input, fields, key) ?? asSearch(input, fields)] as const,
+  );
+  return Object.fromEntries(entries.flatMap(([reference, filter]) => (filter ? [[reference, filter]] : [])));
+}
+
+function asComparison(input: Candidate, fields: Field[], key: Field | undefined): XFilter | undefined {
+  const name = input.name.replace(/^(filters?|q|where)(\[|\.)/, '');
+  const isList = input.schema.type === 'array';
+  const whole =
+    fieldNamed(name, fields) ??
+    (isList ? (plain(name) === 'ids' ? key : fieldNamed(name.replace(/s(\[\])?$/, ''), fields)) : undefined);
+  const [field, op] = whole ? ([whole, isList ? 'in' : 'eq'] as const) : withOperator(name, fields);
+  if (!field || !op || !suits(op, field.type) || !isCompatible(input, field, op) || (isList && op !== 'in'))
+    return undefined;
+  return {
+    field: field.name === input.reference ? undefined : field.name,
+    op,
+    list: op === 'in' && !isList ? 'comma' : undefined,
+    assumed: MAY_BE_TREE.test(name) || undefined,
+  };
+}
+
+function withOperator(name: string, fields: Field[]): [Field?, Operator?] {
+  const word = plain(name);
+  for (const [op, affixes] of SUFFIXES) {
+    const stems = affixes.flatMap((affix) => [
+      ...(word.endsWith(affix) ? [word.slice(0, -affix.length)] : []),
+      ...(['min', 'max'].includes(affix) && word.startsWith(affix) ? [word.slice(affix.length)] : []),
+    ]);
+    const field = stems.map((stem) => fieldNamed(stem, fields)).find(Boolean);
+    if (field) return [field, op];
+  }
+  return [];
+}
+
+function isCompatible({ schema, description, name }: Candidate, field: Field, op: Operator): boolean {
+  const { fieldType = 'string', values } = schema.member;
+  const isSameKind =
+    fieldType === field.type ||
+    (isNumeric(fieldType) && isNumeric(field.type)) ||
+    (fieldType === 'string' && field.type !== 'boolean') ||
+    (isTemporal(fieldType) && isTemporal(field.type));
+  if (!isSameKind || (values && field.values && !values.every((value) => field.values?.includes(value)))) return false;
+  if (op !== 'eq') return true;
+  if (field.type === 'boolean')
+    return schema.get('default') === undefined && !/includ|also|show|whether to/i.test(description);
+  // A time or an amount under a bare name is more often a day, or a bound, than an exact value.
+  const isAmount = isNumeric(field.type) && !/id$/i.test(name);
+  return (
+    !isTemporal(field.type) &&
+    !(isAmount && /min|max|least|most|greater|less|from|since|above|below/i.test(description))
+  );
+}
+
+function asSearch({ name, schema, description, required }: Candidate, fields: Field[]): XFilter | undefined {
+  if (
+    !SEARCHES.includes(plain(name)) ||
+    required ||
+    schema.fieldType !== 'string' ||
+    schema.values ||
+    QUERY_LANGUAGE.test(description)
+  )
+    return undefined;
+  const texts = fields.filter(
+    ({ type, path, values }) => type === 'string' && !values && /^(attributes\.)?[^.]+$/.test(path),
+  );
+  const likely = texts.filter(({ path }) => SEARCHED.test(path));
+  const searched = (likely.length > 0 ? likely : texts).slice(0, 4).map((field) => field.name);
+  return searched.length > 0 ? { field: searched, op: 'icontains', assumed: true } : undefined;
+}

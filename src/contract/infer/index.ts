@@ -1,0 +1,84 @@
+import { isDefined } from '../../query/collections.ts';
+import { asObject, getIn, isObject, type JsonObject } from '../../query/json.ts';
+import { buildContract } from '../build/contract.ts';
+import { buildList } from '../build/list.ts';
+import { ContractProblems } from '../errors.ts';
+import type { Contract, ListOperation, Operation } from '../model.ts';
+import { readOperations } from '../operations.ts';
+import { dereference } from '../refs.ts';
+import type { XList } from '../x-list.ts';
+import type { Draft } from './draft.ts';
+import { candidatesOf } from './inputs.ts';
+import { inferList } from './list.ts';
+import { inferPaging } from './paging.ts';
+import { withReferences } from './references.ts';
+
+export function hasXList(document: JsonObject): boolean {
+  return 'x-list' in document || readOperations(document).some(({ node }) => node['x-list']);
+}
+
+export function inferDrafts(document: JsonObject): Draft[] {
+  const operations = readOperations(document).filter(({ node }) => node['x-list'] !== false);
+  return operations.map((operation) => inferList(operation, { document, operations })).filter(isDefined);
+}
+
+/** The contract that the document would be with these drafts as its `x-list`s. One that does not fit is dropped. */
+export function contractFromDrafts(document: JsonObject, drafts: Draft[]): Contract {
+  const warnings: string[] = [];
+  const fitting = drafts.flatMap((draft) => {
+    const list = buildLeniently(document, draft);
+    if (typeof list === 'string') warnings.push(`${draft.operation.id} looks like a list, but is left out: ${list}`);
+    return typeof list === 'string' ? [] : [{ draft, list }];
+  });
+  const lists = fitting.map(({ list }): ListOperation => list);
+  const paths = { ...asObject(document.paths) };
+  for (const { list } of fitting) {
+    const item = dereference(document, paths[list.path]);
+    const method = list.method.toLowerCase();
+    paths[list.path] = {
+      ...item,
+      [method]: { ...asObject(getIn(item, [method])), 'x-list': withReferences(list.settings, list, lists) },
+    };
+  }
+  return {
+    ...buildContract({ ...document, paths }),
+    warnings,
+    inferred: { document, drafts: fitting.map(({ draft }) => draft) },
+  };
+}
+
+/** A filter or sort that does not fit the document should not cost the whole list. Gives the problem if nothing fits. */
+function buildLeniently(document: JsonObject, { operation, settings }: Draft): ListOperation | string {
+  let problem = '';
+  for (const dropped of [{}, { filters: undefined }, { filters: undefined, sort: undefined }]) {
+    try {
+      return buildList(document, operation, pruned({ ...settings, ...dropped }));
+    } catch (error) {
+      if (!(error instanceof ContractProblems)) throw error;
+      problem = error.problems[0]?.message ?? '';
+    }
+  }
+  return problem;
+}
+
+/** Operations that take a position and are no list to us, each with the reason. */
+export function missedLists({ operations, lists }: Contract): string[] {
+  const isPaged = (operation: Operation): boolean =>
+    inferPaging(candidatesOf(operation), {}, undefined, true) !== undefined;
+  const missed = operations.filter(
+    (each) => each.method === 'GET' && isPaged(each) && !lists.some(({ id }) => id === each.id),
+  );
+  return missed.map(({ id }) => `${id}: It has paging parameters, but its response is not one list of rows.`);
+}
+
+/** Without the settings that say nothing. */
+function pruned(settings: XList): XList {
+  const prune = (node: unknown): unknown => {
+    if (!isObject(node)) return Array.isArray(node) && node.length === 0 ? undefined : node;
+    const entries = Object.entries(node)
+      .map(([name, value]) => [name, prune(value)])
+      .filter(([, value]) => value !== undefined);
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  };
+  return prune(settings) as XList;
+}

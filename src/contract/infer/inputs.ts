@@ -1,0 +1,52 @@
+import { formatPointer } from '../../query/json.ts';
+import type { Operation } from '../model.ts';
+import type { Schema } from '../schema.ts';
+
+/** One value that a request can carry. */
+export interface Candidate {
+  name: string;
+  /** How `x-list` refers to it. */
+  reference: string;
+  schema: Schema;
+  description: string;
+  required: boolean;
+  deprecated: boolean;
+}
+
+/** Query parameters, the properties of object parameters, and the fields of a POST body. */
+export function candidatesOf({ parameters, body, method }: Operation): Candidate[] {
+  const inQuery = parameters
+    .filter((parameter) => parameter.in === 'query')
+    .flatMap(({ name, schema, style, description, required, deprecated }) => {
+      const own = { ...candidate(name, name, schema, description), required };
+      const isFlat = style === 'form' && /^(pageable|pagination|paging|params|query|request)$/i.test(name);
+      const nested = leavesOf(schema, []).map(({ path, leaf }) => {
+        const spelt = isFlat ? path.join('.') : name + path.map((part) => `[${part}]`).join('');
+        return candidate(spelt, spelt, leaf, '');
+      });
+      return [{ ...own, deprecated: own.deprecated || deprecated }, ...nested];
+    });
+  const inBody = method === 'POST' && body ? leavesOf(body.schema, []) : [];
+  return [
+    ...inQuery,
+    ...inBody.map(({ path, leaf }) => candidate(path.at(-1) ?? '', `$request.body#${formatPointer(path)}`, leaf, '')),
+  ];
+}
+
+function candidate(name: string, reference: string, schema: Schema, text: string): Candidate {
+  const description = text || String(schema.get('description') ?? '');
+  return {
+    name,
+    reference,
+    schema,
+    description,
+    required: false,
+    deprecated: schema.get('deprecated') === true || /^\W*deprecated/i.test(description),
+  };
+}
+
+function leavesOf(schema: Schema, path: string[]): { path: string[]; leaf: Schema }[] {
+  const object = schema.objectChoice;
+  if (path.length === 2 || object.properties.size === 0) return path.length > 0 ? [{ path, leaf: schema }] : [];
+  return [...object.properties].flatMap(([name, property]) => leavesOf(property, [...path, name]));
+}

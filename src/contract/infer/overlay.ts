@@ -1,0 +1,78 @@
+import { Document, isMap, isScalar, isSeq, type Node, visit } from 'yaml';
+import { asObject, fingerprint, getIn, isObject, type JsonObject } from '../../query/json.ts';
+import type { Contract } from '../model.ts';
+
+const HEADER = `Written by listwright init, from names and schemas. Every setting is a guess: read, mend and keep it.
+The settings are explained in listwright's docs/x-list.md.`;
+const GUESSED = `While this is set, check enforces only what any list owes. Once the rest is right, remove it and add
+what your API promises, such as paging.pastEnd, sort.unknown and invalid.`;
+
+/** An OpenAPI Overlay that gives the user's document the inferred `x-list`s, with what they share stated once. */
+export function overlayFor({ title, lists, inferred }: Contract): string {
+  const all = lists.map(({ node }) => asObject(node['x-list']));
+  const { guessed, ...shared } = all.length > 1 ? commonTo(all) : { guessed: true };
+  const convention = { guessed, ...shared };
+  const own = lists.map(({ path, method }, index) => ({
+    target: `$.paths['${path.replace(/['\\]/g, '\\$&')}'].${method.toLowerCase()}`,
+    update: { 'x-list': without(all[index] ?? {}, convention) },
+  }));
+  const actions = [{ target: '$', update: { 'x-list': convention } }, ...own];
+  const overlay = new Document(
+    { overlay: '1.0.0', info: { title: `List behaviour of ${title}`, version: '1' }, actions },
+    { aliasDuplicateObjects: false },
+  );
+  overlay.commentBefore = asComment(HEADER.split('\n'));
+  const flag = overlay.getIn(['actions', 0, 'update', 'x-list'], true);
+  const flagName = isMap(flag) ? flag.items[0]?.key : undefined;
+  if (isScalar(flagName)) flagName.commentBefore = asComment(GUESSED.split('\n'));
+  for (const [index, list] of lists.entries()) {
+    const { gaps = [], observations = [] } = inferred?.drafts.find(({ operation }) => operation.id === list.id) ?? {};
+    const notes = [list.id, ...observations.map((text) => `Seen: ${text}`), ...gaps.map((text) => `Open: ${text}`)];
+    Object.assign(overlay.getIn(['actions', index + 1], true) as Node, {
+      spaceBefore: true,
+      commentBefore: asComment(notes),
+    });
+  }
+  writeLeavesInline(overlay);
+  return overlay.toString({ lineWidth: 0 });
+}
+
+/** A line break in a name from the document would end the comment. */
+function asComment(lines: string[]): string {
+  return lines.map((line) => ` ${line.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')}`).join('\n');
+}
+
+function commonTo([first = {}, ...others]: JsonObject[]): JsonObject {
+  const entries = Object.entries(first).map(([name, value]) => {
+    const values = others.map((other) => getIn(other, [name]));
+    if (values.every((each) => fingerprint(each) === fingerprint(value))) return [name, value];
+    // A filter or a field is understood only as a whole.
+    const shared =
+      ['paging', 'sort', 'reports'].includes(name) && values.every(isObject)
+        ? commonTo([asObject(value), ...values])
+        : {};
+    return [name, Object.keys(shared).length > 0 ? shared : undefined];
+  });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+function without(settings: JsonObject, shared: JsonObject): JsonObject {
+  const differing = Object.entries(settings).filter(
+    ([name, value]) => fingerprint(value) !== fingerprint(getIn(shared, [name])),
+  );
+  return Object.fromEntries(
+    differing.map(([name, value]) => [name, isObject(value) ? without(value, asObject(getIn(shared, [name]))) : value]),
+  );
+}
+
+function writeLeavesInline(overlay: Document): void {
+  visit(overlay, {
+    Collection(_, node, ancestors) {
+      const isLeaf = isSeq(node)
+        ? node.items.every(isScalar)
+        : node.items.every(({ value }) => isScalar(value) || isSeq(value));
+      const isSetting = ancestors.filter(isMap).length > 3;
+      if (isLeaf && isSetting && JSON.stringify(node).length < (isSeq(node) ? 300 : 100)) node.flow = true;
+    },
+  });
+}

@@ -1,0 +1,35 @@
+import { withIn } from '../../query/json.ts';
+import type { Field } from '../../query/row.ts';
+import { singular } from '../../query/words.ts';
+import type { ListOperation } from '../model.ts';
+import { addressField, listAt, pathParameters } from '../resources.ts';
+import type { XList } from '../x-list.ts';
+import { plain, subjectOf } from './names.ts';
+
+/** Adds what only the lists together can tell: that `project_id` points at a project, and a path at its rows. */
+export function withReferences(settings: XList, list: ListOperation, lists: ListOperation[]): XList {
+  const references = [...list.fields.values()].flatMap((field) => {
+    const target = targetOf(field, list, lists);
+    return target ? [{ field, target }] : [];
+  });
+  const scopes = pathParameters(list.path).flatMap((name) => {
+    const parent = listAt(lists, list.path.slice(0, list.path.indexOf(`/{${name}}`)));
+    const isByKey = parent && addressField(parent, name) === parent.key[0] && !name.includes('_or_');
+    const field = references.find(({ target }) => isByKey && target.collection === parent.collection)?.field;
+    return field ? [[['filters', name], { field: field.name }] as const] : [];
+  });
+  const additions = [
+    ...references.map(({ field, target }) => [['fields', field.name, 'references'], target.collection] as const),
+    ...scopes,
+  ];
+  return additions.reduce((all, [path, value]) => withIn(all, path, value) as XList, settings);
+}
+
+function targetOf(field: Field, own: ListOperation, lists: ListOperation[]): ListOperation | undefined {
+  const noun = plain(/^([^.]+?)(?:_id|Id|ID)$/.exec(field.path)?.[1] ?? '');
+  if (!noun || field.many || own.key.includes(field)) return undefined;
+  const isCalled = (list: ListOperation): boolean =>
+    [list.collection, subjectOf(list.path)].some((name) => plain(singular(name)) === noun);
+  const target = noun === 'parent' ? own : lists.find((list) => isCalled(list) && list.collection !== own.collection);
+  return target?.key.length === 1 && target.key[0]?.type === field.type ? target : undefined;
+}

@@ -1,0 +1,114 @@
+import { isDefined, unique } from '../../query/collections.ts';
+import type { Field } from '../../query/row.ts';
+import type { Assumption, XField, XSort } from '../x-list.ts';
+import { fieldNamed } from './fields.ts';
+import type { Candidate } from './inputs.ts';
+import { byName, plain, vocabulary } from './names.ts';
+
+const SORTS = vocabulary('sort sortby orderby ordering sortfield sortkey sortcolumn sorting qs order');
+const DIRECTIONS = vocabulary('direction sortdirection sortorder sortdir orderdirection orderdir dir order sort');
+const MAX_FIELDS = 12;
+
+export interface InferredSort {
+  sort?: XSort;
+  /** Names in the sort that rows spell differently. */
+  aliases?: Record<string, XField>;
+  assumed?: Assumption[];
+  claimed: Candidate[];
+  gap?: string;
+  isStated?: boolean;
+}
+
+export function inferSort(candidates: Candidate[], fields: Field[]): InferredSort {
+  const direction = byName(candidates.filter(isDirection), DIRECTIONS);
+  const input = byName(
+    candidates.filter((each) => each !== direction && !each.deprecated),
+    SORTS,
+  );
+  if (!input) return { claimed: [direction].filter(isDefined) };
+  const claimed = [input, direction, ...candidates.filter(({ name }) => name.startsWith(`${input.name}[`))].filter(
+    isDefined,
+  );
+  const listed =
+    input.schema.type === 'object'
+      ? [...input.schema.properties.keys()]
+      : (input.schema.member.values ?? []).map(String);
+  const { isStated, ...syntax } = syntaxOf(input, direction, listed);
+  if (listed.length > 0 && !isStated)
+    return { claimed, gap: `${input.name} lists orders, but not how to reverse one, so it is left out.` };
+  const names = unique(listed.map((value) => value.replace(/^[-+]|[:,._ ](asc|desc)$/i, '')));
+  const mapped = names.flatMap((name) =>
+    [fieldNamed(name, fields)].filter(isDefined).map((field) => ({ name, field })),
+  );
+  const sort = { ...syntax, param: input.reference };
+  if (listed.length === 0) return guessFields(sort, fields, claimed, isStated);
+  if (mapped.length === 0 && fields.length > 0)
+    return { claimed, gap: `None of the values of ${input.name} is a field of the rows, so it is left out.` };
+  const aliases = Object.fromEntries(
+    mapped.filter(({ name, field }) => name !== field.name).map(({ name, field }) => [name, { path: field.path }]),
+  );
+  const isWhole = mapped.length === names.length || fields.length === 0;
+  // An order that is no field, such as `relevance`, is a valid request all the same.
+  const partial = { fields: mapped.map(({ name }) => name), unknown: 'ignore' } as const;
+  return { sort: isWhole ? sort : { ...sort, ...partial }, aliases, assumed: isWhole ? [] : ['unknown-sort'], claimed };
+}
+
+function isDirection({ schema, name, description }: Candidate): boolean {
+  const values = schema.member.values?.map((value) => String(value).toLowerCase());
+  if (values)
+    return values.some((value) => value.startsWith('asc')) && values.some((value) => value.startsWith('desc'));
+  return (
+    /dir|sortorder/.test(plain(name)) ||
+    name === '_order' ||
+    (plain(name) === 'order' && /^[^.]*\basc\b.{1,12}\bdesc\b/i.test(description) && !/field/i.test(description))
+  );
+}
+
+function syntaxOf(input: Candidate, direction: Candidate | undefined, listed: string[]): XSort & { isStated: boolean } {
+  const { name, description, schema } = input;
+  if (direction) {
+    const word = (start: string): string | undefined =>
+      direction.schema.member.values?.map(String).find((value) => value.toLowerCase().startsWith(start));
+    const words = word('asc') === 'asc' || !word('asc') ? undefined : { asc: word('asc'), desc: word('desc') };
+    return { style: 'split', direction: direction.reference, words, isStated: true };
+  }
+  if (schema.type === 'object' || name === '$sort') {
+    const isNumeric = name === '$sort' || [...schema.properties.values()].some(({ values }) => values?.includes(-1));
+    return { style: 'keyed', words: isNumeric ? { asc: 1, desc: -1 } : undefined, isStated: true };
+  }
+  const text =
+    listed.length > 0
+      ? listed.join('\n')
+      : `${description} ${schema.get('example') ?? ''} ${schema.get('default') ?? ''}`;
+  const suffix = (
+    listed.length > 0 ? /\w([:,._ ])(desc)$/im : /\w([:,_.])[([{]?(?:asc\|)?(desc)\b|["`=]\w+( )(desc)\b/i
+  ).exec(text);
+  const separator = suffix?.[1] ?? suffix?.[3];
+  if (separator)
+    return {
+      style: 'suffixed',
+      separator,
+      words: suffix?.includes('DESC') ? { asc: 'ASC', desc: 'DESC' } : undefined,
+      isStated: true,
+    };
+  if (/(^|[\s"'`=,(])-([a-z]|["'`])|minus|hyphen/im.test(text)) return { style: 'signed', isStated: true };
+  // Otherwise the habit of the framework that uses this name: OData and Google, Ransack, or Django REST and JSON:API.
+  const isSpaced = ['orderby', 'qs'].includes(plain(name));
+  return { style: isSpaced ? 'suffixed' : 'signed', separator: isSpaced ? ' ' : undefined, isStated: false };
+}
+
+/** The mock may as well sort by anything. The checker must first see which fields a server takes. */
+function guessFields(sort: XSort, fields: Field[], claimed: Candidate[], isStated: boolean): InferredSort {
+  const names = fields.filter(({ many, path }) => !many && !path.includes('.')).map(({ name }) => name);
+  const gap = `The document does not say ${isStated ? '' : 'how to write a sort, or '}which fields ${sort.param} takes. --url finds out.`;
+  if (names.length === 0) return { claimed, gap };
+  const likely = [...names.filter((name) => /^id$|name|title|creat|updat/i.test(name)), ...names];
+  const chosen = unique(likely).slice(0, MAX_FIELDS);
+  return {
+    sort: { ...sort, fields: chosen, unknown: 'ignore' },
+    assumed: ['sort-fields', 'unknown-sort'],
+    claimed,
+    gap,
+    isStated,
+  };
+}
