@@ -171,6 +171,9 @@ test('the mock of a plain CRUD document keeps its lists, rows and references con
     new Set([pet.owner_id]),
   );
   expect((await call('/pets', 'POST', {})).status).toBe(400);
+  expect(
+    (await call('/pets', 'POST', { name: 'Deep', x: JSON.parse(`${'['.repeat(200)}${']'.repeat(200)}`) })).status,
+  ).toBe(400);
   expect(await call('/pets', 'POST', { name: 'Rex' })).toMatchObject({ status: 201, body: { id: 31, name: 'Rex' } });
   await call('/pets/31', 'PATCH', { name: 'Tex' });
   expect((await call('/pets?name=Tex')).body).toMatchObject([{ id: 31 }]);

@@ -1,5 +1,6 @@
 // The reference pages that follow from the code.
 import { rules } from '../src/check/rules/index.ts';
+import { createProgram } from '../src/cli/program.ts';
 import { faults } from '../src/mock/faults/index.ts';
 
 const NOTICE = '<!-- Written by `npm run generate`. Change the source, not this page. -->';
@@ -47,6 +48,34 @@ ${table(['fault', 'what the server does', 'caught by'], rows)}
 `;
 }
 
+function cliPage(): string {
+  const program = createProgram();
+  const sections = program.commands.map((command) => {
+    const flags = command.options.map((option) => [
+      `\`${option.flags}\``,
+      command.createHelp().optionDescription(option),
+    ]);
+    const summary = command.description().replace(/^./, (first) => first.toUpperCase());
+    return `## ${command.name()}\n\n\`listwright ${command.name()} ${command.usage()}\`\n\n${summary}.\n\n${table(['flag', 'meaning'], flags)}`;
+  });
+  return `# Command line
+
+${NOTICE}
+
+A contract is the name of a [bundled convention](conventions.md), a file or a URL.
+
+| exit code | meaning |
+| --- | --- |
+| 0 | success: the server conforms, the folder is up to date, the document has no errors |
+| 1 | \`check\`, \`generate --check\` or \`lint\` found something |
+| 2 | the command could not run |
+
+\`NO_COLOR\` and \`FORCE_COLOR\` are honoured. \`LISTWRIGHT_DEBUG=1\` adds a stack trace to errors.
+
+${sections.join('\n\n')}
+`;
+}
+
 export function referencePages(): Record<string, string> {
-  return { 'docs/rules.md': rulesPage(), 'docs/faults.md': faultsPage() };
+  return { 'docs/rules.md': rulesPage(), 'docs/faults.md': faultsPage(), 'docs/cli.md': cliPage() };
 }

@@ -9,6 +9,8 @@ import type { Report, Result } from './report.ts';
 import { Run, type RunOptions } from './run.ts';
 import { count, printable } from './text.ts';
 
+const ONLY_OWED = 'The contract is marked as guessed, so only what any list owes was enforced.';
+
 /**
  * Checks a live server against a contract, with read-only requests.
  * @throws ListwrightError when nothing could be checked: a broken contract, no server, refused credentials
@@ -38,7 +40,12 @@ export async function checkContract(given: Contract, options: RunOptions): Promi
       milliseconds: Math.round(performance.now() - started),
     },
     results,
-    warnings: [...contract.warnings, ...staleWarnings(results, options.known ?? []), ...budgetWarnings(results)],
+    warnings: [
+      ...contract.warnings,
+      ...(contract.lists.some(({ guessed }) => guessed) ? [ONLY_OWED] : []),
+      ...staleWarnings(results, options.known ?? []),
+      ...budgetWarnings(results),
+    ],
     ...(obstacle && { incomplete: printable(secrets.redact(obstacle)) }),
   };
   assertSomethingChecked(report, run);

@@ -4,6 +4,9 @@ import { BadRequest, parseQuery, type Reply, type Wire } from '../dialects/wire.
 import { asObject } from '../query/json.ts';
 import { HttpError } from './errors.ts';
 
+/** Validating, merging and writing a body all recurse. */
+const MAX_BODY_DEPTH = 100;
+
 const parseJson = express.json({ limit: '1mb', type: ['application/json', 'application/*+json'] });
 
 /** Reads the query from the URL itself: Express's parsers merge, cut or refuse repeated and bracketed names. */
@@ -21,7 +24,14 @@ export async function readJsonBody(request: Request, response: Response): Promis
   }
   const hasUnreadBody = Number(request.headers['content-length']) > 0 && request.body === undefined;
   if (hasUnreadBody) throw new HttpError(415, 'Send the body as application/json');
+  if (isDeeperThan(request.body, MAX_BODY_DEPTH))
+    throw new BadRequest('the body', `is nested deeper than ${MAX_BODY_DEPTH}`);
   return request.body;
+}
+
+function isDeeperThan(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth === 0 || Object.values(value).some((member) => isDeeperThan(member, depth - 1));
 }
 
 export function send(response: Response, { status, headers, body }: Reply): void {

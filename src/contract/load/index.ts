@@ -32,7 +32,7 @@ function infer(document: JsonObject): Contract {
   const untyped =
     contract.inferred?.drafts.filter(({ isUntyped }) => isUntyped).map(({ operation }) => operation.id) ?? [];
   const notes = [
-    `The document has no x-list, so ${length} list operation${length === 1 ? ' was' : 's were'} inferred, and only what any list owes is enforced. listwright init writes the guesses down.`,
+    `The document has no x-list, so ${length} list operation${length === 1 ? ' was' : 's were'} inferred from names and schemas. listwright init writes the guesses down.`,
     ...(untyped.length > 0
       ? [
           `The document does not describe the rows or the envelope of ${untyped.join(', ')}. listwright init --url learns them from a server.`,
