@@ -1,0 +1,27 @@
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { CHECKOUT } from './project.ts';
+
+const NEEDED = [
+  /^(package\.json|README\.md|LICENSE)$/,
+  /^openapi\/[\w.-]+\.(yaml|json)$/,
+  // The generator copies these sources beside each client.
+  /^src\/client\/[\w-]+\.ts$/,
+  // Dependencies that npm could not hoist.
+  /^node_modules\//,
+];
+
+/** The installed package holds only what users need: no tests, and nothing built from a source that is gone. */
+export function checkContents(installed: string): void {
+  const files = readdirSync(installed, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(installed, join(entry.parentPath, entry.name)));
+  const strays = files.filter((file) => !NEEDED.some((pattern) => pattern.test(file)) && !isBuilt(file));
+  assert.deepEqual(strays, [], 'The package holds files that users do not need.');
+}
+
+function isBuilt(file: string): boolean {
+  const module = /^dist\/([\w/-]+)\.(?:js|d\.ts)$/.exec(file)?.[1];
+  return module !== undefined && existsSync(join(CHECKOUT, 'src', `${module}.ts`));
+}
