@@ -5,6 +5,7 @@ import { parse } from 'yaml';
 import { bundledFile, bundledNames } from '../src/contract/bundled.ts';
 import { loadContract } from '../src/contract/load/index.ts';
 import { check, startMock } from '../src/index.ts';
+import { listen } from '../src/mock/listen.ts';
 import { listwright } from './cli.ts';
 import { credentials, failedRules, listed, scratchDirectory, scratchFile } from './support.ts';
 
@@ -179,4 +180,50 @@ test('the mock of a plain CRUD document keeps its lists, rows and references con
   expect((await call('/pets?name=Tex')).body).toMatchObject([{ id: 31 }]);
   expect((await call('/pets/31', 'DELETE')).status).toBe(204);
   expect((await call('/pets?name=Tex')).body).toEqual([]);
+});
+
+describe('on a server in the manner of Django REST', () => {
+  const books = Array.from({ length: 137 }, (_, index) => ({ id: index + 1, year: 1900 + ((index * 37) % 101) }));
+  const integer = { type: 'integer' };
+  const link = { type: 'string', format: 'uri', nullable: true };
+  const results = { type: 'array', items: { properties: { id: integer, year: integer } } };
+  const schema = { properties: { count: integer, next: link, previous: link, results } };
+  const parameters = [
+    { name: 'page', in: 'query', schema: integer },
+    { name: 'ordering', in: 'query', schema: { type: 'string' } },
+  ];
+  const document = {
+    openapi: '3.0.3',
+    paths: { '/books': { get: { parameters, responses: { 200: { content: { 'application/json': { schema } } } } } } },
+  };
+
+  test.each([
+    ['nothing', []],
+    ['sort ignored', ['sort-order']],
+    ['descending ignored', ['sort-order']],
+    ['500 on one field', ['sort-order']],
+    ['last page lost', ['responds']],
+  ])('with the bug "%s", the failed rules are %j', async (bug, rules) => {
+    const server = await listen((request, response) => {
+      const query = new URL(request.url, 'http://books').searchParams;
+      const [page, ordering] = [Number(query.get('page') ?? 1), query.get('ordering') ?? ''];
+      const [field, sign] = [ordering.replace('-', ''), ordering.startsWith('-') ? -1 : 1];
+      const isIgnored = bug === 'sort ignored' || (bug === 'descending ignored' && sign < 0);
+      const rows = isIgnored ? books : books.toSorted((a, b) => sign * (a[field] - b[field]) || 0);
+      const exists = Number.isInteger(page) && page >= 1 && page <= (bug === 'last page lost' ? 6 : 7);
+      query.set('page', String(page + 1));
+      const body = {
+        count: rows.length,
+        next: page < 7 ? `/books?${query}` : null,
+        previous: null,
+        results: rows.slice(page * 20 - 20, page * 20),
+      };
+      const status = bug === '500 on one field' && field === 'year' ? 500 : exists ? 200 : 404;
+      response
+        .writeHead(status, { 'content-type': 'application/json' })
+        .end(JSON.stringify(status === 200 ? body : {}));
+    });
+    onTestFinished(server.close);
+    expect(failedRules(await check({ contract: scratchFile('books.yaml', document), url: server.url }))).toEqual(rules);
+  });
 });

@@ -167,6 +167,20 @@ describe('against a server that misbehaves', () => {
     await expect(all(api.listAssets.rows())).rejects.toThrow('same page twice');
   });
 
+  test('a short last page is known by the total, so no page past the end is asked for', async () => {
+    const api = answering(legacy, ({ searchParams }) => {
+      const rows = { 1: [{ id: 1 }, { id: 2 }, { id: 3 }], 2: [{ id: 4 }] }[searchParams.get('page') ?? 1];
+      return Response.json(rows ?? {}, { status: rows ? 200 : 404, headers: { 'X-Pagination-Total-Count': '4' } });
+    });
+    expect(await all(api.listVehicles.rows())).toHaveLength(4);
+  });
+
+  test('rows in an unexpected place throw, and do not pass for an empty list', async () => {
+    await expect(answering(trakrf, () => Response.json([{ identifier: 'A' }])).listAssets.page()).rejects.toThrow(
+      'without rows at body.data',
+    );
+  });
+
   test('Retry-After is waited for, a limited number of times', async () => {
     const started = Date.now();
     const answers = [throttled('1'), Response.json({ data: [], total_count: 0 })];

@@ -68,7 +68,7 @@ function assertSomethingChecked({ results, url, incomplete }: Report, { transpor
   if (!transport.hasAnswered && incomplete) throw new ListwrightError(`Cannot check ${url}: ${incomplete}.`);
   if (judged.length === 0)
     throw new ListwrightError(`Nothing was checked at ${url}: ${incomplete ?? results[0]?.message}.`);
-  if (judged.every(({ rule, evidence }) => rule === 'responds' && evidence?.[0]?.status === 404)) {
+  if (judged.every(({ message }) => message.startsWith('the first page got 404'))) {
     const example = url + [...plan.keys()][0]?.path;
     throw new ListwrightError(
       `Nothing was checked: every list answered 404, such as ${example}. Is the path of --url right?`,

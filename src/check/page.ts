@@ -72,6 +72,7 @@ export class Page {
   }
 
   count(report: Report): number | undefined {
+    if (report === 'total' && this.#operation.assumed.has('total')) return undefined;
     const value = parseNumber(String(this.reported(report)));
     return value === undefined ? undefined : Number(value);
   }

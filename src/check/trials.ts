@@ -81,7 +81,9 @@ export function assertAdmitted({ security }: ListOperation, { status }: Page): v
 function unreadable(operation: ListOperation, rules: Rule[], { page, message }: Unreadable): Trials {
   const isFirstPage = !page.ask.before;
   if (isFirstPage) assertAdmitted(operation, page);
-  if (operation.guessed && page.status < 500 && page.status > 0 && !page.exchange.trouble) {
+  // A later page that is not found is no wrong guess: the pages before it promised that it exists.
+  const mayBeOurMistake = operation.guessed && (isFirstPage || page.status !== 404);
+  if (mayBeOurMistake && page.status < 500 && page.status > 0 && !page.exchange.trouble) {
     throw new CannotCheck(`the inferred request ${message}; describe the operation with x-list`);
   }
   const failure = failed(

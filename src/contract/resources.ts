@@ -19,6 +19,7 @@ const ACTIONS: Record<string, RowOperation['action']> = {
   GET: 'read',
   PATCH: 'update',
   PUT: 'update',
+  POST: 'update',
   DELETE: 'delete',
 };
 
@@ -72,7 +73,8 @@ function asAddressed(operation: Operation, lists: ListOperation[]): RowOperation
   const field = list && addressField(list, parameter);
   if (!list || !field) return undefined;
   const found = { ...bodiesOf(operation, list), action, address: { parameter, field } };
-  return action === 'read' && !found.responsePath ? undefined : found;
+  // A POST to a row may as well be a command, unless it answers with that row.
+  return (action === 'read' || operation.method === 'POST') && !found.responsePath ? undefined : found;
 }
 
 function bodiesOf(operation: Operation, list: ListOperation): Omit<RowOperation, 'action'> {

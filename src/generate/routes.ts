@@ -14,8 +14,8 @@ export function inputPlace({ parameters }: Operation, slot: Slot): Place {
   if (parameters.some(({ name }) => name === slot.name)) return [slot.in, slot.name];
   const [head = '', ...nested] = slot.name.replaceAll(']', '').split('[');
   if (nested.length > 0 && parameters.some(({ name }) => name === head)) return [slot.in, head, ...nested];
-  const owner = parameters.find(({ schema, style }) => style === 'form' && schema.properties.has(slot.name));
-  return owner ? [slot.in, owner.name, slot.name] : [slot.in, slot.name];
+  const owner = parameters.find(({ schema, style }) => style === 'form' && schema.properties.has(head));
+  return owner ? [slot.in, owner.name, head, ...nested] : [slot.in, slot.name];
 }
 
 function outputPlace(slot: Slot | undefined): Place | undefined {
@@ -67,6 +67,7 @@ export function listRouteOf(list: ListOperation): ListRoute {
   return {
     ...route,
     joined: orNothing({ ...route.joined, ...Object.fromEntries(commaSlots(list).map(({ name }) => [name, ','])) }),
+    parseAs: undefined,
     paging: paging.style,
     items: outputPlace(list.items) ?? ['body'],
     position: paging.style === 'link' ? undefined : paging.position.slot && inputPlace(list, paging.position.slot),
@@ -74,10 +75,10 @@ export function listRouteOf(list: ListOperation): ListRoute {
     key: paging.style === 'after' ? key[0]?.path.split('.') : undefined,
     pin: pinOf(list),
     pastEnd: paging.pastEnd === 'empty' ? undefined : paging.pastEnd,
-    total: outputPlace(total),
+    total: list.assumed.has('total') ? undefined : outputPlace(total),
     pages: paging.style === 'page' ? outputPlace(pages) : undefined,
     cursor: outputPlace(cursor),
-    next: paging.style === 'link' ? outputPlace(next) : undefined,
+    next: paging.style === 'link' || (isSeekable(list) && next?.in === 'body') ? outputPlace(next) : undefined,
     hasMore: outputPlace(hasMore),
     empty: outputPlace(empty),
   };

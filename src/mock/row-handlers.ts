@@ -1,7 +1,8 @@
 import type { RowOperation } from '../contract/resources.ts';
+import type { Schema } from '../contract/schema.ts';
 import { validatorFor } from '../contract/validator.ts';
 import { parseValue } from '../dialects/value.ts';
-import { asObject, getIn, type JsonObject, withIn } from '../query/json.ts';
+import { asObject, getIn, isObject, type JsonObject, withIn } from '../query/json.ts';
 import { type Row, readField } from '../query/row.ts';
 import { publicView } from '../server/envelope.ts';
 import type { HandlerContext, OperationHandler, OperationResult } from '../server/handlers.ts';
@@ -25,20 +26,24 @@ export function rowHandler(described: RowOperation, database: Database): Operati
 
 /** What a request says about the row: its path's scope, and those fields of its body that rows have in the same form. */
 function fieldsOf({ list, requestPath, address }: RowOperation, { body, params }: HandlerContext): JsonObject {
-  const fits = ([name, value]: [string, unknown]): boolean => {
-    const schema = list.row.properties.get(name);
-    const isKeyChange = address !== undefined && list.key.some(({ path }) => path === name);
-    return (
-      !isKeyChange &&
-      (list.row.isOpen || (schema !== undefined && !schema.get('writeOnly') && !validatorFor(schema)(value)))
-    );
-  };
-  const given = Object.fromEntries(Object.entries(asObject(getIn(body, requestPath))).filter(fits));
+  const isKeyChange = (name: string): boolean => address !== undefined && list.key.some(({ path }) => path === name);
+  const sent = Object.entries(fitting(asObject(getIn(body, requestPath)), list.row));
+  const given = Object.fromEntries(sent.filter(([name]) => !isKeyChange(name)));
   const scopes = list.filtering.options.filter(({ slot, op }) => slot?.in === 'path' && op === 'eq');
   return scopes.reduce((fields, { label, type, fields: [field] }) => {
     const value = parseValue(params.path[label], type);
     return field && value !== undefined ? asObject(withIn(fields, field.path.split('.'), value)) : fields;
   }, given);
+}
+
+function fitting(fields: JsonObject, schema: Schema): JsonObject {
+  const entries = Object.entries(fields).flatMap(([name, value]) => {
+    const property = schema.at([name]);
+    if (!property || property.get('writeOnly')) return [];
+    if (!validatorFor(property)(value)) return [[name, value]];
+    return isObject(value) && property.type === 'object' ? [[name, fitting(value, property)]] : [];
+  });
+  return Object.fromEntries(entries);
 }
 
 function created(described: RowOperation, row: Row, { request }: HandlerContext): OperationResult {

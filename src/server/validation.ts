@@ -1,6 +1,7 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { SchemaExport } from '../contract/json-schema.ts';
 import type { ListOperation, Operation, Parameter } from '../contract/model.ts';
+import type { Slot } from '../dialects/wire.ts';
 import { BadRequest, type Wire } from '../dialects/wire.ts';
 import { parseInstant } from '../query/instant.ts';
 import { asArray, asObject, type JsonObject, parsePointer } from '../query/json.ts';
@@ -33,15 +34,16 @@ export function createValidator(operation: Operation | ListOperation): Validate 
 }
 
 /** The dialects decode these more strictly, and know what a schema cannot: a clamp, an ignored sort field. */
-function isLeftToDialects({ name }: Parameter, operation: Operation | ListOperation): boolean {
+function isLeftToDialects({ name, style, schema }: Parameter, operation: Operation | ListOperation): boolean {
   if (!('paging' in operation)) return false;
   const { paging, sorting, filtering, omit } = operation;
   const spelt = filtering.options.filter((option) => option.term || option.truthy).map((option) => option.slot);
   const sort = [sorting.syntax?.slot, sorting.syntax?.directionSlot];
   const slots = [paging.size.slot, paging.position.slot, ...sort, ...spelt, filtering.where?.slot, omit?.slot];
-  return slots.some(
-    (slot) => slot && (slot.name === name || slot.name.startsWith(`${name}[`) || name.startsWith(`${slot.name}[`)),
-  );
+  const isExploded = (slot: Slot): boolean => style === 'form' && schema.properties.has(slot.name.split('[')[0] ?? '');
+  const overlaps = (slot: Slot): boolean =>
+    slot.name === name || slot.name.startsWith(`${name}[`) || name.startsWith(`${slot.name}[`);
+  return slots.some((slot) => slot && (overlaps(slot) || isExploded(slot)));
 }
 
 function standInDocument(operation: Operation, parameters: Parameter[]): JsonObject {

@@ -33,6 +33,7 @@ export function list<I, Row, Body, Options>(connection: Connection, route: ListR
   ): AsyncGenerator<Page<unknown, unknown>> {
     const isLoop = loopDetector(from);
     let previous: unknown[] = [];
+    let received = 0;
     for (let position = from; ; ) {
       const page = await fetchPage(connection, route, input, position, signal);
       if (typeof position === 'number' && isRepeat(page.rows, previous)) {
@@ -41,7 +42,9 @@ export function list<I, Row, Body, Options>(connection: Connection, route: ListR
       }
       yield publicView(page);
       if (page.token !== undefined) await onToken?.(page.token);
-      if (page.next === undefined) return;
+      received += page.rows.length;
+      // A page number alone cannot tell that a short page is the last, and the next may be a 404.
+      if (page.next === undefined || (route.paging === 'page' && received === page.total)) return;
       if (isLoop(page.next)) throw new PagingError(`The cursor of ${route.path} leads back to an earlier page`);
       [position, previous] = [page.next, page.rows];
     }

@@ -39,9 +39,7 @@ export async function fetchPage(
     if (isEnd) return { rows: [], next: undefined, total: undefined, body: error.body };
     throw error;
   }
-  const items = reported(answer, route.items);
-  if (!Array.isArray(items ?? [])) throw new PagingError(`${route.path} answered without a list of rows`);
-  const rows = (items ?? []) as unknown[];
+  const rows = rowsOf(answer, route);
   const token =
     route.paging === 'after' ? read(rows[rows.length - 1], route.key ?? []) : reported(answer, route.cursor);
   const page = {
@@ -51,9 +49,23 @@ export async function fetchPage(
     token: token || token === 0 ? String(token) : undefined,
   };
   const position = Number((route.position && read(input, route.position)) ?? route.first);
+  const says = (place: Place | undefined, value: string): boolean => String(reported(answer, place)) === value;
   const isLast =
-    String(reported(answer, route.hasMore)) === 'false' || String(reported(answer, route.empty)) === 'true';
+    says(route.hasMore, 'false') ||
+    says(route.empty, 'true') ||
+    (route.next?.[0] === 'body' && says(route.next, 'null'));
   return { ...page, next: isLast ? undefined : nextPosition(route, answer, page, position) };
+}
+
+/** Some servers leave out an empty list. Rows in another place must not pass for that. */
+function rowsOf(answer: Answer, { items, path }: ListRoute): unknown[] {
+  const rows = reported(answer, items);
+  if (Array.isArray(rows)) return rows;
+  const areElsewhere =
+    rows === undefined &&
+    [answer.body, ...Object.values(answer.body ?? {})].some((each) => Array.isArray(each) && each.length > 0);
+  if (rows || areElsewhere) throw new PagingError(`${path} answered without rows at ${items.join('.')}`);
+  return [];
 }
 
 /** A direction that the caller gave without a field is kept. */

@@ -28,13 +28,21 @@ export interface Discovery {
 
 /** Settles what an inferred contract leaves open, with a few read-only requests. A declared contract is left as it is. */
 export async function discover(contract: Contract, options: RunOptions, { sizes = false } = {}): Promise<Discovery> {
-  if (!contract.inferred) return { contract, requests: 0 };
-  const explorer = new Explorer(contract, contract.inferred, options, sizes);
+  const open = contract.inferred ?? {
+    document: contract.document,
+    drafts: contract.lists.filter(({ assumed }) => assumed.has('envelope')).map(asDraft),
+  };
+  if (open.drafts.length === 0) return { contract, requests: 0 };
+  const explorer = new Explorer(contract, open, options, sizes);
   try {
     return await explorer.explore();
   } finally {
     await explorer.transport.close();
   }
+}
+
+function asDraft(list: ListOperation): Draft {
+  return { operation: list, settings: list.settings, gaps: [], observations: [], isUntyped: true };
 }
 
 class Explorer {
@@ -80,7 +88,9 @@ class Explorer {
         effortFor: () => LEAN,
       });
       const isNeeded = (list: ListOperation): boolean =>
-        wanted.length === 0 || contract.lists.some(({ id, path }) => wanted.includes(id) && path.startsWith(list.path));
+        this.#drafts.has(list.id) &&
+        (wanted.length === 0 ||
+          contract.lists.some(({ id, path }) => wanted.includes(id) && path.startsWith(list.path)));
       for (const list of contract.lists.filter((each) => pathParameters(each.path).length === depth && isNeeded(each)))
         await this.#visit(list, sessions);
     }
@@ -122,7 +132,7 @@ class Explorer {
     const draft =
       operation &&
       inferList(operation, { document: this.#document, operations: this.#original.operations }, shapeOf(exchange));
-    const [list] = draft ? contractFromDrafts(this.#document, [draft]).lists : [];
+    const list = draft && contractFromDrafts(this.#document, [draft]).lists.find((each) => each.id === id);
     if (!draft || !list) throw new CannotCheck('its response does not look like a list');
     if (draft.isUntyped) draft.observations.push('the envelope and the fields of the rows.');
     this.#drafts.set(id, draft);

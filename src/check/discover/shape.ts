@@ -9,16 +9,11 @@ const MAX_DEPTH = 5;
 const MAX_PROPERTIES = 60;
 
 export function shapeOf({ body, headers }: Reply): ResponseShape {
-  const longest = Math.max(
-    0,
-    ...Object.values(asObject(body)).map((value) => (Array.isArray(value) ? value.length : 0)),
-  );
+  const envelope = { ...asObject(asObject(body).meta), ...asObject(body) };
+  const length = Math.max(0, ...Object.values(envelope).map((value) => (Array.isArray(value) ? value.length : 0)));
+  const count = Number(envelope.count ?? envelope.itemCount);
   const spelt = Object.keys(headers).map((name) => name.replace(/(^|-)[a-z]/g, (start) => start.toUpperCase()));
-  return {
-    body: new Schema({}, schemaOf([body], 0)),
-    headers: spelt,
-    isCountTotal: Number(asObject(body).count) > longest,
-  };
+  return { body: new Schema({}, schemaOf([body], 0)), headers: spelt, isCountTotal: count > length };
 }
 
 /** The schema that these values of one place have in common. */

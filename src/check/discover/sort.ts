@@ -18,20 +18,22 @@ export async function discoverSort(draft: Draft, session: Session, first: Page):
   if (!sorting.syntax || !assumed.has('sort-fields')) return;
   const effect = new Effect(session, first);
   const names = sorting.fields.map(({ name }) => name).filter((name) => effect.couldShow(name));
-  const syntax = await findSyntax(effect, sorting.syntax, names, draft.isSortSyntaxStated === true);
+  const syntax = await findSyntax(effect, sorting.syntax, names, !assumed.has('sort-syntax'));
   const fields: string[] = [];
   for (const name of syntax ? names : []) if (syntax && (await effect.sortsBy(name, syntax))) fields.push(name);
   draft.gaps = draft.gaps.filter((gap) => !gap.includes(`${draft.settings.sort?.param} takes`));
   if (!syntax || fields.length === 0) {
     const reason =
-      names.length > 0 ? 'had no effect with any field, which may be a bug' : 'could not be tried on so few rows';
-    draft.gaps.push(`${sorting.syntax.slot.name} ${reason}. Its fields are still guesses, and are not checked.`);
+      names.length > 0
+        ? 'was not seen to work in both directions with any field, which may be a bug'
+        : 'could not be tried on so few rows';
+    draft.gaps.push(`${sorting.syntax.slot.name} ${reason}. Its fields are still guesses.`);
     return;
   }
   const { unknown: _, ...stated } = draft.settings.sort ?? {};
   const separator = syntax.style === 'suffixed' ? syntax.separator : undefined;
   const others = sorting.fields.map(({ name }) => name).filter((name) => !fields.includes(name));
-  draft.settings = { ...draft.settings, assumed: undefined };
+  draft.settings = { ...draft.settings, assumed: draft.settings.assumed?.filter((each) => !each.includes('sort')) };
   amend(draft, ['sort'], { ...stated, style: syntax.style, separator, fields }, `it sorts by ${fields.join(', ')}.`);
   if (others.length > 0)
     draft.gaps.push(`No order was seen by ${others.join(', ')}. If one of them should sort, add it to sort.fields.`);
@@ -66,17 +68,24 @@ class Effect {
     return isTelling(this.#first.rows, orderKeys(this.#session, [{ name, direction: 'asc' }]));
   }
 
-  /** One direction is enough: if the other does not work, that is a bug for `check` to report. */
+  /** One direction is enough, and so is a 5xx: what does not work then is a bug for `check` to report. */
   async sortsBy(name: string, syntax: SortSyntax): Promise<boolean> {
     const unusual = (['desc', 'asc'] as const).filter((direction) => !this.#isOrdered(this.#first, name, direction));
-    for (const direction of unusual) if (await this.orders(name, direction, syntax)) return true;
+    for (const direction of unusual) {
+      if ((await this.#sorted(name, direction, syntax)).status >= 500 || (await this.orders(name, direction, syntax)))
+        return true;
+    }
     return false;
   }
 
   async orders(name: string, direction: Direction, syntax: SortSyntax): Promise<boolean> {
-    const sorting = { ...this.#session.operation.sorting, syntax };
-    const page = await this.#session.get({ tamper: (wire) => encodeSort(wire, [{ name, direction }], sorting) });
+    const page = await this.#sorted(name, direction, syntax);
     return page.rows.length > 1 && this.#isOrdered(page, name, direction);
+  }
+
+  #sorted(name: string, direction: Direction, syntax: SortSyntax): Promise<Page> {
+    const sorting = { ...this.#session.operation.sorting, syntax };
+    return this.#session.get({ tamper: (wire) => encodeSort(wire, [{ name, direction }], sorting) });
   }
 
   #isOrdered(page: Page, name: string, direction: Direction): boolean {

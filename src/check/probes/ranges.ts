@@ -6,7 +6,7 @@ import type { Scalar } from '../../query/row.ts';
 import type { Probe } from '../rule.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
-import { deservesVariants, selectsEach } from './options.ts';
+import { accepts, deservesVariants, selectsEach } from './options.ts';
 import { valuesIn } from './values.ts';
 
 export function rangeProbes(session: Session, option: FilterOption, sample: Sample): Probe[] {
@@ -27,7 +27,8 @@ export function rangeProbes(session: Session, option: FilterOption, sample: Samp
     bounds.push(formatInstant(instant + (isOpen ? (keepsLater ? SECOND : -SECOND) : across * MILLISECOND)));
     if (bareDates) bounds.push(formatInstant(at).slice(0, 10));
   }
-  return selectsEach(session, option, bounds);
+  const takesOnlyDates = !bounds.some((each) => accepts(session, option, each));
+  return selectsEach(session, option, takesOnlyDates ? [formatInstant(at).slice(0, 10)] : bounds);
 }
 
 /** A middling value, from a row so early that it is on the first page of any filter that keeps it. */

@@ -10,8 +10,8 @@ import { count, show } from '../text.ts';
 export const total: Rule = {
   id: 'total',
   promise: 'The total counts the rows that match, on every page, also past the end.',
-  when: '`paging.reports.total`',
-  appliesTo: ({ paging }) => paging.reports.total !== undefined,
+  when: '`paging.reports.total`, unless `total` is assumed',
+  appliesTo: ({ paging, assumed }) => paging.reports.total !== undefined && !assumed.has('total'),
   owed: true,
   follows: [
     'page-position',

@@ -40,14 +40,14 @@ export function buildList(document: JsonObject, operation: Operation, settings: 
     echo: buildEcho(scope),
     omit: buildOmit(scope, fields),
     xml: settings.xml,
-    errors: buildErrorFormat(settings),
+    errors: buildErrorFormat(settings, operation.responses.has('422') && !operation.responses.has('400') ? 422 : 400),
     assumed: new Set(settings.assumed),
     guessed: settings.guessed ?? false,
   };
 }
 
-export function buildErrorFormat({ errors }: XList): ErrorFormat {
-  return { status: 400, codes: {}, ...errors };
+export function buildErrorFormat({ errors }: XList, status = 400): ErrorFormat {
+  return { status, codes: {}, ...errors };
 }
 
 /** The paths of the arrays in a response, down to two levels of envelope. */

@@ -96,8 +96,9 @@ export class Scope {
       const object = declared.objectChoice;
       if (place !== 'query' || object.properties.size === 0) continue;
       const isNested = owner === path[0] && path.length > 1;
-      const isFlat = style === 'form' && explode && path.length === 1;
-      const schema = isNested || isFlat ? object.at(path.slice(isNested ? 1 : 0).filter(Boolean)) : undefined;
+      const isFlat = style === 'form' && explode;
+      const names = isNested || isFlat ? path.slice(isNested ? 1 : 0).filter(Boolean) : undefined;
+      const schema = names?.reduce<Schema | undefined>((outer, each) => outer?.objectChoice.at([each]), object);
       if (schema) return { slot: { in: 'query', name }, schema, required: false };
     }
     return undefined;

@@ -12,14 +12,12 @@ export interface Draft {
   observations: string[];
   /** The response has no schema that says where the rows are. */
   isUntyped: boolean;
-  /** The document shows how a sort is written, so no other syntax is tried. */
-  isSortSyntaxStated?: boolean;
 }
 
 /** What is known of a success response: from the document, or from a live server. */
 export interface ResponseShape {
   body: Schema;
   headers: string[];
-  /** Whether `count` was seen to exceed the rows of its page. */
+  /** A field such as `count` was seen to exceed the rows of its page. */
   isCountTotal?: boolean;
 }

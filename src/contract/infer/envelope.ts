@@ -20,10 +20,11 @@ const COUNTS = {
     'total totalcount totalitems totalelements totalresults totalrecords totalentries totalrows totalsize totalhits itemstotal recordstotal odatacount hydratotalitems nbhits',
   ),
   pages: vocabulary('totalpages pagecount pages lastpage numpages nbpages'),
-  size: vocabulary('limit pagesize perpage itemsperpage maxresults size'),
+  size: vocabulary('limit pagesize perpage itemsperpage maxresults take size'),
   page: vocabulary('currentpage page pagenumber pageindex number'),
   position: vocabulary('offset skip startat startindex start'),
 };
+const VAGUE_TOTALS = vocabulary('count itemcount');
 const FLAGS = {
   hasMore: vocabulary('hasmore hasnext hasnextpage more istruncated'),
   empty: vocabulary('last islast islastpage'),
@@ -87,7 +88,7 @@ function scalarsOf(schema: Schema, path: string[]): Leaf[] {
   return [path.slice(-1), path.slice(-2)].map((names) => ({ name: names.join(''), path, schema }));
 }
 
-export function findReports({ body, headers, isCountTotal }: ResponseShape): Reports {
+export function findReports({ body, headers }: ResponseShape): Reports {
   const leaves = scalarsOf(body, []).sort((a, b) => a.path.length - b.path.length);
   const ofType = (...types: (string | undefined)[]): Leaf[] =>
     leaves.filter(({ schema }) => types.includes(schema.type));
@@ -102,8 +103,7 @@ export function findReports({ body, headers, isCountTotal }: ResponseShape): Rep
     ...pick(LINKS, urls),
   };
   found.cursor = byName(texts, CURSORS) ?? byName(texts.filter(isToken), LINKS.next) ?? byName(texts, VAGUE_CURSORS);
-  // `count` is as often the length of the page. Beside `next` and `previous`, it is Django REST's total.
-  if (isCountTotal || (found.next && found.previous)) found.total ??= byName(exact, ['count']);
+  found.total ??= byName(exact, VAGUE_TOTALS);
   const inBody = Object.entries(found).flatMap(([report, leaf]) =>
     leaf ? [[report, `$response.body#${formatPointer(leaf.path)}`]] : [],
   );
@@ -113,7 +113,18 @@ export function findReports({ body, headers, isCountTotal }: ResponseShape): Rep
       headers.map((name) => ({ name })),
     ),
   ).map(([report, { name }]) => [report, `$response.header.${name}`]);
-  return Object.fromEntries([...inHeaders, ...inBody]);
+  // A header that is surely the total beats a `count` that may be.
+  const isVague = found.total !== undefined && VAGUE_TOTALS.includes(plain(found.total.name));
+  return Object.fromEntries([
+    ...inHeaders,
+    ...inBody,
+    ...inHeaders.filter(([report]) => isVague && report === 'total'),
+  ]);
+}
+
+/** `count` is as often the length of the page. Beside `next` and `previous`, it is Django REST's total. */
+export function isTotalVague({ total = '', next, previous }: Reports, { isCountTotal }: ResponseShape): boolean {
+  return VAGUE_TOTALS.includes(plain(total.split('/').at(-1) ?? '')) && !isCountTotal && !(next && previous);
 }
 
 /** A field called `next` may hold a URL or a token. */

@@ -41,6 +41,7 @@ export function inferKey(
     addressedBy,
     'key',
     'slug',
+    'sha',
     'arn',
   ];
   const topLevel = usable.filter((field) => !field.path.includes('.'));

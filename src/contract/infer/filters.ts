@@ -11,7 +11,7 @@ const QUERY_LANGUAGE = /syntax|pattern|expression|lucene|operator|\w=\w|\w:\w/i;
 
 /** These choose how rows are shown, or add rows, even when a row has a field of the same name. */
 const NOT_FILTERS = vocabulary(
-  'locale lang language currency market format fields version timezone view include expand deleted archived all',
+  'locale lang language currency market format fields version timezone view include expand deleted archived all sha ref',
 );
 
 /** A filter on one of these may also match the rows further down. */
@@ -82,6 +82,7 @@ function isCompatible({ schema, description, name }: Candidate, field: Field, op
     (fieldType === 'string' && field.type !== 'boolean') ||
     (isTemporal(fieldType) && isTemporal(field.type));
   if (!isSameKind || (values && field.values && !values.every((value) => field.values?.includes(value)))) return false;
+  if (values?.some((value) => /^(all|any|\*)$/i.test(String(value)))) return false;
   if (op !== 'eq') return true;
   if (field.type === 'boolean')
     return schema.get('default') === undefined && !/includ|also|show|whether to/i.test(description);

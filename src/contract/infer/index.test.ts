@@ -72,7 +72,7 @@ describe('the habits of', () => {
   });
 
   test('Spring Data', () => {
-    const sort = { type: 'array', items: text, description: 'Sorting criteria in the format: property,(asc|desc).' };
+    const sort = { type: 'array', items: text };
     const pageable = { required: true, schema: object({ page: { ...integer, minimum: 0 }, size: integer, sort }) };
     const page = object({
       content: rows,
@@ -114,7 +114,9 @@ describe('the habits of', () => {
   });
 
   test('Feathers', () => {
-    const parameters = { $limit: integer, $skip: integer, $sort: { style: 'deepObject', schema: { type: 'object' } } };
+    const parameters = {
+      filter: object({ $limit: integer, $skip: integer, $sort: object({ name: integer }), status: text }),
+    };
     expect(infer(parameters, object({ total: integer, limit: integer, skip: integer, data: rows }))).toMatchObject({
       paging: {
         style: 'offset',
@@ -123,6 +125,7 @@ describe('the habits of', () => {
         reports: { position: body('/skip') },
       },
       sort: { style: 'keyed', words: { asc: 1, desc: -1 } },
+      filters: { status: { op: 'eq' } },
     });
   });
 
@@ -207,13 +210,13 @@ describe('no guess is made', () => {
     expect(infer(parameters, schema, options)).toBeUndefined();
   });
 
-  test('of filters whose names mislead, or of a count that may be the length of the page', () => {
+  test('of filters whose names mislead, and a count that may be the length of the page is only assumed', () => {
     const data = { type: 'array', items: object({ id: integer, locale: text, deleted: boolean, created_at: time }) };
     const q = { description: 'Supported patterns are k=v and k=~v', schema: text };
     const settings = infer(
       { offset: integer, locale: text, deleted: boolean, created_at: time, q },
       object({ data, count: integer }),
     );
-    expect([settings.filters, settings.paging.reports]).toEqual([undefined, undefined]);
+    expect([settings.filters, settings.assumed]).toEqual([undefined, ['total']]);
   });
 });

@@ -17,20 +17,29 @@ export interface Candidate {
 export function candidatesOf({ parameters, body, method }: Operation): Candidate[] {
   const inQuery = parameters
     .filter((parameter) => parameter.in === 'query')
-    .flatMap(({ name, schema, style, description, required, deprecated }) => {
-      const own = { ...candidate(name, name, schema, description), required };
-      const isFlat = style === 'form' && /^(pageable|pagination|paging|params|query|request)$/i.test(name);
-      const nested = leavesOf(schema, []).map(({ path, leaf }) => {
-        const spelt = isFlat ? path.join('.') : name + path.map((part) => `[${part}]`).join('');
-        return candidate(spelt, spelt, leaf, '');
-      });
-      return [{ ...own, deprecated: own.deprecated || deprecated }, ...nested];
+    .flatMap(({ name, schema, style, explode, description, required, deprecated }) => {
+      // Documents often leave out `style: deepObject` on a parameter that is plainly written with brackets.
+      const isFlat = style === 'form' && explode && schema.properties.size > 0 && !/^(page|\$?sort)$/.test(name);
+      if (isFlat)
+        return [...schema.properties].flatMap(([property, inner]) =>
+          withBrackets(candidate(property, property, inner, '')),
+        );
+      const own = candidate(name, name, schema, description);
+      return withBrackets({ ...own, required, deprecated: own.deprecated || deprecated });
     });
   const inBody = method === 'POST' && body ? leavesOf(body.schema, []) : [];
   return [
     ...inQuery,
     ...inBody.map(({ path, leaf }) => candidate(path.at(-1) ?? '', `$request.body#${formatPointer(path)}`, leaf, '')),
   ];
+}
+
+function withBrackets(own: Candidate): Candidate[] {
+  const nested = leavesOf(own.schema, []).map(({ path, leaf }) => {
+    const name = own.name + path.map((part) => `[${part}]`).join('');
+    return candidate(name, name, leaf, '');
+  });
+  return [own, ...nested];
 }
 
 function candidate(name: string, reference: string, schema: Schema, text: string): Candidate {

@@ -5,7 +5,7 @@ import type { Operation } from '../model.ts';
 import { Schema } from '../schema.ts';
 import type { XField, XList } from '../x-list.ts';
 import type { Draft, ResponseShape } from './draft.ts';
-import { findItems, findReports } from './envelope.ts';
+import { findItems, findReports, isTotalVague } from './envelope.ts';
 import { hintsOf } from './extensions.ts';
 import { inferKey } from './fields.ts';
 import { inferFilters } from './filters.ts';
@@ -15,7 +15,8 @@ import { type InferredPaging, inferPaging } from './paging.ts';
 import { inferSort } from './sort.ts';
 
 const UNTYPED =
-  'The response has no schema: items, key and fields are stand-ins, and the total is unknown. --url finds out.';
+  'The response has no schema: items, key and fields are stand-ins, which check replaces while the envelope is assumed. --url finds out.';
+const VAGUE_TOTAL = 'The count may be the total or the length of the page. If it is the total, stop assuming it.';
 const STAND_IN_ROW = new Schema({}, { properties: { id: { type: 'integer' }, name: { type: 'string' } } });
 
 export interface Surroundings {
@@ -48,20 +49,32 @@ export function inferList(
     found ?? (items && !isUntyped && isCollection(operation, surroundings) ? unpaged(candidates) : undefined);
   if (!items || !paged) return undefined;
   const row = isBlind ? STAND_IN_ROW : (response.body.at(items)?.items ?? declared);
-  const { gaps, isSortSyntaxStated, ...described } = describeRows(
+  const { gaps, ...described } = describeRows(
     operation,
     surroundings,
     row,
     candidates.filter((each) => !paged.claimed.includes(each)),
     isUntyped,
   );
+  const isVague = isTotalVague(findReports(response), response) && paged.paging.style !== 'none';
   const settings: XList = {
     items: `$response.body${items.length > 0 ? `#${formatPointer(items)}` : ''}`,
     ...described,
     paging: paged.paging,
+    assumed: [
+      ...(described.assumed ?? []),
+      ...(isVague ? ['total' as const] : []),
+      ...(isBlind ? ['envelope' as const] : []),
+    ],
     guessed: true,
   };
-  return { operation, settings, gaps: isBlind ? [UNTYPED] : gaps, observations: [], isUntyped, isSortSyntaxStated };
+  return {
+    operation,
+    settings,
+    gaps: isBlind ? [UNTYPED] : [...gaps, ...(isVague ? [VAGUE_TOTAL] : [])],
+    observations: [],
+    isUntyped,
+  };
 }
 
 /** A POST counts only when its name says that it reads, since the checker will send it. */
@@ -101,10 +114,10 @@ function describeRows(
   row: Schema,
   inputs: Candidate[],
   isUntyped: boolean,
-): XList & Pick<Draft, 'gaps' | 'isSortSyntaxStated'> {
+): XList & Pick<Draft, 'gaps'> {
   const fields = fieldsOf(row);
   const key = inferKey(fields, operation, row.name, operations);
-  const { sort, aliases, assumed, claimed, gap, isStated } = inferSort(inputs, fields);
+  const { sort, aliases, assumed, claimed, gap } = inferSort(inputs, fields);
   const filterInputs = inputs.filter((each) => !claimed.includes(each));
   const filters = inferFilters(filterInputs, fields, key);
   const unexplained = filterInputs
@@ -124,7 +137,6 @@ function describeRows(
     sort,
     filters,
     assumed,
-    isSortSyntaxStated: isStated,
     gaps: gaps.filter((each) => each !== undefined),
   };
 }

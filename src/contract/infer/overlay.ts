@@ -10,7 +10,9 @@ what your API promises, such as paging.pastEnd, sort.unknown and invalid.`;
 /** An OpenAPI Overlay that gives the user's document the inferred `x-list`s, with what they share stated once. */
 export function overlayFor({ title, lists, inferred }: Contract): string {
   const all = lists.map(({ node }) => asObject(node['x-list']));
-  const { guessed, ...shared } = all.length > 1 ? commonTo(all) : { guessed: true };
+  // What is inferred anew must inherit no stand-ins.
+  const canShare = all.length > 1 && !lists.some(({ assumed }) => assumed.has('envelope'));
+  const { guessed, ...shared } = canShare ? commonTo(all) : { guessed: true };
   const convention = { guessed, ...shared };
   const own = lists.map(({ path, method }, index) => ({
     target: `$.paths['${path.replace(/['\\]/g, '\\$&')}'].${method.toLowerCase()}`,

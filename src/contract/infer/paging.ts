@@ -65,7 +65,7 @@ export function inferPaging(
     (each) =>
       each === size ||
       each === input ||
-      [...OFFSETS.slice(0, 2), ...PAGES, ...TOKENS.slice(0, 6)].includes(plain(each.name)),
+      [...OFFSETS.slice(0, 2), ...PAGES, ...TOKENS.slice(0, 6), 'endingbefore'].includes(plain(each.name)),
   );
   return { paging, claimed };
 }
@@ -138,5 +138,5 @@ function describedMax({ schema, description }: Candidate): number | undefined {
 function reportsFor(style: PagingStyle, { cursor, page, position, pages, ...common }: Reports): Reports {
   if (style === 'offset') return { ...common, position };
   if (style === 'page') return { ...common, page, pages };
-  return style === 'cursor' || style === 'link' ? { ...common, cursor } : common;
+  return style === 'cursor' || style === 'link' ? { ...common, cursor, pages: common.total && pages } : common;
 }

@@ -16,7 +16,6 @@ export interface InferredSort {
   assumed?: Assumption[];
   claimed: Candidate[];
   gap?: string;
-  isStated?: boolean;
 }
 
 export function inferSort(candidates: Candidate[], fields: Field[]): InferredSort {
@@ -33,7 +32,7 @@ export function inferSort(candidates: Candidate[], fields: Field[]): InferredSor
     input.schema.type === 'object'
       ? [...input.schema.properties.keys()]
       : (input.schema.member.values ?? []).map(String);
-  const { isStated, ...syntax } = syntaxOf(input, direction, listed);
+  const { isStated, ...syntax } = syntaxOf(input, direction, listed, byName(candidates, ['size']) !== undefined);
   if (listed.length > 0 && !isStated)
     return { claimed, gap: `${input.name} lists orders, but not how to reverse one, so it is left out.` };
   const names = unique(listed.map((value) => value.replace(/^[-+]|[:,._ ](asc|desc)$/i, '')));
@@ -41,6 +40,8 @@ export function inferSort(candidates: Candidate[], fields: Field[]): InferredSor
     [fieldNamed(name, fields)].filter(isDefined).map((field) => ({ name, field })),
   );
   const sort = { ...syntax, param: input.reference };
+  const described = isStated ? describedFields(input, fields) : [];
+  if (listed.length === 0 && described.length > 0) return { sort: { ...sort, fields: described }, claimed };
   if (listed.length === 0) return guessFields(sort, fields, claimed, isStated);
   if (mapped.length === 0 && fields.length > 0)
     return { claimed, gap: `None of the values of ${input.name} is a field of the rows, so it is left out.` };
@@ -64,7 +65,12 @@ function isDirection({ schema, name, description }: Candidate): boolean {
   );
 }
 
-function syntaxOf(input: Candidate, direction: Candidate | undefined, listed: string[]): XSort & { isStated: boolean } {
+function syntaxOf(
+  input: Candidate,
+  direction: Candidate | undefined,
+  listed: string[],
+  isBesideSize: boolean,
+): XSort & { isStated: boolean } {
   const { name, description, schema } = input;
   if (direction) {
     const word = (start: string): string | undefined =>
@@ -92,23 +98,37 @@ function syntaxOf(input: Candidate, direction: Candidate | undefined, listed: st
       isStated: true,
     };
   if (/(^|[\s"'`=,(])-([a-z]|["'`])|minus|hyphen/im.test(text)) return { style: 'signed', isStated: true };
-  // Otherwise the habit of the framework that uses this name: OData and Google, Ransack, or Django REST and JSON:API.
+  // Otherwise a framework's habit. Only Spring Data has a list called `sort` beside `size`, and only Django `ordering`.
+  if (name === 'sort' && schema.type === 'array' && isBesideSize)
+    return { style: 'suffixed', separator: ',', isStated: listed.length === 0 };
+  if (name === 'ordering') return { style: 'signed', isStated: listed.length === 0 };
   const isSpaced = ['orderby', 'qs'].includes(plain(name));
   return { style: isSpaced ? 'suffixed' : 'signed', separator: isSpaced ? ' ' : undefined, isStated: false };
 }
 
+/** "Available sorts are `title`, `year`." */
+function describedFields({ description }: Candidate, fields: Field[]): string[] {
+  const [, sentence = ''] =
+    /\b(?:available|allowed|valid|supported|possible|one of)\b(.*?)(?:\.\s|\.?$)/is.exec(description) ?? [];
+  const quoted = Array.from(sentence.matchAll(/[`'"]-?([\w.]+)[`'"]/g), ([, name = '']) => name);
+  return unique(quoted).filter((name) => fields.some((field) => field.name === name));
+}
+
 /** The mock may as well sort by anything. The checker must first see which fields a server takes. */
 function guessFields(sort: XSort, fields: Field[], claimed: Candidate[], isStated: boolean): InferredSort {
-  const names = fields.filter(({ many, path }) => !many && !path.includes('.')).map(({ name }) => name);
+  const paths = new Map(
+    fields.filter(({ many }) => !many).map(({ path }) => [path.replace(/^attributes\./, ''), path]),
+  );
+  const names = [...paths.keys()].filter((name) => !name.includes('.'));
   const gap = `The document does not say ${isStated ? '' : 'how to write a sort, or '}which fields ${sort.param} takes. --url finds out.`;
   if (names.length === 0) return { claimed, gap };
-  const likely = [...names.filter((name) => /^id$|name|title|creat|updat/i.test(name)), ...names];
-  const chosen = unique(likely).slice(0, MAX_FIELDS);
-  return {
-    sort: { ...sort, fields: chosen, unknown: 'ignore' },
-    assumed: ['sort-fields', 'unknown-sort'],
-    claimed,
-    gap,
-    isStated,
-  };
+  const chosen = unique([...names.filter((name) => /^id$|name|title|creat|updat/i.test(name)), ...names]).slice(
+    0,
+    MAX_FIELDS,
+  );
+  const aliases = Object.fromEntries(
+    chosen.filter((name) => paths.get(name) !== name).map((name) => [name, { path: paths.get(name) }]),
+  );
+  const assumed: Assumption[] = ['sort-fields', 'unknown-sort', ...(isStated ? [] : ['sort-syntax' as const])];
+  return { sort: { ...sort, fields: chosen, unknown: 'ignore' }, aliases, assumed, claimed, gap };
 }

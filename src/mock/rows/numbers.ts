@@ -1,7 +1,11 @@
 import type { Schema } from '../../contract/schema.ts';
 import { examplesOf, type Maker, type Place } from './maker.ts';
 
+/** Frameworks for JavaScript declare these as plain numbers. */
+const IS_WHOLE = /(^|_)(id|year|age|count|quantity|page|size|take|limit|index|number|floor)$/;
+
 const RANGES: [name: RegExp, min: number, max: number][] = [
+  [/^(created|updated|modified|timestamp)$|_(at|time)$/, 1_712_000_000, 1_775_000_000],
   [/(^|_)year$/, 2008, 2026],
   [/(^|_)lat(itude)?$/, -60, 70],
   [/(^|_)(lng|lon|longitude)$/, -170, 170],
@@ -18,7 +22,8 @@ const RANGES: [name: RegExp, min: number, max: number][] = [
 
 export function numberMaker({ schema, name, isKey, random }: Place): Maker<number> {
   const examples = examplesOf(schema);
-  const isInteger = schema.type === 'integer' || (examples.length > 1 && examples.every(Number.isInteger));
+  const isInteger =
+    schema.type === 'integer' || IS_WHOLE.test(name) || (examples.length > 1 && examples.every(Number.isInteger));
   const step = schema.number('multipleOf') ?? (isInteger ? 1 : /lat|lon|lng/.test(name) ? 1e-5 : 0.01);
   const [lowest, highest] = boundsOf(schema, step);
   if (isKey) return (index) => Math.max(lowest, 1) + index * Math.max(step, 1);

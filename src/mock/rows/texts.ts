@@ -4,7 +4,7 @@ import type { Faker } from './random.ts';
 
 type Recipe = [subject: RegExp, make: (faker: Faker) => string];
 
-const PERSON = 'user|owner|author|person|people|member|customer|contact|artist|driver|employee|identit';
+const PERSON = 'user|owner|author|person|people|member|customer|contact|artist|driver|passenger|employee|identit';
 
 /** Matched against `owner.field`. The first that fits is used. */
 const BY_NAME: Recipe[] = [
@@ -47,6 +47,7 @@ const BY_FORMAT: Record<string, Recipe[1]> = {
   byte: (f) => Buffer.from(f.word.noun()).toString('base64'),
   time: (f) => `${f.number.int({ min: 10, max: 23 })}:00:00Z`,
   duration: (f) => `PT${f.number.int({ min: 1, max: 59 })}M`,
+  decimal: (f) => f.commerce.price(),
   int64: (f) => String(f.number.int(1_000_000)),
 };
 
@@ -71,7 +72,7 @@ function unboundedMaker(place: Place): Maker<string> {
   const recipe = formatted ?? BY_NAME.find(([subject]) => subject.test(`${owner}.${name}`))?.[1];
   if (format === 'uuid' || (IS_IDENTIFIER.test(name) && !recipe) || (isKey && !formatted))
     return identifierMaker(place);
-  const fromPattern = typeof pattern === 'string' ? patternMaker(pattern, random) : undefined;
+  const fromPattern = typeof pattern === 'string' && format !== 'decimal' ? patternMaker(pattern, random) : undefined;
   if (fromPattern) return fromPattern;
   const poolSize = Math.min(Math.ceil(count * 0.8) + 1, 1500);
   if (IS_PROSE.test(name) && !formatted) {

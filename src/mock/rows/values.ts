@@ -39,7 +39,9 @@ function makerFor(place: Place, trail: Trail): Maker {
   if (schema.fieldType === 'timestamp' || schema.fieldType === 'date') return timestampMaker(place);
   switch (schema.type) {
     case 'string':
-      return /_at$/.test(name) && !schema.get('format') && !schema.get('pattern')
+      return /_(at|time)$/.test(name) &&
+        /^undefined$|datetime/.test(String(schema.get('format'))) &&
+        !schema.get('pattern')
         ? timestampMaker(place)
         : textMaker(place);
     case 'integer':
