@@ -116,3 +116,14 @@ describe('errors', () => {
     expect((await send('POST assets', '{}', { Origin: mock.url })).status).toBe(201);
   });
 });
+
+test('a repeated request gets the same answer until a row changes, and never without its credentials', async () => {
+  const own = await startMock({ contract: 'trakrf', rows: 5 });
+  const get = (headers = { authorization: 'Bearer k' }) => fetch(`${own.url}/api/v1/assets?limit=1`, { headers });
+  const [first, second] = [await (await get()).text(), await (await get()).text()];
+  expect(second).toBe(first);
+  expect((await get({})).status).toBe(401);
+  await fetch(`${own.url}/__mock/assets/AST-0001`, { method: 'DELETE' });
+  expect(await (await get()).json()).toMatchObject({ total_count: 4 });
+  await own.close();
+});

@@ -1,4 +1,5 @@
-import express, { type Express, type Request, type RequestHandler } from 'express';
+import type { RequestListener } from 'node:http';
+import express, { type Request, type RequestHandler } from 'express';
 import { ListwrightError } from '../contract/errors.ts';
 import type { Contract, Operation } from '../contract/model.ts';
 import { answerList } from '../server/answer-list.ts';
@@ -12,6 +13,7 @@ import type { Answer, Fault } from './faults/fault.ts';
 import { findFault } from './faults/index.ts';
 import { mockHandlers } from './handlers.ts';
 import { answerError, refuseBadHost, refuseUnknown, refuseWith } from './refusals.ts';
+import { Replay } from './replay.ts';
 import { prefersStatic, staticRouter } from './static.ts';
 
 export interface AppOptions extends DatabaseOptions {
@@ -21,7 +23,7 @@ export interface AppOptions extends DatabaseOptions {
 }
 
 /** Holds no timers, files or sockets of its own, so it needs no closing. */
-export function createApp(contract: Contract, options: AppOptions): Express {
+export function createApp(contract: Contract, options: AppOptions): RequestListener {
   if (options.static && (options.fault !== undefined || options.data)) {
     throw new ListwrightError("--static answers with the contract's examples, so it takes no --fault and no --data.");
   }
@@ -34,8 +36,11 @@ export function createApp(contract: Contract, options: AppOptions): Express {
   app.use(CONTROL_PATH, database ? controlRouter(database) : refuseWith(404, 'A static mock has no rows to control'));
   app.use(allowAnyOrigin(contract));
   if (options.delay) app.use(delayBy(options.delay));
-  if (database) app.use(rowRouter(contract, database, fault, routes));
-  return app.use(staticRouter(contract, routes), refuseUnknown(routes), answerError(contract));
+  // A delayed answer must be delayed every time, and a faulty one may differ each time.
+  const replay = options.delay || fault ? undefined : new Replay();
+  if (database) app.use(rowRouter(contract, { database, fault, routes, replay }));
+  app.use(staticRouter(contract, routes), refuseUnknown(routes), answerError(contract));
+  return replay?.before(app) ?? app;
 }
 
 function delayBy(milliseconds: number): RequestHandler {
@@ -45,13 +50,15 @@ function delayBy(milliseconds: number): RequestHandler {
   };
 }
 
+interface Parts {
+  database: Database;
+  routes: Routes<Operation>;
+  fault?: Fault;
+  replay?: Replay;
+}
+
 /** Answers what the rows can answer, and passes on the rest. */
-function rowRouter(
-  contract: Contract,
-  database: Database,
-  fault: Fault | undefined,
-  routes: Routes<Operation>,
-): RequestHandler {
+function rowRouter(contract: Contract, { database, fault, routes, replay }: Parts): RequestHandler {
   const faulty = new Set(contract.lists.filter((list) => fault?.occursIn(list)).map(({ id }) => id));
   const lists = contract.lists.map((list) => (faulty.has(list.id) && fault?.misread ? fault.misread(list) : list));
   const answer: Answer = (call) =>
@@ -62,6 +69,9 @@ function rowRouter(
     const operation = routes.find(method, path);
     return operation !== undefined && (handlers.lists.has(operation.id) || handlers.others.has(operation.id));
   };
-  return (request, response, next) =>
-    hasHandler(request) && !prefersStatic(request) ? router(request, response, next) : next();
+  return (request, response, next) => {
+    if (!hasHandler(request) || prefersStatic(request)) return next();
+    replay?.record(request, response);
+    return router(request, response, next);
+  };
 }

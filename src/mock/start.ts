@@ -1,4 +1,4 @@
-import type { Express } from 'express';
+import type { RequestListener } from 'node:http';
 import { type ContractSource, loadContract } from '../contract/load/index.ts';
 import type { Contract } from '../contract/model.ts';
 import { createApp } from './app.ts';
@@ -45,7 +45,7 @@ export async function startMock(options: MockOptions): Promise<Mock> {
 }
 
 export interface PreparedMock {
-  app: Express;
+  app: RequestListener;
   contract: Contract;
   warnings: string[];
   /** The local files that it was made from. */

@@ -117,7 +117,11 @@ function describeRows(
 ): XList & Pick<Draft, 'gaps'> {
   const fields = fieldsOf(row);
   const key = inferKey(fields, operation, row.name, operations);
-  const { sort, aliases, assumed, claimed, gap } = inferSort(inputs, fields);
+  const { sort, aliases, assumed, claimed, gap } = inferSort(
+    inputs,
+    fields,
+    candidatesOf(operation).some(({ name }) => name === 'size'),
+  );
   const filterInputs = inputs.filter((each) => !claimed.includes(each));
   const filters = inferFilters(filterInputs, fields, key);
   const unexplained = filterInputs

@@ -18,7 +18,7 @@ export interface InferredSort {
   gap?: string;
 }
 
-export function inferSort(candidates: Candidate[], fields: Field[]): InferredSort {
+export function inferSort(candidates: Candidate[], fields: Field[], isBesideSize: boolean): InferredSort {
   const direction = byName(candidates.filter(isDirection), DIRECTIONS);
   const input = byName(
     candidates.filter((each) => each !== direction && !each.deprecated),
@@ -32,7 +32,7 @@ export function inferSort(candidates: Candidate[], fields: Field[]): InferredSor
     input.schema.type === 'object'
       ? [...input.schema.properties.keys()]
       : (input.schema.member.values ?? []).map(String);
-  const { isStated, ...syntax } = syntaxOf(input, direction, listed, byName(candidates, ['size']) !== undefined);
+  const { isStated, ...syntax } = syntaxOf(input, direction, listed, isBesideSize);
   if (listed.length > 0 && !isStated)
     return { claimed, gap: `${input.name} lists orders, but not how to reverse one, so it is left out.` };
   const names = unique(listed.map((value) => value.replace(/^[-+]|[:,._ ](asc|desc)$/i, '')));

@@ -1,6 +1,7 @@
 import { Schema } from '../../contract/schema.ts';
 import { validatorFor } from '../../contract/validator.ts';
-import { asObject, fingerprint, withIn } from '../../query/json.ts';
+import { groupBy } from '../../query/collections.ts';
+import { asObject, withIn } from '../../query/json.ts';
 import { type Field, type Row, readField } from '../../query/row.ts';
 import type { Collection } from '../collection.ts';
 import { type Maker, type Place, snakeCase } from './maker.ts';
@@ -32,15 +33,20 @@ export function makeRows(recipe: RowRecipe): Row[] {
   const make = rowMaker(recipe, rows);
   const isValid = validityTest(main.row, recipe.count);
   const keys = new Set<unknown>();
+  const [only] = main.key.length === 1 ? main.key : [];
   const keyOf = (row: Row): unknown => {
-    const values = main.key.map((field) => readField(row, field.path));
-    return values.length === 1 ? values[0] : fingerprint(values.length > 0 ? values : row);
+    if (only) return readField(row, only.path);
+    return main.key.length > 0 ? main.key.map(({ path }) => readField(row, path)).join('\n') : JSON.stringify(row);
   };
+  const isNew = (row: Row): boolean => keys.size < keys.add(keyOf(row)).size;
   for (let index = 0; index < recipe.count; index++) {
-    let row = make(index);
-    for (let tries = 1; tries < ATTEMPTS && (keys.has(keyOf(row)) || !isValid(row)); tries++) row = make(index);
     // A key with few possible values, such as an enum, allows fewer rows than were asked for.
-    if (keys.size < keys.add(keyOf(row)).size) rows.push(row);
+    for (let tries = 1; tries <= ATTEMPTS; tries++) {
+      const row = make(index);
+      if ((tries < ATTEMPTS && !isValid(row)) || !isNew(row)) continue;
+      rows.push(row);
+      break;
+    }
   }
   return rows;
 }
@@ -77,7 +83,11 @@ export function rowMaker(recipe: RowRecipe, earlier: readonly Row[]): Maker<Row>
     random,
   };
   const make = valueMaker(place, tailoring);
-  const copiers = fields.filter((field) => field.copies).map((field) => copier(field, recipe));
+  const copied = groupBy(
+    fields.filter((field) => field.copies),
+    ({ copies = '' }) => copies.split('.')[0] ?? '',
+  );
+  const copiers = Array.from(copied, ([via, copies]) => copier(via, copies, recipe));
   return (index) => copiers.reduce((row, copy) => copy(row), asObject(make(index)));
 }
 
@@ -109,16 +119,27 @@ function referenceMaker(field: Field, recipe: RowRecipe, earlier: readonly Row[]
     // Mostly a bushy tree, with some long branches.
     return random.chance(0.2) ? target.rows.length - 1 : random.skewed(target.rows.length, 2);
   };
-  return [[field.path, (index) => readField(target.rows[choose(index)] ?? {}, target.keyPath)]];
+  // Reading a key from its row each time would jump all over the heap.
+  const keys = isTree ? undefined : target.rows.map((row) => readField(row, target.keyPath));
+  return [
+    [field.path, (index) => (keys ? keys[choose(index)] : readField(earlier[choose(index)] ?? {}, target.keyPath))],
+  ];
 }
 
-function copier(field: Field, { collection, referenced }: RowRecipe): (row: Row) => Row {
-  const [via = '', ...source] = (field.copies ?? '').split('.');
+/** Sets the fields that repeat those of the row which `via` references. */
+function copier(via: string, copies: Field[], { collection, referenced }: RowRecipe): (row: Row) => Row {
   const { rows = [], keyPath = '' } = referenced(collection.fields.get(via)?.references ?? '') ?? {};
-  const values = new Map(rows.map((row) => [readField(row, keyPath), readField(row, source.join('.'))]));
-  // Where the other row has no value, the made-up one stays: this field may be required.
+  const byKey = new Map<unknown, Row>();
+  for (const row of rows) byKey.set(readField(row, keyPath), row);
+  const pairs = copies.map(({ path, copies: source = '' }) => ({ path, from: source.slice(via.length + 1) }));
   return (row) => {
-    const value = values.get(readField(row, via)) ?? readField(row, field.path);
-    return withIn(row, field.path.split('.'), value) as Row;
+    const source = byKey.get(readField(row, via)) ?? {};
+    return pairs.reduce((result, { path, from }) => {
+      // Where the other row has no value, the made-up one stays: this field may be required.
+      const value = readField(source, from) ?? readField(result, path);
+      return path.includes('.')
+        ? (withIn(result, path.split('.'), value) as Row)
+        : Object.assign(result, { [path]: value });
+    }, row);
   };
 }

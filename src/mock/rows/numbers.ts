@@ -4,6 +4,9 @@ import { examplesOf, type Maker, type Place } from './maker.ts';
 /** Frameworks for JavaScript declare these as plain numbers. */
 const IS_WHOLE = /(^|_)(id|year|age|count|quantity|page|size|take|limit|index|number|floor)$/;
 
+/** Rounds away what binary fractions add to a multiple of 0.01. */
+const PRECISION = 1e6;
+
 const RANGES: [name: RegExp, min: number, max: number][] = [
   [/^(created|updated|modified|timestamp)$|_(at|time)$/, 1_712_000_000, 1_775_000_000],
   [/(^|_)year$/, 2008, 2026],
@@ -31,7 +34,7 @@ export function numberMaker({ schema, name, isKey, random }: Place): Maker<numbe
   const overlaps = usualMin <= highest && usualMax >= lowest;
   const min = overlaps ? Math.max(lowest, usualMin) : Number.isFinite(lowest) ? lowest : highest - 1000;
   const max = Math.min(highest, overlaps ? usualMax : min + 1000);
-  return () => Number((random.between(Math.ceil(min / step), Math.floor(max / step)) * step).toFixed(8));
+  return () => Math.round(random.between(Math.ceil(min / step), Math.floor(max / step)) * step * PRECISION) / PRECISION;
 }
 
 function usualRange(schema: Schema, name: string): [number, number] {

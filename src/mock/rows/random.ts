@@ -28,8 +28,9 @@ export class Random {
   }
 
   /** Favours low numbers, as real data favours a few popular values. */
-  skewed(count: number, strength = 3): number {
-    return Math.floor(this.next() ** strength * count);
+  skewed(count: number, strength: 2 | 3 = 3): number {
+    const roll = this.next();
+    return Math.floor((strength === 3 ? roll : 1) * roll * roll * count);
   }
 
   chance(probability: number): boolean {

@@ -4,7 +4,7 @@ import { Random } from './random.ts';
 // Fixed, so that a seed gives the same rows on any day.
 const END = Date.UTC(2026, 3, 1);
 const SPAN = 2 * 365 * 86_400_000;
-const MAX_STEPS = 100_000;
+const MAX_STEPS = 30_000;
 const BATCHES = 12;
 
 /** A row is created in the first part of the timeline, so whatever else happens to it comes later. */
@@ -18,7 +18,7 @@ export function timestampMaker({ name, count, random, schema, isKey }: Place): M
   const step = (SPAN * (isCreation ? CREATION_SHARE : isUpdate ? 1 - CREATION_SHARE : 1)) / steps;
   const jitter = new Random(random.seed, name);
   const length = schema.get('format') === 'date' ? 10 : 19;
-  const texts = new Array<string | undefined>(steps);
+  const texts = new Array<string | undefined>(steps).fill(undefined);
   const at = (index: number): string => {
     const text = texts[index] ?? new Date(from + (index + jitter.next()) * step).toISOString().slice(0, length);
     texts[index] ??= length === 10 ? text : `${text}Z`;
