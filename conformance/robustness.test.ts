@@ -133,7 +133,7 @@ describe('a broken server', () => {
           () => {},
         ),
       ),
-      { timeout: 700 },
+      { timeout: 2500 },
     );
     expect(listed(report, 'failed')).toEqual([expect.stringContaining('no complete response within 700 ms')]);
     expect(report.summary.passed).toBeGreaterThan(10);

@@ -1,13 +1,15 @@
 import { isDefined } from '../query/collections.ts';
 import { asArray, asObject, getIn, isObject, type JsonObject } from '../query/json.ts';
+import { cached } from './cached.ts';
 import type { Content, Credential, Operation, Parameter, ResponseSpec } from './model.ts';
 import { dereference } from './refs.ts';
 import { Schema } from './schema.ts';
 
+const PLACES = ['path', 'query', 'header', 'cookie'] as const;
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch'];
 
 /** Reads leniently: whatever is malformed counts as absent. */
-export function readOperations(document: JsonObject): Operation[] {
+export const readOperations = cached((document: JsonObject): Operation[] => {
   const taken = new Set<string>();
   return Object.entries(asObject(document.paths)).flatMap(([path, rawItem]) => {
     const item = dereference(document, rawItem);
@@ -18,6 +20,18 @@ export function readOperations(document: JsonObject): Operation[] {
       return { ...operation, id: claim(operation.id, taken) };
     });
   });
+});
+
+const viewsOf = cached((_document: JsonObject) => new Map<unknown, Schema>());
+
+/** Operations that use the same schema get the same view of it, and so share whatever has been worked out about it. */
+function schemaAt(document: JsonObject, node: unknown): Schema {
+  const { $ref, ...siblings } = asObject(node);
+  const identity = $ref && Object.keys(siblings).length === 0 ? $ref : node;
+  const views = viewsOf(document);
+  const view = views.get(identity) ?? new Schema(document, node);
+  views.set(identity, view);
+  return view;
 }
 
 function claim(id: string, taken: Set<string>): string {
@@ -54,29 +68,30 @@ function nameAfter(method: string, path: string): string {
   return method + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
 }
 
+/** An operation's own parameter replaces the path's of the same name. */
 function readParameters(document: JsonObject, nodes: unknown[]): Parameter[] {
-  const parameters = new Map<string, Parameter>();
-  for (const node of nodes.map((each) => dereference(document, each))) {
-    const { name, in: place } = node;
-    if (typeof name !== 'string') continue;
-    if (place !== 'path' && place !== 'query' && place !== 'header' && place !== 'cookie') continue;
-    const style = String(node.style ?? (place === 'query' || place === 'cookie' ? 'form' : 'simple'));
-    const schema = new Schema(document, node.schema);
-    const [firstExample] = Object.values(asObject(node.examples));
-    parameters.set(`${place} ${name}`, {
-      name,
-      in: place,
-      // An exploded object is on the wire only through its properties, so it cannot be missing as such.
-      required: place === 'path' || (node.required === true && !(style === 'form' && schema.type === 'object')),
-      deprecated: node.deprecated === true,
-      style,
-      explode: typeof node.explode === 'boolean' ? node.explode : style === 'form',
-      description: String(node.description ?? ''),
-      example: node.example ?? dereference(document, firstExample).value,
-      schema,
-    });
-  }
-  return [...parameters.values()];
+  const parameters = nodes.map((node) => readParameter(document, dereference(document, node))).filter(isDefined);
+  return [...new Map(parameters.map((parameter) => [`${parameter.in} ${parameter.name}`, parameter])).values()];
+}
+
+function readParameter(document: JsonObject, node: JsonObject): Parameter | undefined {
+  const place = PLACES.find((each) => each === node.in);
+  if (typeof node.name !== 'string' || !place) return undefined;
+  const style = String(node.style ?? (place === 'query' || place === 'cookie' ? 'form' : 'simple'));
+  const schema = schemaAt(document, node.schema);
+  const [firstExample] = Object.values(asObject(node.examples));
+  return {
+    name: node.name,
+    in: place,
+    // An exploded object is on the wire only through its properties, so it cannot be missing as such.
+    required: place === 'path' || (node.required === true && !(style === 'form' && schema.type === 'object')),
+    deprecated: node.deprecated === true,
+    style,
+    explode: typeof node.explode === 'boolean' ? node.explode : style === 'form',
+    description: String(node.description ?? ''),
+    example: node.example ?? dereference(document, firstExample).value,
+    schema,
+  };
 }
 
 function readBody(document: JsonObject, node: JsonObject): Operation['body'] {
@@ -88,7 +103,7 @@ function readResponse(document: JsonObject, raw: unknown): ResponseSpec {
   const node = dereference(document, raw);
   const headers = Object.entries(asObject(node.headers)).map(([name, header]): [string, Schema] => [
     name,
-    new Schema(document, dereference(document, header).schema),
+    schemaAt(document, dereference(document, header).schema),
   ]);
   return {
     content: readContent(document, node),
@@ -103,7 +118,7 @@ function readContent(document: JsonObject, node: JsonObject): Content | undefine
   if (!mediaType) return undefined;
   return {
     mediaType: /^[\w.+/-]+/.exec(mediaType)?.[0] ?? 'application/json',
-    schema: new Schema(document, getIn(node, ['content', mediaType, 'schema'])),
+    schema: schemaAt(document, getIn(node, ['content', mediaType, 'schema'])),
   };
 }
 

@@ -1,8 +1,14 @@
 import { asObject, getIn, isObject, type JsonObject, parsePointer } from '../query/json.ts';
+import { cached } from './cached.ts';
+
+/** A large document repeats the same few references thousands of times. */
+const pathsIn = cached((_document: JsonObject) => new Map<string, string[]>());
 
 export function lookUpRef(document: JsonObject, ref: string): unknown {
   if (!ref.startsWith('#')) return undefined;
-  const path = parsePointer(ref.slice(1));
+  const paths = pathsIn(document);
+  const path = paths.get(ref) ?? parsePointer(ref.slice(1));
+  paths.set(ref, path);
   return getIn(document, path) ?? getIn(document, path.map(decodeToken));
 }
 

@@ -1,5 +1,6 @@
-import { isDefined, rankBy } from '../query/collections.ts';
+import { groupBy, isDefined, rankBy } from '../query/collections.ts';
 import type { Field } from '../query/row.ts';
+import { cached } from './cached.ts';
 import type { Contract, ListOperation, Operation } from './model.ts';
 import type { Schema } from './schema.ts';
 
@@ -32,8 +33,10 @@ function shapeOf(path: string): string {
   return path.replace(/\{[^}]+\}/g, '{}').replace(/\/$/, '');
 }
 
+const byShape = cached((lists: ListOperation[]) => groupBy(lists, ({ method, path }) => `${method} ${shapeOf(path)}`));
+
 export function listAt(lists: ListOperation[], path: string): ListOperation | undefined {
-  return lists.find((list) => list.method === 'GET' && shapeOf(list.path) === shapeOf(path));
+  return byShape(lists).get(`GET ${shapeOf(path)}`)?.[0];
 }
 
 /** The list that shows the most of a collection. */
@@ -66,15 +69,18 @@ function asAddressed(operation: Operation, lists: ListOperation[]): RowOperation
   const [, base = '', parameter] = /^(.*)\/\{([^}]+)\}\/?$/.exec(operation.path) ?? [];
   const action = ACTIONS[operation.method];
   if (!parameter || !action || (action === 'update' && !operation.body)) return undefined;
-  const response = operation.success.content?.schema;
-  const sameRows = lists.find((each) => each.row.name && response && rowPathIn(response, each.row, false));
-  const list =
-    listAt(lists, base) ?? (action === 'read' && sameRows ? mainListOf(lists, sameRows.collection) : undefined);
+  const list = listAt(lists, base) ?? (action === 'read' ? listOfSameRows(operation, lists) : undefined);
   const field = list && addressField(list, parameter);
   if (!list || !field) return undefined;
   const found = { ...bodiesOf(operation, list), action, address: { parameter, field } };
   // A POST to a row may as well be a command, unless it answers with that row.
   return (action === 'read' || operation.method === 'POST') && !found.responsePath ? undefined : found;
+}
+
+/** `GET /plan/{id}` belongs to `/plans` if it answers with the same schema. */
+function listOfSameRows({ success: { content } }: Operation, lists: ListOperation[]): ListOperation | undefined {
+  const same = content && lists.find(({ row }) => row.name && rowPathIn(content.schema, row, false));
+  return same && mainListOf(lists, same.collection);
 }
 
 function bodiesOf(operation: Operation, list: ListOperation): Omit<RowOperation, 'action'> {

@@ -9,6 +9,7 @@ export class Schema {
   readonly nodes: unknown[];
   readonly document: JsonObject;
   #parts: JsonObject[] | undefined;
+  #items: Schema | undefined;
   #properties: Map<string, Schema> | undefined;
 
   constructor(document: JsonObject, ...nodes: unknown[]) {
@@ -90,7 +91,8 @@ export class Schema {
   }
 
   get items(): Schema {
-    return new Schema(this.document, ...this.parts.map((part) => part.items));
+    this.#items ??= new Schema(this.document, ...this.parts.map((part) => part.items));
+    return this.#items;
   }
 
   /** Itself, or its items if it is an array. */

@@ -27,7 +27,8 @@ export function buildContract(document: JsonObject): Contract {
   const lists = buildEach(marked, (operation) =>
     buildList(document, operation, inherit(convention, operation.node['x-list'])),
   );
-  buildEach(lists, (list) => checkReferences(document, list, lists));
+  const collections = unique(lists.map((list) => list.collection));
+  buildEach(lists, (list) => checkReferences(document, list, collections));
   return {
     title: String(getIn(document, ['info', 'title']) ?? 'API'),
     document,
@@ -71,9 +72,8 @@ function merge(base: unknown, own: unknown): unknown {
   return Object.fromEntries(entries.filter(([, setting]) => setting !== null));
 }
 
-function checkReferences(document: JsonObject, list: ListOperation, lists: ListOperation[]): void {
+function checkReferences(document: JsonObject, list: ListOperation, collections: string[]): void {
   const scope = new Scope(document, list, list.settings);
-  const collections = unique(lists.map((each) => each.collection));
   for (const { name, references, copies } of list.fields.values()) {
     if (references && !collections.includes(references)) {
       const fix = suggest(references, collections);

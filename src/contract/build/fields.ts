@@ -1,4 +1,5 @@
 import type { Field, FieldType } from '../../query/row.ts';
+import { cached } from '../cached.ts';
 import { suggest } from '../errors.ts';
 import type { Schema } from '../schema.ts';
 import type { XField } from '../x-list.ts';
@@ -7,12 +8,14 @@ import type { Scope } from './scope.ts';
 const MAX_DEPTH = 3;
 
 /** The scalar fields of a row schema, and its lists of scalars, by dotted path. */
-export function fieldsOf(schema: Schema, prefix: string[] = []): Field[] {
+export const fieldsOf = cached((schema: Schema): Field[] => fieldsBelow(schema, []));
+
+function fieldsBelow(schema: Schema, prefix: string[]): Field[] {
   return [...schema.properties].flatMap(([name, property]): Field[] => {
     const path = [...prefix, name];
     const { fieldType: type, values } = property.member;
     if (type) return [{ name: path.join('.'), path: path.join('.'), type, many: property.type === 'array', values }];
-    return path.length < MAX_DEPTH ? fieldsOf(property, path) : [];
+    return path.length < MAX_DEPTH ? fieldsBelow(property, path) : [];
   });
 }
 

@@ -1,24 +1,24 @@
 import { formatPointer } from '../../query/json.ts';
 import { singular } from '../../query/words.ts';
 import { arraysIn } from '../build/list.ts';
+import { cached } from '../cached.ts';
 import type { Operation } from '../model.ts';
 import type { Schema } from '../schema.ts';
 import type { XPaging } from '../x-list.ts';
 import type { ResponseShape } from './draft.ts';
 import { byName, plain, subjectOf, vocabulary } from './names.ts';
 
-const ITEMS = vocabulary(
-  'data items results records content value values rows docs list hits entries elements objects resources nodes edges result hydramember member',
-);
-const NOT_ITEMS = vocabulary(
-  'errors warnings messages links included facets filters sort sorts aggregations unreachable seeds',
-);
+const ITEMS = vocabulary(`
+    data items results records content value values rows docs list hits entries elements objects resources nodes
+    edges result hydramember member`);
+const NOT_ITEMS = vocabulary(`
+    errors warnings messages links included facets filters sort sorts aggregations unreachable seeds`);
 const META = /total|count|next|prev|page|limit|offset|cursor|token|more|meta|link|skip|size/;
 
 const COUNTS = {
-  total: vocabulary(
-    'total totalcount totalitems totalelements totalresults totalrecords totalentries totalrows totalsize totalhits itemstotal recordstotal odatacount hydratotalitems nbhits',
-  ),
+  total: vocabulary(`
+    total totalcount totalitems totalelements totalresults totalrecords totalentries totalrows totalsize totalhits
+    itemstotal recordstotal odatacount hydratotalitems nbhits`),
   pages: vocabulary('totalpages pagecount pages lastpage numpages nbpages'),
   size: vocabulary('limit pagesize perpage itemsperpage maxresults take size'),
   page: vocabulary('currentpage page pagenumber pageindex number'),
@@ -29,20 +29,22 @@ const FLAGS = {
   hasMore: vocabulary('hasmore hasnext hasnextpage more istruncated'),
   empty: vocabulary('last islast islastpage'),
 };
-const CURSORS = vocabulary(
-  'nextcursor nextpagetoken nexttoken nextpagecursor continuationtoken continue nextmarker endcursor cursorsafter cursornext paginationtoken',
-);
+const CURSORS = vocabulary(`
+    nextcursor nextpagetoken nexttoken nextpagecursor continuationtoken continue nextmarker endcursor cursorsafter
+    cursornext paginationtoken`);
 const VAGUE_CURSORS = vocabulary('after cursor pagetoken marker');
 const LINKS = {
-  next: vocabulary(
-    'next nexturl nextlink nextpageurl nextpageuri nextpagelink nexthref odatanextlink nextpage nexturi',
-  ),
-  previous: vocabulary('previous prev prevurl previousurl prevpageurl previouspageurl prevhref previouspageuri'),
+  next: vocabulary(`
+    next nexturl nextlink nextpageurl nextpageuri nextpagelink nexthref odatanextlink nextpage nexturi`),
+  previous: vocabulary(`
+    previous prev prevurl previousurl prevpageurl previouspageurl prevhref previouspageuri`),
   self: vocabulary('self selfhref href'),
 };
 const HEADERS = {
-  total: vocabulary('xtotalcount totalcount xtotal total xwptotal xpaginationtotalcount xpaginationtotal xtotalitems'),
-  pages: vocabulary('xtotalpages totalpages xwptotalpages xpaginationtotalpages xpaginationpagecount xpagecount'),
+  total: vocabulary(`
+    xtotalcount totalcount xtotal total xwptotal xpaginationtotalcount xpaginationtotal xtotalitems`),
+  pages: vocabulary(`
+    xtotalpages totalpages xwptotalpages xpaginationtotalpages xpaginationpagecount xpagecount`),
   size: vocabulary('xperpage perpage xpaginationlimit xpaginationperpage xpagesize'),
   page: vocabulary('xpage currentpage xpaginationcurrentpage'),
   cursor: vocabulary('xnextcursor xnextpagetoken xnexttoken xcontinuationtoken xmscontinuation xcursor'),
@@ -88,7 +90,7 @@ function scalarsOf(schema: Schema, path: string[]): Leaf[] {
   return [path.slice(-1), path.slice(-2)].map((names) => ({ name: names.join(''), path, schema }));
 }
 
-export function findReports({ body, headers }: ResponseShape): Reports {
+const reportsIn = cached((body: Schema): Partial<Record<keyof Reports, Leaf>> => {
   const leaves = scalarsOf(body, []).sort((a, b) => a.path.length - b.path.length);
   const ofType = (...types: (string | undefined)[]): Leaf[] =>
     leaves.filter(({ schema }) => types.includes(schema.type));
@@ -104,6 +106,11 @@ export function findReports({ body, headers }: ResponseShape): Reports {
   };
   found.cursor = byName(texts, CURSORS) ?? byName(texts.filter(isToken), LINKS.next) ?? byName(texts, VAGUE_CURSORS);
   found.total ??= byName(exact, VAGUE_TOTALS);
+  return found;
+});
+
+export function findReports({ body, headers }: ResponseShape): Reports {
+  const found = reportsIn(body);
   const inBody = Object.entries(found).flatMap(([report, leaf]) =>
     leaf ? [[report, `$response.body#${formatPointer(leaf.path)}`]] : [],
   );

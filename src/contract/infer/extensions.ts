@@ -39,9 +39,13 @@ function fromSpeakeasy({ type, inputs, outputs }: JsonObject): Hints {
   const { results, nextCursor, nextUrl, numPages } = asObject(outputs);
   // A cursor such as `$.data[-1].id` is the key of the last row.
   const lastOf = /^(.*)\[(?:-1:?|\(@\.length ?- ?1\))\]/.exec(String(nextCursor))?.[1];
-  const byCursor = lastOf ? 'after' : 'cursor';
+  const styles: Record<string, PagingStyle> = {
+    url: 'link',
+    cursor: lastOf ? 'after' : 'cursor',
+    offsetLimit: input('page') ? 'page' : 'offset',
+  };
   return {
-    style: type === 'url' ? 'link' : type === 'cursor' ? byCursor : input('page') ? 'page' : 'offset',
+    style: styles[String(type)],
     items: pathOf(results ?? lastOf),
     size: input('limit'),
     position: input('cursor') ?? input('page') ?? input('offset'),
@@ -49,26 +53,28 @@ function fromSpeakeasy({ type, inputs, outputs }: JsonObject): Hints {
   };
 }
 
-function fromFern({
-  cursor,
-  offset,
-  step,
-  results,
-  next_cursor,
-  next_uri,
-  next_path,
-  'has-next-page': hasMore,
-}: JsonObject): Hints {
+function fromFern(settings: JsonObject): Hints {
+  const { cursor, offset, step, results, next_cursor, next_uri, next_path, 'has-next-page': hasMore } = settings;
   const position = pathOf(cursor ?? offset)?.at(-1);
-  const next = pathOf(next_uri ?? next_path);
-  const countsRows = /offset|skip|start/i.test(position ?? '') || (step !== undefined && !/page/i.test(position ?? ''));
   return {
-    style: cursor ? 'cursor' : next ? 'link' : offset ? (countsRows ? 'offset' : 'page') : undefined,
+    style: fernStyle(settings, position ?? ''),
     items: pathOf(results),
     size: pathOf(step)?.at(-1),
     position,
-    reports: reportsAt({ cursor: pathOf(next_cursor), next, hasMore: pathOf(hasMore) }),
+    reports: reportsAt({ cursor: pathOf(next_cursor), next: pathOf(next_uri ?? next_path), hasMore: pathOf(hasMore) }),
   };
+}
+
+/** Fern calls a page number an offset too. */
+function fernStyle(
+  { cursor, offset, step, next_uri, next_path }: JsonObject,
+  position: string,
+): PagingStyle | undefined {
+  if (cursor) return 'cursor';
+  if (next_uri ?? next_path) return 'link';
+  if (!offset) return undefined;
+  const countsRows = /offset|skip|start/i.test(position) || (step !== undefined && !/page/i.test(position));
+  return countsRows ? 'offset' : 'page';
 }
 
 function fromAzure({ nextLinkName, itemName }: JsonObject): Hints {

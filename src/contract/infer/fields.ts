@@ -3,6 +3,7 @@ import { singular } from '../../query/words.ts';
 import type { Operation } from '../model.ts';
 import { pathParameters } from '../resources.ts';
 import { byName, plain, subjectOf } from './names.ts';
+import type { Neighbours } from './neighbours.ts';
 
 /** The row field that a name in a request stands for. */
 export function fieldNamed(name: string, fields: Field[]): Field | undefined {
@@ -20,16 +21,13 @@ export function inferKey(
   fields: Field[],
   { path }: Operation,
   rowName: string | undefined,
-  all: Operation[],
+  { lookup }: Neighbours,
 ): Field | undefined {
   const usable = fields.filter(
     ({ many, type, values }) => !many && !values && (type === 'string' || type === 'integer' || type === 'number'),
   );
   const nouns = [subjectOf(path), rowName ?? ''].map((noun) => plain(singular(noun)));
-  const item = all.find(
-    (each) => each.path.replace(/\/\{[^}]+\}\/?$/, '') === path.replace(/\/$/, '') && each.path !== path,
-  );
-  const addressedBy = plain(pathParameters(item?.path ?? '').at(-1) ?? '');
+  const addressedBy = plain(pathParameters(lookup?.path ?? '').at(-1) ?? '');
   const own = [
     'id',
     'uuid',
@@ -49,6 +47,6 @@ export function inferKey(
   const wrapped = usable.filter(
     (field) => /^[^.]+\.id$/.test(field.path) && nouns.includes(plain(field.path.slice(0, -3))),
   );
-  const resourceName = item || /^\/v\d/.test(path) ? byName(topLevel, ['name']) : undefined;
+  const resourceName = lookup || /^\/v\d/.test(path) ? byName(topLevel, ['name']) : undefined;
   return byName(topLevel, own.filter(Boolean)) ?? wrapped[0] ?? resourceName;
 }

@@ -47,9 +47,8 @@ export function inferFilters(
 function asComparison(input: Candidate, fields: Field[], key: Field | undefined): XFilter | undefined {
   const name = input.name.replace(/^(filters?|q|where)(\[|\.)/, '');
   const isList = input.schema.type === 'array';
-  const whole =
-    fieldNamed(name, fields) ??
-    (isList ? (plain(name) === 'ids' ? key : fieldNamed(name.replace(/s(\[\])?$/, ''), fields)) : undefined);
+  const ofPlural = plain(name) === 'ids' ? key : fieldNamed(name.replace(/s(\[\])?$/, ''), fields);
+  const whole = fieldNamed(name, fields) ?? (isList ? ofPlural : undefined);
   const [field, op] = whole ? ([whole, isList ? 'in' : 'eq'] as const) : withOperator(name, fields);
   if (!field || !op || !suits(op, field.type) || !isCompatible(input, field, op) || (isList && op !== 'in'))
     return undefined;

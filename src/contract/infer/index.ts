@@ -1,5 +1,5 @@
 import { isDefined } from '../../query/collections.ts';
-import { asObject, getIn, isObject, type JsonObject } from '../../query/json.ts';
+import { asObject, isObject, type JsonObject, withIn } from '../../query/json.ts';
 import { buildContract } from '../build/contract.ts';
 import { buildList } from '../build/list.ts';
 import { ContractProblems } from '../errors.ts';
@@ -22,29 +22,33 @@ export function inferDrafts(document: JsonObject): Draft[] {
   return operations.map((operation) => inferList(operation, { document, operations })).filter(isDefined);
 }
 
-/** The contract that the document would be with these drafts as its `x-list`s. One that does not fit is dropped. */
+/** The contract that the document would be with these drafts as `x-list`s. One that does not fit is dropped. */
 export function contractFromDrafts(document: JsonObject, drafts: Draft[]): Contract {
-  const warnings: string[] = [];
-  const fitting = drafts.flatMap((draft) => {
-    const list = buildLeniently(document, draft);
-    if (typeof list === 'string') warnings.push(`${draft.operation.id} looks like a list, but is left out: ${list}`);
-    return typeof list === 'string' ? [] : [{ draft, list }];
+  const declared = buildContract(document);
+  const built = drafts.map((draft) => ({ draft, list: buildLeniently(document, draft) }));
+  const fitting = built.flatMap(({ list }) => (typeof list === 'string' ? [] : [list]));
+  const linked = fitting.map((list) => {
+    const settings = withReferences(list.settings, list, fitting);
+    return settings === list.settings ? list : buildList(document, list, settings);
   });
-  const lists = fitting.map(({ list }): ListOperation => list);
-  const paths = { ...asObject(document.paths) };
-  for (const { list } of fitting) {
-    const item = dereference(document, paths[list.path]);
-    const method = list.method.toLowerCase();
-    paths[list.path] = {
-      ...item,
-      [method]: { ...asObject(getIn(item, [method])), 'x-list': withReferences(list.settings, list, lists) },
-    };
-  }
+  const byId = new Map([...declared.lists, ...linked].map((list) => [list.id, list]));
   return {
-    ...buildContract({ ...document, paths }),
-    warnings,
-    inferred: { document, drafts: fitting.map(({ draft }) => draft) },
+    ...declared,
+    document: withXLists(document, linked),
+    lists: declared.operations.flatMap(({ id }) => byId.get(id) ?? []),
+    warnings: built.flatMap(({ draft, list }) =>
+      typeof list === 'string' ? `${draft.operation.id} looks like a list, but is left out: ${list}` : [],
+    ),
+    inferred: { document, drafts: drafts.filter(({ operation }) => byId.has(operation.id)) },
   };
+}
+
+function withXLists(document: JsonObject, lists: ListOperation[]): JsonObject {
+  const paths = { ...asObject(document.paths) };
+  for (const { path, method, settings } of lists) {
+    paths[path] = withIn(dereference(document, paths[path]), [method.toLowerCase(), 'x-list'], settings);
+  }
+  return { ...document, paths };
 }
 
 /** A filter or sort that does not fit the document should not cost the whole list. Gives the problem if nothing fits. */
@@ -65,9 +69,8 @@ function buildLeniently(document: JsonObject, { operation, settings }: Draft): L
 export function missedLists({ operations, lists }: Contract): string[] {
   const isPaged = (operation: Operation): boolean =>
     inferPaging(candidatesOf(operation), {}, undefined, true) !== undefined;
-  const missed = operations.filter(
-    (each) => each.method === 'GET' && isPaged(each) && !lists.some(({ id }) => id === each.id),
-  );
+  const found = new Set(lists.map(({ id }) => id));
+  const missed = operations.filter((each) => each.method === 'GET' && !found.has(each.id) && isPaged(each));
   return missed.map(({ id }) => `${id}: It has paging parameters, but its response is not one list of rows.`);
 }
 

@@ -1,77 +1,65 @@
 import { formatPointer, type JsonObject } from '../../query/json.ts';
-import type { Field } from '../../query/row.ts';
-import { fieldsOf } from '../build/fields.ts';
 import type { Operation } from '../model.ts';
 import { Schema } from '../schema.ts';
-import type { XField, XList } from '../x-list.ts';
+import type { Assumption } from '../x-list.ts';
 import type { Draft, ResponseShape } from './draft.ts';
 import { findItems, findReports, isTotalVague } from './envelope.ts';
 import { hintsOf } from './extensions.ts';
-import { inferKey } from './fields.ts';
-import { inferFilters } from './filters.ts';
-import { type Candidate, candidatesOf } from './inputs.ts';
-import { subjectOf } from './names.ts';
-import { type InferredPaging, inferPaging } from './paging.ts';
-import { inferSort } from './sort.ts';
+import { candidatesOf } from './inputs.ts';
+import { type Neighbours, neighboursOf } from './neighbours.ts';
+import { inferPaging, withoutPaging } from './paging.ts';
+import { inferRows } from './rows.ts';
 
-const UNTYPED =
-  'The response has no schema: items, key and fields are stand-ins, which check replaces while the envelope is assumed. --url finds out.';
-const VAGUE_TOTAL = 'The count may be the total or the length of the page. If it is the total, stop assuming it.';
 const STAND_IN_ROW = new Schema({}, { properties: { id: { type: 'integer' }, name: { type: 'string' } } });
+
+const DOUBTS: Partial<Record<Assumption, string>> = {
+  envelope: 'The response has no schema, so items, key and fields are stand-ins. --url finds out, and so does check.',
+  total: 'The count may be the total or the length of the page. If it is the total, stop assuming it.',
+};
 
 export interface Surroundings {
   document: JsonObject;
   operations: Operation[];
 }
 
+interface Response extends ResponseShape {
+  /** The document does not describe the rows. */
+  isUntyped: boolean;
+  /** Nor has a server shown them. */
+  isBlind: boolean;
+}
+
 /** Guesses whether an operation is a list, and how it behaves. `observed` fills in for a response without a schema. */
 export function inferList(
   operation: Operation,
-  surroundings: Surroundings,
+  { document, operations }: Surroundings,
   observed?: ResponseShape,
 ): Draft | undefined {
-  const hints = hintsOf(operation, surroundings.document);
+  const hints = hintsOf(operation, document);
   if (!hints && !isRead(operation)) return undefined;
-  const { content, headers, mediaTypes } = operation.success;
-  const declared = content?.schema ?? new Schema(surroundings.document);
-  const isUntyped = isOpaque(declared) && (content !== undefined || mediaTypes.length === 0);
-  const response = {
-    ...observed,
-    body: isUntyped && observed ? observed.body : declared,
-    headers: headers.size > 0 ? [...headers.keys()] : (observed?.headers ?? []),
-  };
-  const isBlind = isUntyped && !observed;
-  const items =
-    hints?.items ?? (isBlind ? (declared.type === 'array' ? [] : ['data']) : findItems(response.body, operation));
-  const candidates = candidatesOf(operation);
-  const found = items && inferPaging(candidates, findReports(response), hints, items.length === 0);
-  const paged =
-    found ?? (items && !isUntyped && isCollection(operation, surroundings) ? unpaged(candidates) : undefined);
-  if (!items || !paged) return undefined;
-  const row = isBlind ? STAND_IN_ROW : (response.body.at(items)?.items ?? declared);
-  const { gaps, ...described } = describeRows(
-    operation,
-    surroundings,
-    row,
-    candidates.filter((each) => !paged.claimed.includes(each)),
-    isUntyped,
-  );
-  const isVague = isTotalVague(findReports(response), response) && paged.paging.style !== 'none';
-  const settings: XList = {
-    items: `$response.body${items.length > 0 ? `#${formatPointer(items)}` : ''}`,
-    ...described,
-    paging: paged.paging,
-    assumed: [
-      ...(described.assumed ?? []),
-      ...(isVague ? ['total' as const] : []),
-      ...(isBlind ? ['envelope' as const] : []),
-    ],
-    guessed: true,
-  };
+  const response = responseOf(operation, observed);
+  const items = hints?.items ?? itemsOf(response, operation);
+  if (!items) return undefined;
+
+  const [candidates, reports, neighbours] = [
+    candidatesOf(operation),
+    findReports(response),
+    neighboursOf(operation, operations),
+  ];
+  const paged = inferPaging(candidates, reports, hints, items.length === 0);
+  if (!paged && (response.isUntyped || !isCollection(operation, neighbours))) return undefined;
+  const { paging, claimed } = paged ?? withoutPaging(candidates);
+
+  const { isUntyped, isBlind } = response;
+  const row = (isBlind ? undefined : response.body.at(items)?.items) ?? STAND_IN_ROW;
+  const inputs = candidates.filter((each) => !claimed.includes(each));
+  const { settings, gaps } = inferRows({ operation, neighbours, row, isUntyped, inputs, sizeName: paging.size?.param });
+  const doubts = doubtsOf(response, paged !== undefined && isTotalVague(reports, response));
+  const assumed = [...(settings.assumed ?? []), ...doubts];
   return {
     operation,
-    settings,
-    gaps: isBlind ? [UNTYPED] : [...gaps, ...(isVague ? [VAGUE_TOTAL] : [])],
+    settings: { items: expressionFor(items), ...settings, paging, assumed, guessed: true },
+    gaps: [...(isBlind ? [] : gaps), ...doubts.flatMap((doubt) => DOUBTS[doubt] ?? [])],
     observations: [],
     isUntyped,
   };
@@ -84,67 +72,39 @@ function isRead({ method, path, id, success }: Operation): boolean {
   return method === 'GET' || (method === 'POST' && isSearch && success.status === 200);
 }
 
-/** Whether the schema leaves the rows undescribed. */
-function isOpaque(schema: Schema): boolean {
-  return schema.member.isOpen && schema.member.choices.length === 0;
-}
-
-/** A list without paging matters when rows can be added to it or fetched from it. */
-function isCollection({ path, method, parameters }: Operation, { operations }: Surroundings): boolean {
-  const base = path.replace(/\/$/, '');
-  const isItem = (other: Operation): boolean =>
-    other.method === 'GET' && other.path.replace(/\/\{[^}]+\}\/?$/, '') === base && other.path !== path;
-  // One that must be told which rows to return is a batch lookup.
-  const isLookup = parameters.some((parameter) => parameter.in === 'query' && parameter.required);
-  return (
-    method === 'GET' &&
-    !isLookup &&
-    operations.some((other) => isItem(other) || (other.method === 'POST' && other.path === path && other.body))
-  );
-}
-
-function unpaged(candidates: Candidate[]): InferredPaging {
-  const limit = candidates.find(({ name }) => name === 'limit');
-  return { paging: { style: 'none', size: limit && { param: limit.reference } }, claimed: limit ? [limit] : [] };
-}
-
-function describeRows(
-  operation: Operation,
-  { operations }: Surroundings,
-  row: Schema,
-  inputs: Candidate[],
-  isUntyped: boolean,
-): XList & Pick<Draft, 'gaps'> {
-  const fields = fieldsOf(row);
-  const key = inferKey(fields, operation, row.name, operations);
-  const { sort, aliases, assumed, claimed, gap } = inferSort(
-    inputs,
-    fields,
-    candidatesOf(operation).some(({ name }) => name === 'size'),
-  );
-  const filterInputs = inputs.filter((each) => !claimed.includes(each));
-  const filters = inferFilters(filterInputs, fields, key);
-  const unexplained = filterInputs
-    .filter(({ reference, schema }) => !(reference in filters) && schema.type !== 'object')
-    .map(({ name }) => name);
-  const gaps = [
-    key ? undefined : 'No field looks like a key, so rows are told apart by their content.',
-    gap,
-    unexplained.length > 0
-      ? `Not understood as filters: ${unexplained.slice(0, 8).join(', ')}${unexplained.length > 8 ? ', …' : '.'}`
-      : undefined,
-  ];
+function responseOf(
+  { success: { content, headers, mediaTypes } }: Operation,
+  observed: ResponseShape | undefined,
+): Response {
+  const declared = content?.schema ?? new Schema({});
+  const isJson = content !== undefined || mediaTypes.length === 0;
+  const isUntyped = isJson && declared.member.isOpen && declared.member.choices.length === 0;
   return {
-    key: key?.name,
-    collection: row.name ? undefined : subjectOf(operation.path) || undefined,
-    fields: { ...(isUntyped && typesOf(fields)), ...aliases },
-    sort,
-    filters,
-    assumed,
-    gaps: gaps.filter((each) => each !== undefined),
+    ...observed,
+    body: isUntyped && observed ? observed.body : declared,
+    headers: headers.size > 0 ? [...headers.keys()] : (observed?.headers ?? []),
+    isUntyped,
+    isBlind: isUntyped && !observed,
   };
 }
 
-function typesOf(fields: Field[]): Record<string, XField> {
-  return Object.fromEntries(fields.filter(({ many }) => !many).map(({ name, type }) => [name, { type }]));
+function itemsOf({ body, isBlind }: Response, operation: Operation): string[] | undefined {
+  if (!isBlind) return findItems(body, operation);
+  return body.type === 'array' ? [] : ['data'];
+}
+
+function expressionFor(path: string[]): string {
+  return path.length > 0 ? `$response.body#${formatPointer(path)}` : '$response.body';
+}
+
+function doubtsOf({ isBlind }: Response, hasVagueTotal: boolean): Assumption[] {
+  if (isBlind) return ['envelope'];
+  return hasVagueTotal ? ['total'] : [];
+}
+
+/** A list without paging matters when rows can be added to it or fetched from it. */
+function isCollection({ method, parameters }: Operation, { lookup, create }: Neighbours): boolean {
+  // One that must be told which rows to return is a batch lookup.
+  const isBatch = parameters.some((parameter) => parameter.in === 'query' && parameter.required);
+  return method === 'GET' && !isBatch && Boolean(lookup ?? create);
 }

@@ -1,17 +1,23 @@
 /** `page_size`, `pageSize`, `page[size]` and `$pageSize` are all the same word. */
 export function plain(name: string): string {
+  if (/^[a-z]*$/.test(name)) return name;
   return name.toLowerCase().replace(/[^a-z\d]/g, '');
 }
 
 /** A list of names, the likeliest first. */
 export function vocabulary(words: string): string[] {
-  return words.split(' ');
+  return words.trim().split(/\s+/);
 }
 
 /** The candidate with the likeliest name. Of equals, the first. */
 export function byName<T extends { name: string }>(candidates: T[], names: string[]): T | undefined {
-  const named = candidates.filter(({ name }) => names.includes(plain(name)));
-  return named.sort((a, b) => names.indexOf(plain(a.name)) - names.indexOf(plain(b.name)))[0];
+  let best: T | undefined;
+  let bestRank = names.length;
+  for (const candidate of candidates) {
+    const rank = names.indexOf(plain(candidate.name));
+    if (rank >= 0 && rank < bestRank) [best, bestRank] = [candidate, rank];
+  }
+  return best;
 }
 
 /** The last fixed segment of a path: what it lists. */

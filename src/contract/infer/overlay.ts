@@ -1,5 +1,6 @@
-import { Document, isMap, isScalar, isSeq, type Node, visit } from 'yaml';
-import { asObject, fingerprint, getIn, isObject, type JsonObject } from '../../query/json.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { Document, isMap, isScalar, isSeq, type Node } from 'yaml';
+import { asObject, getIn, isObject, type JsonObject } from '../../query/json.ts';
 import type { Contract } from '../model.ts';
 
 const HEADER = `Written by listwright init, from names and schemas. Every setting is a guess: read, mend and keep it.
@@ -7,9 +8,11 @@ The settings are explained in listwright's docs/x-list.md.`;
 const GUESSED = `While this is set, check enforces only what any list owes. Once the rest is right, remove it and add
 what your API promises, such as paging.pastEnd, sort.unknown and invalid.`;
 
+const INLINE_WIDTH = 90;
+
 /** An OpenAPI Overlay that gives the user's document the inferred `x-list`s, with what they share stated once. */
 export function overlayFor({ title, lists, inferred }: Contract): string {
-  const all = lists.map(({ node }) => asObject(node['x-list']));
+  const all = lists.map(({ settings }) => asObject(settings));
   // What is inferred anew must inherit no stand-ins.
   const canShare = all.length > 1 && !lists.some(({ assumed }) => assumed.has('envelope'));
   const { guessed, ...shared } = canShare ? commonTo(all) : { guessed: true };
@@ -27,15 +30,16 @@ export function overlayFor({ title, lists, inferred }: Contract): string {
   const flag = overlay.getIn(['actions', 0, 'update', 'x-list'], true);
   const flagName = isMap(flag) ? flag.items[0]?.key : undefined;
   if (isScalar(flagName)) flagName.commentBefore = asComment(GUESSED.split('\n'));
+  const drafts = new Map(inferred?.drafts.map((draft) => [draft.operation.id, draft]));
   for (const [index, list] of lists.entries()) {
-    const { gaps = [], observations = [] } = inferred?.drafts.find(({ operation }) => operation.id === list.id) ?? {};
+    const { gaps = [], observations = [] } = drafts.get(list.id) ?? {};
     const notes = [list.id, ...observations.map((text) => `Seen: ${text}`), ...gaps.map((text) => `Open: ${text}`)];
     Object.assign(overlay.getIn(['actions', index + 1], true) as Node, {
       spaceBefore: true,
       commentBefore: asComment(notes),
     });
   }
-  writeLeavesInline(overlay);
+  for (const index of actions.keys()) writeLeavesInline(overlay.getIn(['actions', index, 'update', 'x-list'], true));
   return overlay.toString({ lineWidth: 0 });
 }
 
@@ -47,7 +51,7 @@ function asComment(lines: string[]): string {
 function commonTo([first = {}, ...others]: JsonObject[]): JsonObject {
   const entries = Object.entries(first).map(([name, value]) => {
     const values = others.map((other) => getIn(other, [name]));
-    if (values.every((each) => fingerprint(each) === fingerprint(value))) return [name, value];
+    if (values.every((each) => isDeepStrictEqual(each, value))) return [name, value];
     // A filter or a field is understood only as a whole.
     const shared =
       ['paging', 'sort', 'reports'].includes(name) && values.every(isObject)
@@ -60,21 +64,22 @@ function commonTo([first = {}, ...others]: JsonObject[]): JsonObject {
 
 function without(settings: JsonObject, shared: JsonObject): JsonObject {
   const differing = Object.entries(settings).filter(
-    ([name, value]) => fingerprint(value) !== fingerprint(getIn(shared, [name])),
+    ([name, value]) => !isDeepStrictEqual(value, getIn(shared, [name])),
   );
   return Object.fromEntries(
     differing.map(([name, value]) => [name, isObject(value) ? without(value, asObject(getIn(shared, [name]))) : value]),
   );
 }
 
-function writeLeavesInline(overlay: Document): void {
-  visit(overlay, {
-    Collection(_, node, ancestors) {
-      const isLeaf = isSeq(node)
-        ? node.items.every(isScalar)
-        : node.items.every(({ value }) => isScalar(value) || isSeq(value));
-      const isSetting = ancestors.filter(isMap).length > 3;
-      if (isLeaf && isSetting && JSON.stringify(node).length < (isSeq(node) ? 300 : 100)) node.flow = true;
-    },
-  });
+/** A setting that is a short list, or a few plain values, reads best on one line. */
+function writeLeavesInline(node: unknown): void {
+  for (const { value } of isMap(node) ? node.items : []) {
+    if (isSeq(value)) value.flow = true;
+    if (!isMap(value)) continue;
+    writeLeavesInline(value);
+    const isLeaf = value.items.every((item) => !isMap(item.value));
+    value.flow =
+      isLeaf &&
+      value.items.reduce((width, { key, value: each }) => width + `${key}: ${each}, `.length, 0) < INLINE_WIDTH;
+  }
 }

@@ -1,10 +1,17 @@
+import { groupBy } from '../../query/collections.ts';
 import { withIn } from '../../query/json.ts';
 import type { Field } from '../../query/row.ts';
 import { singular } from '../../query/words.ts';
+import { cached } from '../cached.ts';
 import type { ListOperation } from '../model.ts';
 import { addressField, listAt, pathParameters } from '../resources.ts';
 import type { XList } from '../x-list.ts';
 import { plain, subjectOf } from './names.ts';
+
+const byNoun = cached((lists: ListOperation[]) => {
+  const named = lists.flatMap((list) => [list.collection, subjectOf(list.path)].map((name) => ({ list, name })));
+  return groupBy(named, ({ name }) => plain(singular(name)));
+});
 
 /** Adds what only the lists together can tell: that `project_id` points at a project, and a path at its rows. */
 export function withReferences(settings: XList, list: ListOperation, lists: ListOperation[]): XList {
@@ -28,8 +35,11 @@ export function withReferences(settings: XList, list: ListOperation, lists: List
 function targetOf(field: Field, own: ListOperation, lists: ListOperation[]): ListOperation | undefined {
   const noun = plain(/^([^.]+?)(?:_id|Id|ID)$/.exec(field.path)?.[1] ?? '');
   if (!noun || field.many || own.key.includes(field)) return undefined;
-  const isCalled = (list: ListOperation): boolean =>
-    [list.collection, subjectOf(list.path)].some((name) => plain(singular(name)) === noun);
-  const target = noun === 'parent' ? own : lists.find((list) => isCalled(list) && list.collection !== own.collection);
+  const target =
+    noun === 'parent'
+      ? own
+      : byNoun(lists)
+          .get(noun)
+          ?.find(({ list }) => list.collection !== own.collection)?.list;
   return target?.key.length === 1 && target.key[0]?.type === field.type ? target : undefined;
 }

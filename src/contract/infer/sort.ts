@@ -4,6 +4,7 @@ import type { Assumption, XField, XSort } from '../x-list.ts';
 import { fieldNamed } from './fields.ts';
 import type { Candidate } from './inputs.ts';
 import { byName, plain, vocabulary } from './names.ts';
+import { syntaxOf } from './sort-syntax.ts';
 
 const SORTS = vocabulary('sort sortby orderby ordering sortfield sortkey sortcolumn sorting qs order');
 const DIRECTIONS = vocabulary('direction sortdirection sortorder sortdir orderdirection orderdir dir order sort');
@@ -65,47 +66,6 @@ function isDirection({ schema, name, description }: Candidate): boolean {
   );
 }
 
-function syntaxOf(
-  input: Candidate,
-  direction: Candidate | undefined,
-  listed: string[],
-  isBesideSize: boolean,
-): XSort & { isStated: boolean } {
-  const { name, description, schema } = input;
-  if (direction) {
-    const word = (start: string): string | undefined =>
-      direction.schema.member.values?.map(String).find((value) => value.toLowerCase().startsWith(start));
-    const words = word('asc') === 'asc' || !word('asc') ? undefined : { asc: word('asc'), desc: word('desc') };
-    return { style: 'split', direction: direction.reference, words, isStated: true };
-  }
-  if (schema.type === 'object' || name === '$sort') {
-    const isNumeric = name === '$sort' || [...schema.properties.values()].some(({ values }) => values?.includes(-1));
-    return { style: 'keyed', words: isNumeric ? { asc: 1, desc: -1 } : undefined, isStated: true };
-  }
-  const text =
-    listed.length > 0
-      ? listed.join('\n')
-      : `${description} ${schema.get('example') ?? ''} ${schema.get('default') ?? ''}`;
-  const suffix = (
-    listed.length > 0 ? /\w([:,._ ])(desc)$/im : /\w([:,_.])[([{]?(?:asc\|)?(desc)\b|["`=]\w+( )(desc)\b/i
-  ).exec(text);
-  const separator = suffix?.[1] ?? suffix?.[3];
-  if (separator)
-    return {
-      style: 'suffixed',
-      separator,
-      words: suffix?.includes('DESC') ? { asc: 'ASC', desc: 'DESC' } : undefined,
-      isStated: true,
-    };
-  if (/(^|[\s"'`=,(])-([a-z]|["'`])|minus|hyphen/im.test(text)) return { style: 'signed', isStated: true };
-  // Otherwise a framework's habit. Only Spring Data has a list called `sort` beside `size`, and only Django `ordering`.
-  if (name === 'sort' && schema.type === 'array' && isBesideSize)
-    return { style: 'suffixed', separator: ',', isStated: listed.length === 0 };
-  if (name === 'ordering') return { style: 'signed', isStated: listed.length === 0 };
-  const isSpaced = ['orderby', 'qs'].includes(plain(name));
-  return { style: isSpaced ? 'suffixed' : 'signed', separator: isSpaced ? ' ' : undefined, isStated: false };
-}
-
 /** "Available sorts are `title`, `year`." */
 function describedFields({ description }: Candidate, fields: Field[]): string[] {
   const [, sentence = ''] =
@@ -120,7 +80,8 @@ function guessFields(sort: XSort, fields: Field[], claimed: Candidate[], isState
     fields.filter(({ many }) => !many).map(({ path }) => [path.replace(/^attributes\./, ''), path]),
   );
   const names = [...paths.keys()].filter((name) => !name.includes('.'));
-  const gap = `The document does not say ${isStated ? '' : 'how to write a sort, or '}which fields ${sort.param} takes. --url finds out.`;
+  const unknowns = `${isStated ? '' : 'how to write a sort, or '}which fields ${sort.param} takes`;
+  const gap = `The document does not say ${unknowns}. --url finds out.`;
   if (names.length === 0) return { claimed, gap };
   const chosen = unique([...names.filter((name) => /^id$|name|title|creat|updat/i.test(name)), ...names]).slice(
     0,

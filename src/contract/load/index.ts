@@ -28,16 +28,12 @@ export async function loadContract({ contract: source, overlays }: ContractSourc
 
 function infer(document: JsonObject): Contract {
   const contract = contractFromDrafts(document, inferDrafts(document));
-  const { length } = contract.lists;
-  const untyped =
-    contract.inferred?.drafts.filter(({ isUntyped }) => isUntyped).map(({ operation }) => operation.id) ?? [];
-  const notes = [
-    `The document has no x-list, so ${length} list operation${length === 1 ? ' was' : 's were'} inferred from names and schemas. listwright init writes the guesses down.`,
-    ...(untyped.length > 0
-      ? [
-          `The document does not describe the rows or the envelope of ${untyped.join(', ')}. listwright init --url learns them from a server.`,
-        ]
-      : []),
-  ];
+  const found = contract.lists.length === 1 ? '1 list operation was' : `${contract.lists.length} list operations were`;
+  const untyped = contract.lists.filter(({ assumed }) => assumed.has('envelope')).map(({ id }) => id);
+  const notes = [`The document has no x-list, so ${found} inferred. listwright init writes the guesses down.`];
+  if (untyped.length > 0) {
+    const missing = `the rows or the envelope of ${untyped.join(', ')}`;
+    notes.push(`The document does not describe ${missing}. listwright init --url learns them from a server.`);
+  }
   return { ...contract, warnings: [...notes, ...contract.warnings] };
 }

@@ -1,0 +1,60 @@
+import { isDefined } from '../../query/collections.ts';
+import type { Field } from '../../query/row.ts';
+import { fieldsOf } from '../build/fields.ts';
+import type { Operation } from '../model.ts';
+import type { Schema } from '../schema.ts';
+import type { XField, XList } from '../x-list.ts';
+import { inferKey } from './fields.ts';
+import { inferFilters } from './filters.ts';
+import type { Candidate } from './inputs.ts';
+import { subjectOf } from './names.ts';
+import type { Neighbours } from './neighbours.ts';
+import { inferSort } from './sort.ts';
+
+const NAMED_INPUTS = 8;
+const NO_KEY = 'No field looks like a key, so rows are told apart by their content.';
+
+export interface RowEvidence {
+  operation: Operation;
+  neighbours: Neighbours;
+  row: Schema;
+  /** The document itself does not describe the row, so the settings must. */
+  isUntyped: boolean;
+  /** The inputs that paging has left over. */
+  inputs: Candidate[];
+  /** The name of the page size, which hints at the framework. */
+  sizeName?: string;
+}
+
+/** The settings that concern rows: their key, and how they are sorted and filtered. */
+export function inferRows(evidence: RowEvidence): { settings: XList; gaps: string[] } {
+  const { operation, neighbours, row, isUntyped, inputs, sizeName } = evidence;
+  const fields = fieldsOf(row);
+  const key = inferKey(fields, operation, row.name, neighbours);
+  const { sort, aliases, assumed, claimed, gap } = inferSort(inputs, fields, sizeName === 'size');
+  const rest = inputs.filter((each) => !claimed.includes(each));
+  const filters = inferFilters(rest, fields, key);
+  const unexplained = rest.filter(({ reference, schema }) => !(reference in filters) && schema.type !== 'object');
+  const collection = row.name ? undefined : subjectOf(operation.path) || undefined;
+  return {
+    settings: {
+      key: key?.name,
+      collection,
+      fields: { ...(isUntyped && typesOf(fields)), ...aliases },
+      sort,
+      filters,
+      assumed,
+    },
+    gaps: [key ? undefined : NO_KEY, gap, notUnderstood(unexplained)].filter(isDefined),
+  };
+}
+
+function typesOf(fields: Field[]): Record<string, XField> {
+  return Object.fromEntries(fields.filter(({ many }) => !many).map(({ name, type }) => [name, { type }]));
+}
+
+function notUnderstood(inputs: Candidate[]): string | undefined {
+  if (inputs.length === 0) return undefined;
+  const names = inputs.slice(0, NAMED_INPUTS).map(({ name }) => name);
+  return `Not understood as filters: ${names.join(', ')}${inputs.length > NAMED_INPUTS ? ', …' : '.'}`;
+}
