@@ -35,17 +35,14 @@ export function list<I, Row, Body, Options>(connection: Connection, route: ListR
     let received = 0;
     for (let position = from; ; ) {
       const page = await fetchPage(connection, route, input, position, signal);
-      if (typeof position === 'number' && isRepeat(page.rows, previous)) {
-        if (route.pastEnd === 'last-page') return;
-        throw new PagingError(`${route.path} answered with the same page twice`);
-      }
+      if (isLastPageAgain(route, position, page.rows, previous)) return;
       yield publicView(page);
       if (page.token !== undefined) await onToken?.(page.token);
       received += page.rows.length;
-      // A page number alone cannot tell that a short page is the last, and the next may be a 404.
-      if (page.next === undefined || (route.paging === 'page' && received === page.total)) return;
+      if (page.next === undefined || hasEveryRow(route, page, received)) return;
       if (isLoop(page.next)) throw new PagingError(`The cursor of ${route.path} leads back to an earlier page`);
-      [position, previous] = [page.next, page.rows];
+      position = page.next;
+      previous = page.rows;
     }
   }
 
@@ -67,16 +64,34 @@ async function* rowsOf(pages: AsyncIterable<Page<unknown, unknown>>, signal?: Ab
   }
 }
 
-/** A server that ignores the position would otherwise be read for ever. */
-function isRepeat(rows: unknown[], previous: unknown[]): boolean {
+/** Some servers repeat their last page past the end. Any other repeat throws, or it would be read for ever. */
+function isLastPageAgain(
+  route: ListRoute,
+  position: Position | undefined,
+  rows: unknown[],
+  previous: unknown[],
+): boolean {
   const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-  return rows.length > 0 && isSame(rows[0], previous[0]) && isSame(rows, previous);
+  const isRepeat =
+    typeof position === 'number' && rows.length > 0 && isSame(rows[0], previous[0]) && isSame(rows, previous);
+  if (isRepeat && route.pastEnd !== 'last-page')
+    throw new PagingError(`${route.path} answered with the same page twice`);
+  return isRepeat;
 }
 
-/** Recent positions show a short loop at once. A checkpoint that moves ever less often shows any other (Brent's method). */
+/** A page number alone cannot tell that a short page is the last, and the next may be a 404. */
+function hasEveryRow(route: ListRoute, page: FetchedPage, received: number): boolean {
+  return route.paging === 'page' && received === page.total;
+}
+
+/**
+ * Recent positions show a short loop at once.
+ * A checkpoint that moves ever less often shows any other (Brent's method).
+ */
 function loopDetector(start: Position | undefined): (next: Position) => boolean {
   const recent = [start];
-  let [checkpoint, steps] = [start, 0];
+  let checkpoint = start;
+  let steps = 0;
   return (next) => {
     if (next === checkpoint || recent.includes(next)) return true;
     if (recent.push(next) > REMEMBERED_POSITIONS) recent.shift();

@@ -20,6 +20,9 @@ export interface FetchedPage extends Page<unknown, unknown> {
   token?: string;
 }
 
+/** https://www.rfc-editor.org/rfc/rfc8288#section-3 */
+const NEXT_IN_LINK_HEADER = /<([^>]*)>[^<]*?;\s*rel\s*=\s*(?:"[^"]*?\bnext\b|next\b)/i;
+
 export async function fetchPage(
   connection: Connection,
   route: ListRoute,
@@ -29,7 +32,7 @@ export async function fetchPage(
 ): Promise<FetchedPage> {
   const link = route.paging === 'link' && from !== undefined ? sameOrigin(String(from), connection) : undefined;
   const positioned = route.position && from !== undefined && !link ? written(given, route.position, from) : given;
-  const input = pinned(route, positioned);
+  const input = withPinnedSort(route, positioned);
   let answer: Answer;
   try {
     answer = await send(connection, route, input, signal, link);
@@ -39,6 +42,10 @@ export async function fetchPage(
     if (isEnd) return { rows: [], next: undefined, total: undefined, body: error.body };
     throw error;
   }
+  return readPage(route, answer, input);
+}
+
+function readPage(route: ListRoute, answer: Answer, input: object): FetchedPage {
   const rows = rowsOf(answer, route);
   const token =
     route.paging === 'after' ? read(rows[rows.length - 1], route.key ?? []) : reported(answer, route.cursor);
@@ -49,12 +56,16 @@ export async function fetchPage(
     token: token || token === 0 ? String(token) : undefined,
   };
   const position = Number((route.position && read(input, route.position)) ?? route.first);
+  return { ...page, next: announcesEnd(route, answer) ? undefined : nextPosition(route, answer, page, position) };
+}
+
+function announcesEnd(route: ListRoute, answer: Answer): boolean {
   const says = (place: Place | undefined, value: string): boolean => String(reported(answer, place)) === value;
-  const isLast =
+  return (
     says(route.hasMore, 'false') ||
     says(route.empty, 'true') ||
-    (route.next?.[0] === 'body' && says(route.next, 'null'));
-  return { ...page, next: isLast ? undefined : nextPosition(route, answer, page, position) };
+    (route.next?.[0] === 'body' && says(route.next, 'null'))
+  );
 }
 
 /** Some servers leave out an empty list. Rows in another place must not pass for that. */
@@ -69,16 +80,15 @@ function rowsOf(answer: Answer, { items, path }: ListRoute): unknown[] {
 }
 
 /** A direction that the caller gave without a field is kept. */
-function pinned({ pin }: ListRoute, input: object): object {
+function withPinnedSort({ pin }: ListRoute, input: object): object {
   const [unless, ...values] = pin ?? [];
   const given = unless && read(input, unless);
   const isSorted = typeof given === 'object' && given !== null ? Object.keys(given).length > 0 : Boolean(given);
-  return isSorted
-    ? input
-    : values.reduce(
-        (next, [place, value], index) => written(next, place, (index > 0 && read(next, place)) || value),
-        input,
-      );
+  if (isSorted) return input;
+  return values.reduce((next, [place, value], index) => {
+    const ownDirection = index > 0 && read(next, place);
+    return written(next, place, ownDirection || value);
+  }, input);
 }
 
 /** Offsets advance by the rows received, so a clamped size skips nothing. A short page alone never means the end. */
@@ -107,10 +117,10 @@ function nextPosition(
 
 function nextLink({ next }: ListRoute, answer: Answer): string | undefined {
   const value = String(reported(answer, next) ?? '');
-  // https://www.rfc-editor.org/rfc/rfc8288#section-3
   const isHeader = next?.[0] === 'header' && next[1]?.toLowerCase() === 'link';
-  const link = isHeader ? /<([^>]*)>[^<]*?;\s*rel\s*=\s*(?:"[^"]*?\bnext\b|next\b)/i.exec(value)?.[1] : value;
-  return link ? (answer.response.url ? new URL(link, answer.response.url).href : link) : undefined;
+  const link = isHeader ? NEXT_IN_LINK_HEADER.exec(value)?.[1] : value;
+  if (!link) return undefined;
+  return answer.response.url ? new URL(link, answer.response.url).href : link;
 }
 
 /** Credentials go with every request, so a link to anywhere else is not followed. */

@@ -39,14 +39,13 @@ export async function send(
   signal?: AbortSignal,
   link?: URL,
 ): Promise<Answer> {
-  const { body, ...params } = complete(connection, route, given);
+  const { body, ...params } = withCredentials(connection, route, withDefaults(route, given));
   const init = {
     params,
     body,
     signal,
     parseAs: route.parseAs,
-    ...(route.contentType && { headers: { 'Content-Type': route.contentType } }),
-    ...(route.contentType && !/json|urlencoded/.test(route.contentType) && { bodySerializer: (raw: unknown) => raw }),
+    ...bodyOptions(route),
     querySerializer: (query: object) =>
       link ? linkQuery(connection, link, query, route) : serializeQuery(query, route),
     baseUrl: link?.origin,
@@ -60,23 +59,33 @@ export async function send(
   }
 }
 
-/** Adds the defaults and the credentials. */
-function complete(
-  { schemes, secrets }: Connection,
-  { auth = [], defaults = [] }: Route,
-  given: object,
-): { body?: unknown } {
-  let input = defaults.reduce((next, [place, value]) => written(next, place, read(next, place) ?? value), given);
+/** openapi-fetch serializes JSON and forms. Any other body goes as it was given. */
+function bodyOptions({ contentType }: Route): object {
+  if (!contentType) return {};
+  const headers = { 'Content-Type': contentType };
+  return /json|urlencoded/.test(contentType) ? { headers } : { headers, bodySerializer: (raw: unknown) => raw };
+}
+
+function withDefaults({ defaults = [] }: Route, given: object): object {
+  return defaults.reduce((next, [place, value]) => written(next, place, read(next, place) ?? value), given);
+}
+
+function withCredentials({ schemes, secrets }: Connection, { auth = [] }: Route, given: object): { body?: unknown } {
+  let input = given;
   for (const id of auth) {
-    const [scheme, secret] = [schemes[id], read(secrets, [id])];
-    if (!scheme || typeof secret !== 'string') continue;
-    const value = scheme.prefix ? `${scheme.prefix} ${scheme.prefix === 'Basic' ? btoa(secret) : secret}` : secret;
-    input =
-      scheme.in === 'cookie'
-        ? written(input, ['header', 'Cookie'], `${scheme.name}=${value}`)
-        : written(input, [scheme.in, scheme.name], value);
+    const scheme = schemes[id];
+    const secret = read(secrets, [id]);
+    if (scheme && typeof secret === 'string') input = withSecret(input, scheme, secret);
   }
   return input;
+}
+
+function withSecret(input: object, { in: area, name, prefix }: Scheme, secret: string): object {
+  const encoded = prefix === 'Basic' ? btoa(secret) : secret;
+  const value = prefix ? `${prefix} ${encoded}` : encoded;
+  return area === 'cookie'
+    ? written(input, ['header', 'Cookie'], `${name}=${value}`)
+    : written(input, [area, name], value);
 }
 
 /** A link is the whole next request, but servers leave an API key out of it. */
