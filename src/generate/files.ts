@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Contract } from '../contract/model.ts';
-import { clientSource } from './client.ts';
+import { clientSource, takesExpressions } from './client.ts';
+import { handlersScaffold, MAIN_SCAFFOLD } from './scaffolds.ts';
 import { schemaSource } from './schema-types.ts';
-import { documentSource, handlersScaffold, MAIN_SCAFFOLD, serverSource } from './server.ts';
+import { documentSource, serverSource } from './server.ts';
 import { GENERATED_NOTICE } from './syntax.ts';
 
 /** The package ships this folder as source, so that it can be copied. */
@@ -34,7 +35,7 @@ export async function generateFiles(contract: Contract, only?: Part): Promise<Ge
 
 /** A copy of the runtime goes with each client, so that it depends on nothing but openapi-fetch. */
 function runtimeFiles({ lists }: Contract): GeneratedFile[] {
-  const hasExpressions = lists.some(({ filtering }) => filtering.where?.style === 'expression');
+  const hasExpressions = lists.some(takesExpressions);
   const names = readdirSync(RUNTIME).filter(
     (name) => /^[a-z]+\.ts$/.test(name) && (hasExpressions || name !== 'expression.ts'),
   );

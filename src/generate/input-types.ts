@@ -2,7 +2,7 @@ import type { ListOperation, Operation } from '../contract/model.ts';
 import type { FilterOption } from '../dialects/filter/types.ts';
 import type { Sorting, SortSyntax } from '../dialects/sort/types.ts';
 import type { Slot } from '../dialects/wire.ts';
-import { groupBy } from '../query/collections.ts';
+import { groupBy, isDefined } from '../query/collections.ts';
 import { takesNoValue } from '../query/filter.ts';
 import { type FieldType, isNumeric } from '../query/row.ts';
 import { defaultedParameters, inputPlace } from './routes.ts';
@@ -19,7 +19,8 @@ export interface Helpers {
 type Entry = [path: string[], type: string];
 
 export function scalarType(type: FieldType): string {
-  return isNumeric(type) ? 'number' : type === 'boolean' ? 'boolean' : 'string';
+  if (isNumeric(type)) return 'number';
+  return type === 'boolean' ? 'boolean' : 'string';
 }
 
 export function inputType(operation: Operation | ListOperation, base: string, helpers: Helpers): string {
@@ -27,10 +28,9 @@ export function inputType(operation: Operation | ListOperation, base: string, he
   const optional = defaultedParameters(operation).map(
     ({ in: place, name }): Entry => [[place, name], `NonNullable<Input<${base}>[${quote(place)}]>[${quote(name)}]`],
   );
-  const areas = groupBy(
-    [...new Map([...optional, ...narrowed].map((entry) => [entry[0].join('\0'), entry])).values()],
-    ([[area]]) => area ?? '',
-  );
+  // Where a parameter is both, the narrowed type wins.
+  const byPath = new Map([...optional, ...narrowed].map((entry) => [entry[0].join('\0'), entry]));
+  const areas = groupBy([...byPath.values()], ([[area]]) => area ?? '');
   return [...areas].reduce(
     (inner, [area, entries]) => `Narrowed<${inner}, ${quote(area)}, ${objectType(entries, 1, '')}>`,
     `Input<${base}>`,
@@ -38,37 +38,61 @@ export function inputType(operation: Operation | ListOperation, base: string, he
 }
 
 function objectType(entries: Entry[], depth: number, indent: string): string {
-  const members = Array.from(
-    groupBy(entries, ([path]) => path[depth] ?? ''),
-    ([name, own]) => {
-      const leaf = own.find(([path]) => path.length === depth + 1);
-      return `${indent}  ${propertyName(name)}?: ${leaf ? leaf[1] : objectType(own, depth + 1, `${indent}  `)};\n`;
-    },
-  );
+  const inner = `${indent}  `;
+  const byName = groupBy(entries, ([path]) => path[depth] ?? '');
+  const members = Array.from(byName, ([name, own]) => {
+    const leaf = own.find(([path]) => path.length === depth + 1);
+    const type = leaf ? leaf[1] : objectType(own, depth + 1, inner);
+    return `${inner}${propertyName(name)}?: ${type};\n`;
+  });
   return `{\n${members.join('')}${indent}}`;
 }
 
+function entryAt(list: ListOperation, slot: Slot, type: string): Entry {
+  return [[...inputPlace(list, slot)], type];
+}
+
 function listEntries(list: ListOperation, helpers: Helpers): Entry[] {
-  const { where, options } = list.filtering;
-  const at = (slot: Slot, type: string): Entry => [[...inputPlace(list, slot)], type];
-  const terms = options.flatMap((option) => (option.term && option.slot ? [at(option.slot, operandType(option))] : []));
-  const language =
-    where?.slot &&
-    at(where.slot, where.style === 'expression' ? `Expression<${helpers.filterFields}>` : predicatesType(list));
-  const entries = [...sortEntries(list.sorting, helpers.sortField, at), ...terms, ...(language ? [language] : [])];
-  // Narrowing one property of an object parameter replaces the object, so its other properties must come along.
-  const owners = new Set(entries.filter(([path]) => path.length > 2).map(([path]) => path.slice(0, 2).join('\0')));
-  const { size, position } = list.paging;
-  const siblings = [
-    ...[size.slot, position.slot].flatMap((slot) => (slot ? [at(slot, 'string | number')] : [])),
-    ...options.flatMap((option) => (option.slot && !option.term ? [at(option.slot, operandType(option))] : [])),
+  const terms = list.filtering.options.filter(({ term }) => term);
+  const entries = [
+    ...sortEntries(list, helpers.sortField),
+    ...optionEntries(list, terms),
+    ...whereEntries(list, helpers.filterFields),
   ];
-  return [...entries, ...siblings.filter(([path]) => owners.has(path.slice(0, 2).join('\0')))];
+  return [...entries, ...siblingEntries(list, entries)];
+}
+
+function optionEntries(list: ListOperation, options: FilterOption[]): Entry[] {
+  return options.flatMap((option) => (option.slot ? [entryAt(list, option.slot, operandType(option))] : []));
+}
+
+function whereEntries(list: ListOperation, filterFields: string): Entry[] {
+  const { where } = list.filtering;
+  if (!where?.slot) return [];
+  const type = where.style === 'expression' ? `Expression<${filterFields}>` : predicatesType(list);
+  return [entryAt(list, where.slot, type)];
+}
+
+/** Narrowing one property of an object parameter replaces the object, so its other properties must come along. */
+function siblingEntries(list: ListOperation, narrowed: Entry[]): Entry[] {
+  const parameterOf = ([path]: Entry): string => path.slice(0, 2).join('\0');
+  const replaced = new Set(narrowed.filter(([path]) => path.length > 2).map(parameterOf));
+  const pagingSlots = [list.paging.size.slot, list.paging.position.slot].filter(isDefined);
+  const plainOptions = list.filtering.options.filter(({ term }) => !term);
+  const others = [
+    ...pagingSlots.map((slot) => entryAt(list, slot, 'string | number')),
+    ...optionEntries(list, plainOptions),
+  ];
+  return others.filter((entry) => replaced.has(parameterOf(entry)));
+}
+
+/** A union of words, in which those that match `numeric` may be given as numbers too. */
+function spellingsType(words: string[], numeric: RegExp): string {
+  return union(words.flatMap((word) => (numeric.test(word) ? [Number(word), word] : [word])));
 }
 
 export function operandType({ op, type, list, truthy, fields, flag }: FilterOption): string {
-  if (truthy)
-    return union(truthy.flatMap((spelling) => (/^\d$/.test(spelling) ? [Number(spelling), spelling] : [spelling])));
+  if (truthy) return spellingsType(truthy, /^\d$/);
   if (flag || takesNoValue(op)) return 'boolean';
   const values = ['eq', 'ne', 'in', 'nin'].includes(op) ? fields[0]?.values : undefined;
   const single = values ? union(values) : scalarType(type);
@@ -93,41 +117,54 @@ function predicatesType({ filtering: { where, options } }: ListOperation): strin
   return `Array<${choices.join('')}\n  >`;
 }
 
-function sortEntries(
-  { syntax, fields, multiple }: Sorting,
-  field: string,
-  at: (slot: Slot, type: string) => Entry,
-): Entry[] {
+function sortEntries(list: ListOperation, field: string): Entry[] {
+  const { syntax } = list.sorting;
   if (!syntax) return [];
-  const direction = union(
-    Object.values(syntax.words).flatMap((word) => (/^-?\d$/.test(word) ? [Number(word), word] : [word])),
-  );
-  const several = (type: string): string => (multiple ? `Array<${type}>` : type);
+  const entries = [entryAt(list, syntax.slot, sortType(list.sorting, syntax, field))];
+  if (syntax.style === 'split' && syntax.directionSlot) {
+    entries.push(entryAt(list, syntax.directionSlot, oneOrMany(list.sorting, directionType(syntax))));
+  }
+  return entries;
+}
+
+function sortType(sorting: Sorting, syntax: SortSyntax, field: string): string {
   switch (syntax.style) {
     case 'signed':
-      return [at(syntax.slot, several(`${field} | \`-\${${field}}\``))];
-    case 'suffixed':
-      return [at(syntax.slot, several(`${field} | \`\${${field}}${inTemplate(syntax.separator)}\${${direction}}\``))];
+      return oneOrMany(sorting, `${field} | \`-${placeholder(field)}\``);
+    case 'suffixed': {
+      const suffix = inTemplate(syntax.separator) + placeholder(directionType(syntax));
+      return oneOrMany(sorting, `${field} | \`${placeholder(field)}${suffix}\``);
+    }
     case 'keyed':
-      return [at(syntax.slot, `Partial<Record<${field}, ${direction}>>`)];
+      return `Partial<Record<${field}, ${directionType(syntax)}>>`;
     case 'split':
-      return [
-        at(syntax.slot, several(field)),
-        ...(syntax.directionSlot ? [at(syntax.directionSlot, several(direction))] : []),
-      ];
+      return oneOrMany(sorting, field);
     default:
-      return [at(syntax.slot, trailingType(field, multiple ? fields.length : 1, syntax))];
+      return trailingType(field, sorting.multiple ? sorting.fields.length : 1, syntax);
   }
+}
+
+function directionType({ words }: SortSyntax): string {
+  return spellingsType(Object.values(words), /^-?\d$/);
+}
+
+function oneOrMany({ multiple }: Sorting, type: string): string {
+  return multiple ? `Array<${type}>` : type;
 }
 
 /** Up to three fields: a union of every longer list would be more than TypeScript can hold. */
 function trailingType(field: string, count: number, { words }: SortSyntax): string {
   const longest = Math.min(count, count > 12 ? 2 : 3);
-  const lists = Array.from({ length: longest }, (_, index) => new Array(index + 1).fill(`\${${field}}`).join(', '));
-  const ending = `\${${union(['', ` ${words.asc}`, ` ${words.desc}`])}}`;
+  const lists = Array.from({ length: longest }, (_, index) => new Array(index + 1).fill(placeholder(field)).join(', '));
+  const ending = placeholder(union(['', ` ${words.asc}`, ` ${words.desc}`]));
   return lists.map((list) => `\`${list}${ending}\``).join(' | ');
 }
 
 function inTemplate(text: string): string {
-  return /^[ :,._|]+$/.test(text) ? text : `\${${quote(text)}}`;
+  return /^[ :,._|]+$/.test(text) ? text : placeholder(quote(text));
+}
+
+/** A type as it stands inside a template literal type. */
+function placeholder(type: string): string {
+  return `\${${type}}`;
 }

@@ -24,7 +24,7 @@ async function readExisting(path: string): Promise<string | undefined> {
 }
 
 export async function findDrift(files: GeneratedFile[], directory: string): Promise<Drift> {
-  const drift: Drift = { stale: [], leftOver: [], missingScaffolds: [], foreign: [] };
+  const drift: Drift = { stale: [], leftOver: await findLeftOver(files, directory), missingScaffolds: [], foreign: [] };
   for (const file of files) {
     const existing = await readExisting(join(directory, file.path));
     if (file.isScaffold && existing === undefined) drift.missingScaffolds.push(file);
@@ -32,14 +32,21 @@ export async function findDrift(files: GeneratedFile[], directory: string): Prom
     drift.stale.push(file);
     if (existing && !existing.includes(GENERATED_NOTICE)) drift.foreign.push(file.path);
   }
-  const runtime = await readdir(join(directory, 'runtime')).catch(() => []);
-  const hasClient = files.some(({ path }) => path === 'client.ts');
-  for (const path of hasClient ? runtime.map((name) => `runtime/${name}`) : []) {
-    const isUnwanted = !files.some((file) => file.path === path);
-    if (isUnwanted && (await readExisting(join(directory, path)))?.startsWith(GENERATED_NOTICE))
-      drift.leftOver.push(path);
-  }
   return drift;
+}
+
+/** Only a client's runtime varies with the contract. Without a client, nothing is known to be unwanted. */
+async function findLeftOver(files: GeneratedFile[], directory: string): Promise<string[]> {
+  const wanted = new Set(files.map(({ path }) => path));
+  if (!wanted.has('client.ts')) return [];
+  const names = await readdir(join(directory, 'runtime')).catch(() => []);
+  const unwanted = names.map((name) => `runtime/${name}`).filter((path) => !wanted.has(path));
+  const leftOver: string[] = [];
+  for (const path of unwanted) {
+    const text = await readExisting(join(directory, path));
+    if (text?.startsWith(GENERATED_NOTICE)) leftOver.push(path);
+  }
+  return leftOver;
 }
 
 export async function mendDrift(

@@ -3,7 +3,7 @@ import type { ListOperation, Operation, Parameter } from '../contract/model.ts';
 import { isSeekable, pinnedSort } from '../contract/traits.ts';
 import { encodeSort } from '../dialects/sort/index.ts';
 import { emptyWire, readAll, type Slot } from '../dialects/wire.ts';
-import { unique } from '../query/collections.ts';
+import { isDefined, unique } from '../query/collections.ts';
 import { parsePointer } from '../query/json.ts';
 
 const SEPARATORS: Record<string, string> = { form: ',', spaceDelimited: '%20', pipeDelimited: '%7C' };
@@ -36,28 +36,32 @@ export function defaultedParameters({ parameters }: Operation): Parameter[] {
 export function routeOf(operation: Operation): Route {
   const query = operation.parameters.filter((parameter) => parameter.in === 'query');
   const joined = query.filter(({ schema, explode }) => schema.type === 'array' && !explode);
-  const required = defaultedParameters(operation);
+  const flat = query.filter(({ schema, style }) => schema.type === 'object' && style === 'form');
+  const defaults = defaultedParameters(operation).map(
+    ({ in: place, name, schema }) => [[place, name], schema.get('default')] as const,
+  );
   return {
     method: operation.method,
     path: operation.path,
     auth: orNothing(unique(operation.security.flat().map(({ scheme }) => scheme))),
     joined: orNothing(Object.fromEntries(joined.map(({ name, style }) => [name, SEPARATORS[style] ?? ',']))),
-    flat: orNothing(
-      query.filter(({ schema, style }) => schema.type === 'object' && style === 'form').map(({ name }) => name),
-    ),
-    defaults: orNothing(required.map(({ in: place, name, schema }) => [[place, name], schema.get('default')] as const)),
-    ...mediaOf(operation),
+    flat: orNothing(flat.map(({ name }) => name)),
+    defaults: orNothing(defaults),
+    contentType: contentTypeOf(operation),
+    parseAs: parserOf(operation),
   };
 }
 
-function mediaOf({ body, bodyMediaTypes, success }: Operation): Pick<Route, 'contentType' | 'parseAs'> {
-  const sent = body?.mediaType ?? bodyMediaTypes[0];
-  const [received] = success.mediaTypes;
-  return {
-    // For a multipart body, fetch itself writes the type with its boundary.
-    contentType: sent === 'application/json' || sent?.startsWith('multipart/') ? undefined : sent,
-    parseAs: success.content ? undefined : !received || /^text\/|xml|yaml/.test(received) ? 'text' : 'blob',
-  };
+function contentTypeOf({ body, bodyMediaTypes }: Operation): Route['contentType'] {
+  const mediaType = body?.mediaType ?? bodyMediaTypes[0];
+  // For a multipart body, fetch itself writes the type with its boundary.
+  return mediaType === 'application/json' || mediaType?.startsWith('multipart/') ? undefined : mediaType;
+}
+
+function parserOf({ success }: Operation): Route['parseAs'] {
+  if (success.content) return undefined;
+  const [mediaType] = success.mediaTypes;
+  return !mediaType || /^text\/|xml|yaml/.test(mediaType) ? 'text' : 'blob';
 }
 
 export function listRouteOf(list: ListOperation): ListRoute {
@@ -85,24 +89,22 @@ export function listRouteOf(list: ListOperation): ListRoute {
 }
 
 function commaSlots({ filtering, sorting: { syntax, multiple } }: ListOperation): Slot[] {
-  const sort =
-    syntax && multiple && !syntax.repeat && !['keyed', 'trailing'].includes(syntax.style)
-      ? [syntax.slot, syntax.directionSlot]
-      : [];
+  const joinsTerms = syntax && multiple && !syntax.repeat && !['keyed', 'trailing'].includes(syntax.style);
+  const sort = joinsTerms ? [syntax.slot, syntax.directionSlot] : [];
   const lists = filtering.options.filter(({ list }) => list === 'comma').map(({ slot }) => slot);
   return [...sort, ...lists].filter((slot): slot is Slot => slot?.in === 'query');
 }
 
 function pinOf(list: ListOperation): ListRoute['pin'] {
-  const [sort, { syntax }] = [pinnedSort(list), list.sorting];
+  const sort = pinnedSort(list);
+  const { syntax } = list.sorting;
   if (!sort || !syntax) return undefined;
   const wire = encodeSort(emptyWire(), sort, list.sorting);
-  const valueIn = (slot: Slot): unknown =>
-    syntax.style === 'keyed'
-      ? Object.fromEntries(sort.map(({ name }) => [name, syntax.words.asc]))
-      : syntax.repeat
-        ? readAll(wire, slot)
-        : readAll(wire, slot)[0];
-  const slots = [syntax.slot, ...(syntax.directionSlot ? [syntax.directionSlot] : [])];
+  const valueIn = (slot: Slot): unknown => {
+    if (syntax.style === 'keyed') return Object.fromEntries(sort.map(({ name }) => [name, syntax.words.asc]));
+    const values = readAll(wire, slot);
+    return syntax.repeat ? values : values[0];
+  };
+  const slots = [syntax.slot, syntax.directionSlot].filter(isDefined);
   return [inputPlace(list, syntax.slot), ...slots.map((slot) => [inputPlace(list, slot), valueIn(slot)] as const)];
 }
