@@ -29,11 +29,15 @@ const BY_POSITION: SortKey[] = [{ field: '#', type: 'integer', direction: 'asc' 
 export async function answerList(call: ListCall): Promise<Reply> {
   const request = decodeRequest(call.wire, call.operation);
   const [query, page] = await fetchWithinBounds(call, await toQuery(call, request));
-  const keyset = lastKeyset(page, query.sort) ?? ('after' in query.position ? query.position.after : []);
-  const end = ('offset' in query.position ? query.position.offset : 0) + page.rows.length;
-  const token = (): string =>
-    call.operation.key.length > 0 ? tokenFor(call, keyset, query.sort) : tokenFor(call, [end], BY_POSITION);
-  return writeEnvelope(call, { request, query, page, token });
+  return writeEnvelope(call, { request, query, page, token: continuation(call, query, page) });
+}
+
+/** Makes the token on demand, since not every response has one. An empty page goes on from where it started. */
+function continuation(call: ListCall, { position, sort }: ListQuery, page: ListPage): () => string {
+  const keyset = lastKeyset(page, sort) ?? ('after' in position ? position.after : []);
+  if (call.operation.key.length > 0) return () => tokenFor(call, keyset, sort);
+  const end = ('offset' in position ? position.offset : 0) + page.rows.length;
+  return () => tokenFor(call, [end], BY_POSITION);
 }
 
 async function toQuery(call: ListCall, request: Required<ListRequest>): Promise<ListQuery> {
@@ -63,13 +67,16 @@ function totalOrder({ sorting, paging, key, fields }: ListOperation, { sort }: R
 
 async function redeem(call: ListCall, token: string, query: ListQuery): Promise<Position> {
   const { operation, cursors } = call;
+  const hasKey = operation.key.length > 0;
+  const tokenSort = hasKey ? query.sort : BY_POSITION;
   const keyset =
     operation.paging.style === 'after'
       ? await keysetOfRow(call, token, query)
-      : cursors.decode(token, operation.collection, operation.key.length > 0 ? query.sort : BY_POSITION);
-  if (!keyset)
+      : cursors.decode(token, operation.collection, tokenSort);
+  if (!keyset) {
     throw new BadRequest(operation.paging.position.slot ?? 'cursor', 'was not issued for this list and sort');
-  if (operation.key.length === 0) return { offset: Math.max(0, Number(keyset[0] ?? 0)) };
+  }
+  if (!hasKey) return { offset: Math.max(0, Number(keyset[0] ?? 0)) };
   return keyset.length > 0 ? { after: keyset } : { offset: 0 };
 }
 
@@ -90,8 +97,12 @@ function tokenFor({ operation, cursors }: ListCall, keyset: Keyset, sort: SortKe
 function lastKeyset({ rows, last }: ListPage, sort: SortKey[]): Keyset | undefined {
   const row = rows.at(-1);
   if (!row) return undefined;
-  const scalar = (value: unknown) => (value instanceof Date ? value.toISOString() : isScalar(value) ? value : null);
-  return last ?? sort.map(({ field }) => scalar(readField(row, field)));
+  return last ?? sort.map(({ field }) => keysetValue(readField(row, field)));
+}
+
+function keysetValue(value: unknown): Keyset[number] {
+  if (value instanceof Date) return value.toISOString();
+  return isScalar(value) ? value : null;
 }
 
 /** Fetches the page, and does what the contract says about one past the end. */

@@ -12,13 +12,7 @@ export function writeEcho(reply: Reply, operation: ListOperation, { criteria, so
   const applied = leavesOf({ and: criteria }).filter(({ option }) => option.slot?.in !== 'path');
   const order = sort.length > 0 ? sort : sorting.default;
   const facts = [
-    [
-      echo.filters,
-      () =>
-        applied.map(({ option, values }) => ({
-          [option.term?.field ?? option.label]: { [option.term?.operator ?? option.op]: values.join(',') },
-        })),
-    ],
+    [echo.filters, () => applied.map(({ option, values }) => describeCriterion(option, values))],
     [echo.sort, () => order.map(({ name, direction }) => ({ [name]: sorting.syntax?.words[direction] ?? direction }))],
     [echo.isSorted, () => sort.length > 0],
     [echo.direction, () => sorting.syntax?.words[order[0]?.direction ?? 'asc']],
@@ -30,19 +24,29 @@ export function writeEcho(reply: Reply, operation: ListOperation, { criteria, so
   return facts.reduce((next, [slot, value]) => (slot ? writeMessage(next, slot, value()) : next), reply);
 }
 
-function describeFields({ echo: { filterable }, filtering }: ListOperation): unknown[] {
-  const byField = groupBy(
-    filtering.options.filter(({ term }) => term),
-    ({ term }) => term?.field,
-  );
-  return Array.from(byField, ([name, options]: [string | undefined, FilterOption[]]) => {
-    const field = options[0]?.fields[0];
-    const facts = [
-      [filterable?.name, name],
-      [filterable?.operators, options.map(({ term }) => term?.operator)],
-      [filterable?.type, field?.type],
-      [filterable?.values, field?.values],
-    ] as const;
-    return facts.reduce<unknown>((entry, [path, value]) => (path ? withIn(entry, path.split('.'), value) : entry), {});
-  });
+function describeCriterion({ term, label, op }: FilterOption, values: readonly unknown[]): unknown {
+  const field = term?.field ?? label;
+  const operator = term?.operator ?? op;
+  return { [field]: { [operator]: values.join(',') } };
+}
+
+function describeFields({ echo, filtering }: ListOperation): unknown[] {
+  const terms = filtering.options.filter(({ term }) => term);
+  const byField = groupBy(terms, ({ term }) => term?.field);
+  return Array.from(byField, ([name, options]) => describeField(name, options, echo));
+}
+
+function describeField(
+  name: string | undefined,
+  options: FilterOption[],
+  { filterable }: ListOperation['echo'],
+): unknown {
+  const field = options[0]?.fields[0];
+  const facts = [
+    [filterable?.name, name],
+    [filterable?.operators, options.map(({ term }) => term?.operator)],
+    [filterable?.type, field?.type],
+    [filterable?.values, field?.values],
+  ] as const;
+  return facts.reduce<unknown>((entry, [path, value]) => (path ? withIn(entry, path.split('.'), value) : entry), {});
 }

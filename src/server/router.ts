@@ -54,15 +54,20 @@ export function contractRouter(
     const list = lists.get(operation.id);
     if (!list) return answerOperation(operation, handlerOf(implementation.others, operation), context);
     const handler = handlerOf(implementation.lists, list);
-    const base = options.publicUrl?.replace(/\/$/, '') ?? `${request.protocol}://${request.host}${request.baseUrl}`;
-    const call = { operation: list, wire, url: base + request.path, cursors };
     const answer = implementation.answer ?? answerList;
-    return negotiate(await answer({ ...call, fetchPage: async (query) => handler(query, context) }), list, request);
+    const reply = await answer({
+      operation: list,
+      wire,
+      url: publicUrlOf(request, options),
+      cursors,
+      fetchPage: async (query) => handler(query, context),
+    });
+    return negotiate(reply, list, request);
   }
 
   function toReply(error: unknown, operation: Operation | ListOperation, request: Request): Reply {
     const isExpected = error instanceof HttpError || error instanceof BadRequest;
-    if (!isExpected) (options.onError ?? ((cause) => console.error(cause)))(error, request);
+    if (!isExpected) (options.onError ?? logError)(error, request);
     const format = 'errors' in operation ? operation.errors : contract.errors;
     return errorReply(isExpected ? error : new HttpError(500), format, operation);
   }
@@ -71,11 +76,21 @@ export function contractRouter(
     const operation = routes.find(request.method, request.path);
     const validate = operation && validators.get(operation);
     if (!operation || !validate) return next();
-    send(
-      response,
-      await respond(operation, validate, request, response).catch((error) => toReply(error, operation, request)),
+    const reply = await respond(operation, validate, request, response).catch((error) =>
+      toReply(error, operation, request),
     );
+    send(response, reply);
   };
+}
+
+function publicUrlOf(request: Request, { publicUrl }: RouterOptions): string {
+  const base = publicUrl?.replace(/\/$/, '') ?? `${request.protocol}://${request.host}${request.baseUrl}`;
+  return base + request.path;
+}
+
+/** Leaves out the request, which holds credentials. */
+function logError(error: unknown): void {
+  console.error(error);
 }
 
 function handlerOf<Handler>(handlers: ReadonlyMap<string, Handler>, { id }: Operation): Handler {

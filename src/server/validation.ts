@@ -1,8 +1,7 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { SchemaExport } from '../contract/json-schema.ts';
 import type { ListOperation, Operation, Parameter } from '../contract/model.ts';
-import type { Slot } from '../dialects/wire.ts';
-import { BadRequest, type Wire } from '../dialects/wire.ts';
+import { BadRequest, type Slot, type Wire } from '../dialects/wire.ts';
 import { parseInstant } from '../query/instant.ts';
 import { asArray, asObject, type JsonObject, parsePointer } from '../query/json.ts';
 import type { Params } from './handlers.ts';
@@ -107,13 +106,15 @@ async function run(middleware: RequestHandler[], body: JsonObject): Promise<void
       });
     }
   } catch (error) {
-    const { status, errors } = asObject(error);
-    if (status !== 400) throw error;
-    const { path, message } = asObject(asArray(errors)[0]);
-    const [, place = 'body', ...names] = parsePointer(String(path));
-    throw new BadRequest(
-      names.join('.') || `the ${place}`,
-      String(message).replace(/^must have required.*/, 'is required'),
-    );
+    throw asObject(error).status === 400 ? toBadRequest(error) : error;
   }
+}
+
+/** Names the parameter or field of the validator's first complaint. */
+function toBadRequest(error: unknown): BadRequest {
+  const [complaint] = asArray(asObject(error).errors);
+  const { path, message } = asObject(complaint);
+  const [, place = 'body', ...names] = parsePointer(String(path));
+  const subject = names.join('.') || `the ${place}`;
+  return new BadRequest(subject, String(message).replace(/^must have required.*/, 'is required'));
 }

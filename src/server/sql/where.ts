@@ -9,7 +9,8 @@ import { isRelated } from './tree.ts';
 const COMPARISONS = { lt: '<', lte: '<=', gt: '>', gte: '>=' } as const;
 /** What `String.prototype.trim` removes. */
 const WHITESPACE =
-  '\t\n\v\f\r \u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff';
+  '\t\n\v\f\r \u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a' +
+  '\u2028\u2029\u202f\u205f\u3000\ufeff';
 
 /** The filter as SQL, meaning what it does in `query/match.ts`. */
 export function whereOf(filter: Filter, select: Expression<unknown>, sourceOf: SourceOf): Test {

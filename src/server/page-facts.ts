@@ -1,0 +1,64 @@
+import { pagingDialects } from '../dialects/paging/index.ts';
+import { pageCount, pageNumber } from '../dialects/paging/page.ts';
+import type { Report, WirePosition } from '../dialects/paging/types.ts';
+import type { ListRequest } from '../dialects/request.ts';
+import { formatQuery } from '../dialects/wire.ts';
+import type { ListPage, ListQuery } from '../query/list-query.ts';
+import type { ListCall } from './answer-list.ts';
+
+export interface Served {
+  request: Required<ListRequest>;
+  query: ListQuery;
+  page: ListPage;
+  /** What continues after this page. */
+  token(): string;
+}
+
+/** Where a page stands in its list. After a keyset the offset is unknown, and counts as 0. */
+interface Extent {
+  size: number;
+  offset: number;
+  end: number;
+  remaining: number | undefined;
+  more: boolean;
+}
+
+/** Each report, computed only if the contract has it. Null means "there is none". */
+export function factsOf({ operation, wire, url }: ListCall, served: Served): Record<Report, () => unknown> {
+  const { paging } = operation;
+  const { query, page, request, token } = served;
+  const dialect = pagingDialects[paging.style];
+  const { size, offset, end, remaining, more } = extentOf(query, page);
+  const continues = paging.style === 'feed' || (more && paging.style !== 'none');
+  const linkTo = (position: WirePosition): string =>
+    url + formatQuery(dialect.encode(wire, position, size, paging).query);
+  const number = pageNumber(offset, size, paging);
+  const ownPlace = paging.style === 'page' ? number : paging.position.first + offset;
+  const ownToken = 'token' in request.position ? request.position.token : null;
+  return {
+    size: () => size,
+    position: () => (dialect.seekable ? ownPlace : ownToken),
+    total: () => page.total,
+    pages: () => (page.total === undefined ? undefined : pageCount(page.total, size, paging)),
+    page: () => number,
+    cursor: () => (continues ? token() : null),
+    next: () => (continues ? linkTo(dialect.seekable ? { offset: end } : { token: token() }) : null),
+    previous: () => (dialect.seekable && offset ? linkTo({ offset: Math.max(0, offset - size) }) : null),
+    self: () => url + formatQuery(wire.query),
+    hasMore: () => more,
+    empty: () => !more,
+    remaining: () => remaining,
+    estimate: () => (remaining === undefined ? undefined : Math.min(paging.estimateMax, remaining + page.rows.length)),
+  };
+}
+
+function extentOf({ position, size: asked }: ListQuery, page: ListPage): Extent {
+  const size = Number.isFinite(asked) ? asked : page.rows.length;
+  const offset = 'offset' in position ? position.offset : 0;
+  const end = offset + page.rows.length;
+  const counted = 'offset' in position && page.total !== undefined ? Math.max(0, page.total - end) : undefined;
+  const remaining = page.remaining ?? counted;
+  const isFull = size > 0 && page.rows.length >= size;
+  const more = page.more ?? (remaining === undefined ? isFull : remaining > 0);
+  return { size, offset, end, remaining, more };
+}
