@@ -6,7 +6,8 @@ import { HttpError } from '../server/errors.ts';
 import { MemoryStore } from '../server/memory-store.ts';
 import { type Collection, collectionsOf } from './collection.ts';
 import type { Fault } from './faults/fault.ts';
-import { makeRows, type Referenced, type RowRecipe } from './rows/index.ts';
+import { makeRows } from './rows/index.ts';
+import type { Referenced, RowRecipe } from './rows/recipe.ts';
 
 const DEFAULT_ROWS = 500;
 const LAZY_ROWS = 50_000;

@@ -1,17 +1,13 @@
 import { validatorFor } from '../contract/validator.ts';
 import { BadRequest } from '../dialects/wire.ts';
-import { isDefined } from '../query/collections.ts';
-import { formatInstant, MILLISECOND, parseInstant } from '../query/instant.ts';
-import { isObject, type JsonObject, withIn } from '../query/json.ts';
+import { isObject, type JsonObject } from '../query/json.ts';
 import { isScalar, type Row, readField } from '../query/row.ts';
 import { publicView } from '../server/envelope.ts';
 import { HttpError } from '../server/errors.ts';
 import type { Collection } from './collection.ts';
 import type { Database } from './database.ts';
 import { rowMaker } from './rows/index.ts';
-
-const UPDATE_TIME = /^(updated?|modified)_?(at|time|on)$/i;
-const CREATION_TIME = /^(created?|creation)_?(at|time|on)$/i;
+import { stampCreation, stampUpdate } from './stamps.ts';
 
 /** Adds a row. Whatever `fields` leaves out is made up, the key included. */
 export function insertRow(database: Database, name: string, fields: JsonObject): Row {
@@ -19,8 +15,10 @@ export function insertRow(database: Database, name: string, fields: JsonObject):
   const collection = database.collection(name);
   const index = database.nextIndex(name);
   const make = rowMaker({ ...database.recipe(name), seed: index }, rows);
-  const rowAt = (at: number): Row =>
-    stamp(merge(stamp(make(at), collection, rows, CREATION_TIME), fields), collection, rows, UPDATE_TIME);
+  const rowAt = (at: number): Row => {
+    const madeUp = stampCreation(make(at), collection);
+    return stampUpdate(merge(madeUp, fields), collection, rows);
+  };
   let row = rowAt(index);
   const hasOwnKey = collection.main.key.every(({ path }) => readField(fields, path) !== undefined);
   // The user's own rows may already hold the keys that would come next.
@@ -33,7 +31,7 @@ export function insertRow(database: Database, name: string, fields: JsonObject):
 export function updateRow(database: Database, name: string, row: Row, fields: JsonObject): Row {
   const collection = database.collection(name);
   // A feed sees a change only through its clock, so no caller may set that.
-  const changed = stamp(merge(row, fields), collection, database.store(name).rows, UPDATE_TIME);
+  const changed = stampUpdate(merge(row, fields), collection, database.store(name).rows);
   return commit(database, collection, row, changed);
 }
 
@@ -64,18 +62,4 @@ function merge(row: Row, fields: JsonObject): Row {
     isObject(value) && isObject(row[name]) ? merge(row[name], value) : value,
   ]);
   return { ...row, ...Object.fromEntries(merged) };
-}
-
-/** Sets the matching timestamps to now, and a feed's clock to later than any other row's. */
-function stamp(row: Row, { fields, lists }: Collection, others: readonly Row[], names: RegExp): Row {
-  const clocks = names === UPDATE_TIME ? lists.map(({ paging }) => paging.changes).filter(isDefined) : [];
-  const times = [...fields.values()].filter(({ path, type }) => type === 'timestamp' && names.test(path));
-  return [...times, ...clocks].reduce((result, field) => {
-    const isTime = field.type === 'timestamp';
-    const read = (each: Row): number =>
-      (isTime ? parseInstant(String(readField(each, field.path))) : Number(readField(each, field.path))) || 0;
-    const latest = clocks.includes(field) ? others.reduce((max, each) => Math.max(max, read(each)), 0) : 0;
-    const value = isTime ? formatInstant(Math.max(Date.now() * MILLISECOND, latest + MILLISECOND)) : latest + 1;
-    return withIn(result, field.path.split('.'), value) as Row;
-  }, row);
 }

@@ -43,6 +43,7 @@ function explain({ pointer, message }: Mismatch, row: Row): [path: string[], mes
 /** Takes all sheets of one collection, since a key must not repeat across files either. */
 export function checkKeys(collection: Collection, sheets: Sheet[], findings: Findings): void {
   const { key } = collection.main;
+  if (key.length === 0) return;
   const identity = [...key, ...parentFields(collection)];
   const names = key.map(({ path }) => path).join(' + ');
   const seen = new Map<string, [Sheet, number]>();
@@ -50,22 +51,25 @@ export function checkKeys(collection: Collection, sheets: Sheet[], findings: Fin
     for (const [index, row] of sheet.rows.entries()) {
       const values = key.map(({ path }) => readField(row, path));
       if (!values.some(isScalar)) {
-        if (key.length > 0)
-          findings.warn(sheet.file, `some rows have no ${names}, by which ${collection.name} are told apart.`);
+        findings.warn(sheet.file, `some rows have no ${names}, by which ${collection.name} are told apart.`);
         continue;
       }
-      const print = fingerprint(
-        identity.map(({ path, type }) => comparable(readField(row, path), type) ?? readField(row, path)),
-      );
+      const print = fingerprintOf(row, identity);
       const [earlier, earlierIndex = 0] = seen.get(print) ?? [];
-      if (!earlier) seen.set(print, [sheet, index]);
-      else
-        findings.problem(
-          () =>
-            `${sheet.place(index)}: ${names}: ${values.map(quote).join(' + ')} repeats the key of ${earlier.place(earlierIndex)}.`,
-        );
+      if (!earlier) {
+        seen.set(print, [sheet, index]);
+        continue;
+      }
+      findings.problem(() => {
+        const repeated = values.map(quote).join(' + ');
+        return `${sheet.place(index)}: ${names}: ${repeated} repeats the key of ${earlier.place(earlierIndex)}.`;
+      });
     }
   }
+}
+
+function fingerprintOf(row: Row, fields: Field[]): string {
+  return fingerprint(fields.map(({ path, type }) => comparable(readField(row, path), type) ?? readField(row, path)));
 }
 
 /** Rows that are only ever listed for one parent need a key that is unique only there. */

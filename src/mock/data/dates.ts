@@ -92,5 +92,6 @@ function isoTime(text: string): { clock: string; zone: string } | undefined {
   if (hour === undefined || (half && Number(hour) > 12)) return undefined;
   const hours = half ? (Number(hour) % 12) + (half.toUpperCase() === 'PM' ? 12 : 0) : hour;
   const clock = `${String(hours).padStart(2, '0')}:${minute}:${second}${fraction ? `.${fraction}` : ''}`;
-  return { clock, zone: zoneHour ? `${zoneHour}:${zoneMinute}` : utc ? 'Z' : '' };
+  if (zoneHour) return { clock, zone: `${zoneHour}:${zoneMinute}` };
+  return { clock, zone: utc ? 'Z' : '' };
 }

@@ -54,8 +54,9 @@ function sheetOf(file: string, { value, lineOf }: DataDocument, { path, candidat
   const place = (row: number, field: readonly string[] = []): string => {
     const line = lineOf([...path, String(row), ...field]);
     const ordinal = [...path, `row ${row + 1}`].join(' ');
+    if (line === undefined) return `${file} (${ordinal})`;
     // The number of the row helps where a whole response stands on one line.
-    return line === undefined ? `${file} (${ordinal})` : line === 1 ? `${file}:1 (${ordinal})` : `${file}:${line}`;
+    return line === 1 ? `${file}:1 (${ordinal})` : `${file}:${line}`;
   };
   const members = getIn(value, path) as unknown[];
   const stray = members.findIndex((member) => !isRow(member));

@@ -26,10 +26,8 @@ export function fillHidden(sheet: Sheet, findings: Findings): Row[] {
     if (lacking === 0 || (lacking < rows.length && isOptionalTime(field, collection))) continue;
     const { valueFor, outcome } = fillerFor(field, collection);
     rows = rows.map((row) => (lacks(row) ? (withIn(row, field.path.split('.'), valueFor(row)) as Row) : row));
-    findings.warn(
-      file,
-      `the hidden field ${field.path} is missing from ${lacking} of ${rows.length} ${collection.name}, so ${outcome}. Add it as a column to choose.`,
-    );
+    const gap = `the hidden field ${field.path} is missing from ${lacking} of ${rows.length} ${collection.name}`;
+    findings.warn(file, `${gap}, so ${outcome}. Add it as a column to choose.`);
   }
   return rows;
 }

@@ -16,17 +16,26 @@ export function identifierMaker(place: Place): Maker<string> {
 
 function distinctMaker({ schema, owner, count, random }: Place): Maker<string> {
   const pattern = schema.get('pattern');
-  if (schema.get('format') === 'uuid')
-    return () => random.hex(30).replace(/^(.{8})(.{4})(.{3})(.{3})/, '$1-$2-4$3-a$4-');
+  if (schema.get('format') === 'uuid') return () => uuid(random);
   const [example] = examplesOf(schema).filter((each) => typeof each === 'string');
   if (example && /^[\da-f]{12,}$/.test(example)) return () => random.hex(example.length);
   const fromPattern = typeof pattern === 'string' ? patternMaker(pattern, random) : undefined;
-  if (fromPattern) return fromPattern;
+  return fromPattern ?? serialMaker(example, owner, count);
+}
+
+/** Version 4: thirty random digits, and the two that name the version and the variant. */
+function uuid(random: Random): string {
+  return random.hex(30).replace(/^(.{8})(.{4})(.{3})(.{3})/, '$1-$2-4$3-a$4-');
+}
+
+/** Counts up in the style of the example. */
+function serialMaker(example: string | undefined, owner: string, count: number): Maker<string> {
   const [, prefix = `${owner.slice(0, 3)}-`, digits = '0000'] = /^(.*?)(\d+)$/.exec(example ?? '') ?? [];
-  const width = Math.max(digits.length, String(count).length);
   // An example without leading zeros, such as "4711", shows where the numbers start and that they are not padded.
-  const first = digits.startsWith('0') ? 1 : Number(digits.slice(0, 15));
-  return (index) => prefix + String(first + index).padStart(digits.startsWith('0') ? width : 0, '0');
+  const isPadded = digits.startsWith('0');
+  const first = isPadded ? 1 : Number(digits.slice(0, 15));
+  const width = isPadded ? Math.max(digits.length, String(count).length) : 0;
+  return (index) => prefix + String(first + index).padStart(width, '0');
 }
 
 export function patternMaker(pattern: string, random: Random): Maker<string> | undefined {

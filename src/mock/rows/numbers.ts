@@ -23,21 +23,39 @@ const RANGES: [name: RegExp, min: number, max: number][] = [
   [/_id$/, 1, 12],
 ];
 
+/** How wide a range is where the schema rules out the usual one. */
+const FALLBACK_SPAN = 1000;
+
+type Range = [min: number, max: number];
+
 export function numberMaker({ schema, name, isKey, random }: Place): Maker<number> {
-  const examples = examplesOf(schema);
-  const isInteger =
-    schema.type === 'integer' || IS_WHOLE.test(name) || (examples.length > 1 && examples.every(Number.isInteger));
-  const step = schema.number('multipleOf') ?? (isInteger ? 1 : /lat|lon|lng/.test(name) ? 1e-5 : 0.01);
-  const [lowest, highest] = boundsOf(schema, step);
-  if (isKey) return (index) => Math.max(lowest, 1) + index * Math.max(step, 1);
-  const [usualMin, usualMax] = usualRange(schema, name);
-  const overlaps = usualMin <= highest && usualMax >= lowest;
-  const min = overlaps ? Math.max(lowest, usualMin) : Number.isFinite(lowest) ? lowest : highest - 1000;
-  const max = Math.min(highest, overlaps ? usualMax : min + 1000);
-  return () => Math.round(random.between(Math.ceil(min / step), Math.floor(max / step)) * step * PRECISION) / PRECISION;
+  const step = stepOf(schema, name);
+  const bounds = boundsOf(schema, step);
+  if (isKey) return (index) => Math.max(bounds[0], 1) + index * Math.max(step, 1);
+  const [min, max] = fitWithin(bounds, usualRange(schema, name));
+  return () => {
+    const steps = random.between(Math.ceil(min / step), Math.floor(max / step));
+    return Math.round(steps * step * PRECISION) / PRECISION;
+  };
 }
 
-function usualRange(schema: Schema, name: string): [number, number] {
+function stepOf(schema: Schema, name: string): number {
+  const stated = schema.number('multipleOf');
+  if (stated !== undefined) return stated;
+  const examples = examplesOf(schema);
+  const hasWholeExamples = examples.length > 1 && examples.every(Number.isInteger);
+  if (schema.type === 'integer' || IS_WHOLE.test(name) || hasWholeExamples) return 1;
+  return /lat|lon|lng/.test(name) ? 1e-5 : 0.01;
+}
+
+function fitWithin([lowest, highest]: Range, [usualMin, usualMax]: Range): Range {
+  const overlaps = usualMin <= highest && usualMax >= lowest;
+  if (overlaps) return [Math.max(lowest, usualMin), Math.min(highest, usualMax)];
+  const min = Number.isFinite(lowest) ? lowest : highest - FALLBACK_SPAN;
+  return [min, Math.min(highest, min + FALLBACK_SPAN)];
+}
+
+function usualRange(schema: Schema, name: string): Range {
   const examples = examplesOf(schema).filter((example) => typeof example === 'number');
   if (examples.length > 1) return [Math.min(...examples), Math.max(...examples)];
   const [, min, max] = RANGES.find(([pattern]) => pattern.test(name)) ?? [];
@@ -46,7 +64,7 @@ function usualRange(schema: Schema, name: string): [number, number] {
   return example && example > 10 ? [example / 2, example * 1.5] : [0, 250];
 }
 
-function boundsOf(schema: Schema, step: number): [number, number] {
+function boundsOf(schema: Schema, step: number): Range {
   const bound = (inclusive: string, exclusive: string, inward: number): number => {
     const open = schema.number(exclusive) ?? (schema.get(exclusive) === true ? schema.number(inclusive) : undefined);
     return open === undefined ? (schema.number(inclusive) ?? -inward * Number.POSITIVE_INFINITY) : open + inward * step;

@@ -2,12 +2,12 @@ import { identifierMaker, patternMaker } from './identifiers.ts';
 import { examplesOf, type Maker, type Place } from './maker.ts';
 import type { Faker } from './random.ts';
 
-type Recipe = [subject: RegExp, make: (faker: Faker) => string];
+type Writer = (faker: Faker) => string;
 
 const PERSON = 'user|owner|author|person|people|member|customer|contact|artist|driver|passenger|employee|identit';
 
 /** Matched against `owner.field`. The first that fits is used. */
-const BY_NAME: Recipe[] = [
+const BY_NAME: [subject: RegExp, write: Writer][] = [
   [/e_?mail(_address)?$/, (f) => f.internet.exampleEmail().toLowerCase()],
   [
     /[._](url|uri|href|link|website|avatar|endpoint)$/,
@@ -37,7 +37,7 @@ const BY_NAME: Recipe[] = [
   [/(name|title|label)$/, (f) => f.commerce.productName()],
 ];
 
-const BY_FORMAT: Record<string, Recipe[1]> = {
+const BY_FORMAT: Record<string, Writer> = {
   email: (f) => f.internet.exampleEmail().toLowerCase(),
   uri: (f) => `https://example.com/${f.string.alphanumeric(8)}`,
   url: (f) => `https://example.com/${f.string.alphanumeric(8)}`,
@@ -64,26 +64,43 @@ export function textMaker(place: Place): Maker<string> {
 }
 
 function unboundedMaker(place: Place): Maker<string> {
-  const { schema, name, owner, isKey, count, random } = place;
+  const { schema, name, owner, isKey, random } = place;
   const format = String(schema.get('format'));
+  const byFormat = Object.hasOwn(BY_FORMAT, format) ? BY_FORMAT[format] : undefined;
+  const write = byFormat ?? BY_NAME.find(([subject]) => subject.test(`${owner}.${name}`))?.[1];
+  const isIdentifier = format === 'uuid' || (IS_IDENTIFIER.test(name) && !write) || (isKey && !byFormat);
+  if (isIdentifier) return identifierMaker(place);
+
   const pattern = schema.get('pattern');
-  const examples = examplesOf(schema).filter((example) => typeof example === 'string');
-  const formatted = Object.hasOwn(BY_FORMAT, format) ? BY_FORMAT[format] : undefined;
-  const recipe = formatted ?? BY_NAME.find(([subject]) => subject.test(`${owner}.${name}`))?.[1];
-  if (format === 'uuid' || (IS_IDENTIFIER.test(name) && !recipe) || (isKey && !formatted))
-    return identifierMaker(place);
   const fromPattern = typeof pattern === 'string' && format !== 'decimal' ? patternMaker(pattern, random) : undefined;
   if (fromPattern) return fromPattern;
-  const poolSize = Math.min(Math.ceil(count * 0.8) + 1, 1500);
-  if (IS_PROSE.test(name) && !formatted) {
-    const numbered = (faker: Faker): string =>
-      `${faker.helpers.arrayElement(examples)} ${faker.number.int({ min: 1, max: 60 })}`;
-    const plain = examples.length > 2 && name !== 'description' ? numbered : (recipe ?? numbered);
-    return random.pool(poolSize, (faker) => roughen(plain(faker), faker));
-  }
-  if (examples.length > 2 || (examples.length > 0 && !recipe)) return () => random.pick(examples);
-  const draw = recipe ? random.pool(poolSize, recipe) : random.pool(6, (faker) => faker.word.noun());
+  return IS_PROSE.test(name) && !byFormat ? proseMaker(place, write) : plainMaker(place, write);
+}
+
+function proseMaker(place: Place, write: Writer | undefined): Maker<string> {
+  const examples = textExamples(place);
+  const numbered: Writer = (faker) =>
+    `${faker.helpers.arrayElement(examples)} ${faker.number.int({ min: 1, max: 60 })}`;
+  const plain = examples.length > 2 && place.name !== 'description' ? numbered : (write ?? numbered);
+  return place.random.pool(poolSize(place), (faker) => roughen(plain(faker), faker));
+}
+
+function plainMaker(place: Place, write: Writer | undefined): Maker<string> {
+  const { isKey, random } = place;
+  const examples = textExamples(place);
+  if (examples.length > 2 || (examples.length > 0 && !write)) return () => random.pick(examples);
+  const draw = write ? random.pool(poolSize(place), write) : random.pool(6, (faker) => faker.word.noun());
+  // The index makes a key distinct. In an email address it goes before the @.
   return isKey ? (index) => draw().replace(/@|$/, `${index}$&`) : draw;
+}
+
+function textExamples({ schema }: Place): string[] {
+  return examplesOf(schema).filter((example) => typeof example === 'string');
+}
+
+/** Fewer texts than rows, so that some rows tie. */
+function poolSize({ count }: Place): number {
+  return Math.min(Math.ceil(count * 0.8) + 1, 1500);
 }
 
 /** People type in any case, and use the characters that careless search code takes for syntax. */

@@ -12,20 +12,31 @@ const CREATION_SHARE = 0.6;
 
 export function timestampMaker({ name, count, random, schema, isKey }: Place): Maker<string> {
   const steps = isKey ? Math.max(count, 1) : Math.min(MAX_STEPS, Math.max(count * 4, 100));
-  const isCreation = /creat|added|regist|start|issued|joined/.test(name);
-  const isUpdate = /updat|modif|chang|seen|last|end|expir|finish|closed/.test(name);
-  const from = END - SPAN + (isUpdate ? SPAN * CREATION_SHARE : 0);
-  const step = (SPAN * (isCreation ? CREATION_SHARE : isUpdate ? 1 - CREATION_SHARE : 1)) / steps;
+  const { start, share } = periodOf(name);
+  const step = (SPAN * share) / steps;
   const jitter = new Random(random.seed, name);
-  const length = schema.get('format') === 'date' ? 10 : 19;
+  const isDate = schema.get('format') === 'date';
   const texts = new Array<string | undefined>(steps).fill(undefined);
   const at = (index: number): string => {
-    const text = texts[index] ?? new Date(from + (index + jitter.next()) * step).toISOString().slice(0, length);
-    texts[index] ??= length === 10 ? text : `${text}Z`;
+    texts[index] ??= formatTime(start + (index + jitter.next()) * step, isDate);
     return texts[index];
   };
   if (isKey) return at;
   // Bulk imports give many rows the very same time, and such ties are what paging gets wrong.
   const batches = Array.from({ length: BATCHES }, () => random.below(steps));
   return () => at(random.chance(0.3) ? random.pick(batches) : random.below(steps));
+}
+
+/** Where on the timeline a field's values start, and the share of it that they cover. */
+function periodOf(name: string): { start: number; share: number } {
+  const isCreation = /creat|added|regist|start|issued|joined/.test(name);
+  const isUpdate = /updat|modif|chang|seen|last|end|expir|finish|closed/.test(name);
+  const start = END - SPAN + (isUpdate ? SPAN * CREATION_SHARE : 0);
+  if (isCreation) return { start, share: CREATION_SHARE };
+  return { start, share: isUpdate ? 1 - CREATION_SHARE : 1 };
+}
+
+function formatTime(milliseconds: number, isDate: boolean): string {
+  const iso = new Date(milliseconds).toISOString();
+  return isDate ? iso.slice(0, 10) : `${iso.slice(0, 19)}Z`;
 }

@@ -39,11 +39,7 @@ function makerFor(place: Place, trail: Trail): Maker {
   if (schema.fieldType === 'timestamp' || schema.fieldType === 'date') return timestampMaker(place);
   switch (schema.type) {
     case 'string':
-      return /_(at|time)$/.test(name) &&
-        /^undefined$|datetime/.test(String(schema.get('format'))) &&
-        !schema.get('pattern')
-        ? timestampMaker(place)
-        : textMaker(place);
+      return isNamedLikeTime(place) ? timestampMaker(place) : textMaker(place);
     case 'integer':
     case 'number':
       return numberMaker(place);
@@ -58,6 +54,13 @@ function makerFor(place: Place, trail: Trail): Maker {
     default:
       return () => examplesOf(schema)[0] ?? (schema.get('type') === 'null' ? null : {});
   }
+}
+
+/** Text such as `created_at`, whose schema does not say that it is anything else. */
+function isNamedLikeTime({ name, schema }: Place): boolean {
+  const format = schema.get('format');
+  const mayBeTime = format === undefined || String(format).includes('datetime');
+  return /_(at|time)$/.test(name) && mayBeTime && !schema.get('pattern');
 }
 
 function choiceMaker(place: Place, trail: Trail): Maker {
@@ -119,12 +122,17 @@ function propertyMaker(parent: Place, name: string, schema: Schema, outer: Trail
     isKey: path === trail.key,
   };
   const make = trail.overrides.get(path) ?? makerFor(place, trail);
-  const { required } = parent.schema;
   const nothing = schema.nullable ? null : undefined;
-  // A schema that requires nothing usually just doesn't say, and its rows have every field.
-  const share = schema.nullable ? NULL_SHARE : required.length > 0 && !required.includes(name) ? ABSENT_SHARE : 0;
+  const share = lackingShare(parent.schema, name, schema);
   const mayLack = share > 0 && !trail.present.has(path);
   return (index) => (mayLack && parent.random.chance(share) ? nothing : (make(index) ?? nothing));
+}
+
+/** The share of rows that have no value for a property. */
+function lackingShare({ required }: Schema, name: string, property: Schema): number {
+  if (property.nullable) return NULL_SHARE;
+  // A schema that requires nothing usually just doesn't say, and its rows have every field.
+  return required.length > 0 && !required.includes(name) ? ABSENT_SHARE : 0;
 }
 
 function recurs({ name }: Schema, { ancestors }: Trail): boolean {
