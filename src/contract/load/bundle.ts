@@ -29,7 +29,9 @@ async function applyOverlay(resolver: Resolver, root: Document, overlay: ParsedF
   // An action may aim at something that an earlier one adds.
   return missedBefore.filter(missesNow).map(([index, action]) => ({
     place: placeIn(overlay.source, ['actions', String(index), 'target']),
-    message: `the target ${asObject(action).target} matches nothing, so this action has no effect. Targets do not follow $refs.`,
+    message:
+      `the target ${asObject(action).target} matches nothing, so this action has no effect. ` +
+      'Targets do not follow $refs.',
   }));
 }
 

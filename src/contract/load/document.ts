@@ -55,7 +55,7 @@ export async function readDocument(source: string, overlayFiles: string[] = []):
   }
 }
 
-export function resolveSource(source: string): string {
+function resolveSource(source: string): string {
   const names = bundledNames();
   if (names.includes(source)) return bundledFile(`${source}.yaml`);
   if (existsSync(source) || /[./\\]/.test(source)) return source;

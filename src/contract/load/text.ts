@@ -4,7 +4,7 @@ import { asObject } from '../../query/json.ts';
 import { ListwrightError, messageOf } from '../errors.ts';
 
 const MAX_MEGABYTES = 100;
-export const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
+const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -12,7 +12,7 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission denied',
 };
 
-export function tooLarge(name: string): ListwrightError {
+function tooLarge(name: string): ListwrightError {
   return new ListwrightError(`Cannot read ${name}: it is larger than ${MAX_MEGABYTES} MB.`);
 }
 

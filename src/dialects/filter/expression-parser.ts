@@ -1,7 +1,7 @@
 import type { Logic } from '../../query/filter.ts';
 
-export const MAX_DEPTH = 64;
-export const MAX_BYTES = 8192;
+const MAX_DEPTH = 64;
+const MAX_BYTES = 8192;
 
 /** `FIELD OP VALUE`, with where each part starts, counted from 1. */
 export interface Comparison {

@@ -15,7 +15,9 @@ export const clampedSizeMaximum: LintRule = {
       if (!part) continue;
       return {
         path: [...pathOf(part), keyword],
-        message: `"${labelOf(slot)}" is clamped, but with this ${keyword} a validator rejects a larger value. Remove it, and keep paging.size.max: ${max} in x-list.`,
+        message:
+          `"${labelOf(slot)}" is clamped, but with this ${keyword} a validator rejects a larger value. ` +
+          `Remove it, and keep paging.size.max: ${max} in x-list.`,
       };
     }
     return undefined;

@@ -7,7 +7,9 @@ export const listKey: LintRule = {
     if (list.key.length > 0) return undefined;
     return {
       path: [...list.nodePath, 'x-list'],
-      message: `${list.id} has no key, so its rows can be told apart only by their content. Name the identifying field in x-list.key.`,
+      message:
+        `${list.id} has no key, so its rows can be told apart only by their content. ` +
+        'Name the identifying field in x-list.key.',
     };
   },
 };

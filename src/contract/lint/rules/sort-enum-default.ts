@@ -24,7 +24,9 @@ export const sortEnumDefault: LintRule = {
     if (!missing) return undefined;
     return {
       path: [...pathOf(part), 'enum'],
-      message: `the enum of "${param}" lacks the default order (${missing.name}, ${missing.direction}ending), so a client cannot ask for it. Add it.`,
+      message:
+        `the enum of "${param}" lacks the default order (${missing.name}, ${missing.direction}ending), ` +
+        'so a client cannot ask for it. Add it.',
     };
   },
 };
