@@ -21,7 +21,7 @@ const stop = shape((dice) => ({
 }));
 
 /** The project that most rows belong to. */
-export const PROJECT = hex(10);
+const PROJECT = hex(10);
 
 export function routal(variation: Variation): Api {
   const { gaps } = variation;

@@ -63,7 +63,7 @@ const COLLATIONS = {
   natural: new Intl.Collator('en', { numeric: true }).compare,
 };
 
-export function compare(a: unknown, b: unknown, { collation = 'bytes' }: Variation = {}): number {
+function compare(a: unknown, b: unknown, { collation = 'bytes' }: Variation = {}): number {
   if (a instanceof Time && b instanceof Time) return a.micros - b.micros;
   return typeof a === 'string' && typeof b === 'string' ? COLLATIONS[collation](a, b) : order(a, b);
 }
