@@ -11,6 +11,9 @@ const RETRIED_PER_RULE = 2;
 const STRAY_SIGNS = 3;
 const UNSETTLED = skipped('rows kept changing while it was checked; run it on a quieter server');
 
+/** For each trial, the witnesses that have shown its failure every time. */
+type Witnesses = Map<Trial, string[]>;
+
 function doubtOf({ outcome }: Trial): Doubt | undefined {
   return outcome.status === 'failed' ? outcome.doubt : undefined;
 }
@@ -59,21 +62,26 @@ export async function settleDoubts(trials: Trials, session: Session, proven: Set
  * it is a fault only if rows that held still show it every time. Otherwise it cannot be told, and is skipped.
  */
 async function retry(trials: Trial[], session: Session): Promise<void> {
+  let pending: Witnesses = new Map(trials.map((trial) => [trial, doubtOf(trial)?.witnesses ?? []]));
+  for (let round = 1; pending.size > 0; round++) pending = await retryOnce(pending, session, round === RETRIALS);
+}
+
+/** Returns the trials that need another round. */
+async function retryOnce(pending: Witnesses, session: Session, isLastRound: boolean): Promise<Witnesses> {
   const { changes } = session.memory;
-  const lasting = new Map(trials.map((trial) => [trial, doubtOf(trial)?.witnesses ?? []]));
-  for (let round = 1; lasting.size > 0; round++) {
-    const signsBefore = changes.signs;
-    const again = session.afresh();
-    for (const trial of lasting.keys()) trial.outcome = await attempt(trial.probe, again);
-    const signs = changes.signs - signsBefore;
-    for (const [trial, earlier] of [...lasting]) {
-      const doubt = doubtOf(trial);
-      lasting.delete(trial);
-      if (!doubt || signs === 0) continue;
-      const witnesses = earlier.filter((witness) => doubt.witnesses.includes(witness) && changes.heldStill(witness));
-      const stands = witnesses.length > (doubt.slack ?? 0);
-      if (round < RETRIALS && (stands || signs <= STRAY_SIGNS)) lasting.set(trial, witnesses);
-      else if (!stands) trial.outcome = UNSETTLED;
-    }
+  const signsBefore = changes.signs;
+  const again = session.afresh();
+  for (const trial of pending.keys()) trial.outcome = await attempt(trial.probe, again);
+  const signs = changes.signs - signsBefore;
+  const unsettled: Witnesses = new Map();
+  if (signs === 0) return unsettled;
+  for (const [trial, earlier] of pending) {
+    const doubt = doubtOf(trial);
+    if (!doubt) continue;
+    const lasting = earlier.filter((witness) => doubt.witnesses.includes(witness) && changes.heldStill(witness));
+    const stands = lasting.length > (doubt.slack ?? 0);
+    if (!isLastRound && (stands || signs <= STRAY_SIGNS)) unsettled.set(trial, lasting);
+    else if (!stands) trial.outcome = UNSETTLED;
   }
+  return unsettled;
 }

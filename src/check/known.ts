@@ -19,10 +19,8 @@ export function staleWarnings(results: Result[], known: KnownFailure[]): string[
     const statuses = results.filter((result) => covers(entry, result)).map(({ status }) => status);
     return statuses.includes('passed') && !statuses.includes('failed');
   };
-  return known
-    .filter(isStale)
-    .map(
-      ({ rule, operation }) =>
-        `${rule}${operation ? ` on ${operation}` : ''} is listed as a known failure, but now passes. Remove it from the list.`,
-    );
+  return known.filter(isStale).map(({ rule, operation }) => {
+    const entry = operation ? `${rule} on ${operation}` : rule;
+    return `${entry} is listed as a known failure, but now passes. Remove it from the list.`;
+  });
 }

@@ -19,7 +19,10 @@ export interface CheckOptions extends ContractSource {
   concurrency?: number;
   /** The most requests a second. */
   rate?: number;
-  /** The most requests, not counting retries after a 429. What does not fit is skipped. Defaults to a number that grows with the contract. */
+  /**
+   * The most requests, not counting retries after a 429. What does not fit is skipped.
+   * Defaults to a number that grows with the contract.
+   */
   maxRequests?: number;
   /** Milliseconds to wait for one whole response. Defaults to 10,000. */
   timeout?: number;

@@ -43,14 +43,24 @@ export class Unreadable extends Error {
   }
 }
 
-/** A count that is off. On a busy server a small difference must recur exactly, since counting and reading are not one step. */
+/** The most by which writes plausibly put two counts in one response apart. */
+export const SMALL_DIFFERENCE = 5;
+/** The most by which they plausibly put counts in two responses apart: some rows, and a share of the table. */
+const DRIFT_ROWS = 25;
+const DRIFT_SHARE = 0.2;
+
+/**
+ * A count that is off.
+ * On a busy server a small difference must recur exactly, since counting and reading are not one step.
+ */
 export function discrepancy(actual: number, expected: number): Doubt {
   const difference = actual - expected;
-  return { witnesses: [Math.abs(difference) > 5 ? `far off by ${Math.sign(difference)}` : `off by ${difference}`] };
+  const isFar = Math.abs(difference) > SMALL_DIFFERENCE;
+  return { witnesses: [isFar ? `far off by ${Math.sign(difference)}` : `off by ${difference}`] };
 }
 
 /** A count that differs from one in another response. On a busy server only a gross difference means anything. */
 export function drift(actual: number, expected: number): Doubt {
-  const isGross = Math.abs(actual - expected) > 25 + 0.2 * Math.min(actual, expected);
+  const isGross = Math.abs(actual - expected) > DRIFT_ROWS + DRIFT_SHARE * Math.min(actual, expected);
   return { witnesses: isGross ? [`gross by ${Math.sign(actual - expected)}`] : [] };
 }

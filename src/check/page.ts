@@ -12,6 +12,7 @@ import { count, show, truncate } from './text.ts';
 
 /** No page of ours is anywhere near this long, and judging each row of such a flood would take much memory. */
 const FLOOD = 5000;
+const SHOWN_TYPE_LENGTH = 40;
 
 /** A request that the checker makes. */
 export interface Ask extends ListRequest {
@@ -22,6 +23,11 @@ export interface Ask extends ListRequest {
   /** Changes the request into one that is not an ordinary list request, and about which the rules assume nothing. */
   tamper?: (wire: Wire) => Wire;
   without?: Credential[];
+}
+
+/** The same request, marked as one about which the rules that watch responses assume nothing. */
+export function irregular(ask: Ask): Ask {
+  return { ...ask, tamper: (wire) => wire };
 }
 
 /** A response, read as the contract says. */
@@ -120,7 +126,8 @@ export class Page {
     if (this.isReadable) return `${this.status} with ${this.rows.length} rows`;
     if (!this.succeeded) return `${this.status}${text.trim() ? ` ${show(body ?? text)}` : ''}`;
     if (body !== undefined) return `${this.status} without a list of rows: ${show(body)}`;
-    return `${this.status} with a body that is not JSON (${truncate(headers['content-type'] ?? 'no content type', 40)}): ${show(text)}`;
+    const contentType = truncate(headers['content-type'] ?? 'no content type', SHOWN_TYPE_LENGTH);
+    return `${this.status} with a body that is not JSON (${contentType}): ${show(text)}`;
   }
 }
 

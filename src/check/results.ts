@@ -9,6 +9,7 @@ import { count, printable, truncate } from './text.ts';
 import type { Trial, Trials } from './trials.ts';
 
 const EVIDENCE_LENGTH = 1200;
+const SHOWN_REASONS = 2;
 
 type FailedTrial = Trial & { outcome: Failure };
 type Verdict = Pick<Result, 'status' | 'message' | 'causedBy'> & { pages?: Page[] };
@@ -47,32 +48,40 @@ function hasFailed(trial: Trial): trial is FailedTrial {
   return trial.outcome.status === 'failed';
 }
 
-function judgeFailures(rule: Rule, failures: FailedTrial[], { failing, reported, blamed }: Ledger): Verdict {
-  const idOf = ({ outcome }: FailedTrial): string => JSON.stringify(outcome.pages[0]?.exchange.request);
-  const fresh = failures.filter((trial) => !blamed.has(idOf(trial)));
-  const [first] = fresh;
-  const explanations = failures.every(({ outcome }) => outcome.explainedBy)
-    ? failures.map(({ outcome }) => outcome.explainedBy)
-    : [];
-  const upstream = [...(rule.follows ?? []), ...explanations].find((id) => id && failing.includes(id));
-  const causedBy = upstream ?? (first ? undefined : failures.map((trial) => blamed.get(idOf(trial)))[0]);
-  // Only a request that was made for this rule is explained by it. A watched response may hold a second fault.
-  // Blame goes only to rules that are reported as failed, so that failures can never explain each other away.
-  const culprit = causedBy === undefined ? rule.id : reported.has(causedBy) ? causedBy : undefined;
-  if (culprit) for (const trial of fresh.filter(({ probe }) => probe.subject)) blamed.set(idOf(trial), culprit);
-  if (!causedBy) reported.add(rule.id);
+function requestOf({ outcome }: FailedTrial): string {
+  return JSON.stringify(outcome.pages[0]?.exchange.request);
+}
+
+function judgeFailures(rule: Rule, failures: FailedTrial[], ledger: Ledger): Verdict {
+  const fresh = failures.filter((trial) => !ledger.blamed.has(requestOf(trial)));
+  const [first, ...others] = fresh;
+  const earlierReporter = first ? undefined : failures.map((trial) => ledger.blamed.get(requestOf(trial)))[0];
+  const causedBy = failingUpstream(rule, failures, ledger) ?? earlierReporter;
+  if (!causedBy) ledger.reported.add(rule.id);
+  blame(causedBy ?? rule.id, fresh, ledger);
   if (causedBy || !first) return { status: 'skipped', causedBy, message: `cannot be judged until ${causedBy} passes` };
-  const { probe, outcome } = first;
-  const others = fresh
-    .slice(1)
-    .map((trial) => trial.probe.subject)
-    .filter(Boolean);
-  const also = others.length > 0 ? ` (also ${others.join('; ')})` : '';
-  return {
-    status: 'failed',
-    message: `${probe.subject ? `${probe.subject}: ` : ''}${outcome.seen}${also}`,
-    pages: outcome.pages,
-  };
+  return { status: 'failed', message: describeFailures(first, others), pages: first.outcome.pages };
+}
+
+/** A failing rule that this one follows, or that explains its failures. */
+function failingUpstream(rule: Rule, failures: FailedTrial[], { failing }: Ledger): string | undefined {
+  const explanations = failures.map(({ outcome }) => outcome.explainedBy);
+  const suspects = [...(rule.follows ?? []), ...(explanations.every(Boolean) ? explanations : [])];
+  return suspects.find((id) => id && failing.includes(id));
+}
+
+function blame(culprit: string, failures: FailedTrial[], { reported, blamed }: Ledger): void {
+  // Blame goes only to rules that are reported as failed, so that failures can never explain each other away.
+  if (!reported.has(culprit)) return;
+  // Only a request that was made for this rule is explained by it. A watched response may hold a second fault.
+  for (const trial of failures.filter(({ probe }) => probe.subject)) blamed.set(requestOf(trial), culprit);
+}
+
+function describeFailures({ probe, outcome }: FailedTrial, others: FailedTrial[]): string {
+  const subject = probe.subject ? `${probe.subject}: ` : '';
+  const otherSubjects = others.map((trial) => trial.probe.subject).filter(Boolean);
+  const also = otherSubjects.length > 0 ? ` (also ${otherSubjects.join('; ')})` : '';
+  return `${subject}${outcome.seen}${also}`;
 }
 
 function judgeRest(trials: Trial[]): Verdict {
@@ -80,21 +89,19 @@ function judgeRest(trials: Trial[]): Verdict {
   const gaps = trials.flatMap(({ probe, outcome }) =>
     outcome.status === 'skipped' ? [{ subject: probe.subject, reason: outcome.reason }] : [],
   );
-  if (held.length === 0)
-    return {
-      status: 'skipped',
-      message: unique(gaps.map(({ reason }) => reason))
-        .slice(0, 2)
-        .join('; '),
-    };
-  const [gap, ...moreGaps] = gaps.filter(({ subject }) => subject);
-  const note = gap
-    ? `; not tried: ${gap.subject} (${gap.reason})${moreGaps.length > 0 ? ` and ${moreGaps.length} more` : ''}`
-    : '';
-  return {
-    status: 'passed',
-    message: `held for ${count(held.length, held[0]?.probe.subject ? 'probe' : 'response')}${note}`,
-  };
+  if (held.length === 0) {
+    const reasons = unique(gaps.map(({ reason }) => reason));
+    return { status: 'skipped', message: reasons.slice(0, SHOWN_REASONS).join('; ') };
+  }
+  const noun = held[0]?.probe.subject ? 'probe' : 'response';
+  return { status: 'passed', message: `held for ${count(held.length, noun)}${describeGaps(gaps)}` };
+}
+
+function describeGaps(gaps: { subject: string; reason: string }[]): string {
+  const [first, ...others] = gaps.filter(({ subject }) => subject);
+  if (!first) return '';
+  const more = others.length > 0 ? ` and ${others.length} more` : '';
+  return `; not tried: ${first.subject} (${first.reason})${more}`;
 }
 
 function toEvidence({ exchange }: Page, secrets: Secrets, clean: (text: string) => string): Evidence {

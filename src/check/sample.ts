@@ -8,6 +8,11 @@ import type { Ask, Page } from './page.ts';
 import type { Session } from './session.ts';
 import { type Walk, walk } from './walk.ts';
 
+/** Tried when a server refuses our size. */
+const MODEST_SIZE = 20;
+/** How much of the last offset window lies before the end. */
+const TAIL_FILL = 0.75;
+
 /** A table up to this size is read whole. A larger one is judged from windows at both ends. */
 const WHOLE_TABLE_ROWS = 800;
 const MAX_PAGES = 25;
@@ -58,7 +63,8 @@ async function firstPage(session: Session, ask: Ask): Promise<Page> {
   const { size } = session.operation.paging;
   if (size.max !== undefined || !size.slot) return session.page(ask);
   const page = await session.get(ask);
-  if (page.status === 400 || page.status === 422) return session.page({ ...ask, size: Math.min(size.served, 20) });
+  if (page.status === 400 || page.status === 422)
+    return session.page({ ...ask, size: Math.min(size.served, MODEST_SIZE) });
   if (!page.isReadable) throw new Unreadable(page);
   const isCut = page.rows.length > 0 && page.rows.length < (ask.size ?? 0) && (page.total ?? 0) > page.rows.length;
   const isAdmitted = session.operation.guessed || page.size === page.rows.length;
@@ -70,7 +76,7 @@ async function farEnd(session: Session, first: Page, pageSize: number): Promise<
   const total = first.count('total');
   if (isSeekable(operation) && total && operation.paging.position.max === undefined) {
     // An offset window is made to overhang the end, so that its length tests the total.
-    const start = operation.paging.style === 'offset' ? total - Math.ceil(pageSize * 0.75) : total - 1;
+    const start = operation.paging.style === 'offset' ? total - Math.ceil(pageSize * TAIL_FILL) : total - 1;
     return session.get(seek(operation, first.ask, Math.max(0, start), pageSize));
   }
   const order = first.ask.sort ?? operation.sorting.default;

@@ -5,6 +5,9 @@ import { Unreadable } from './outcome.ts';
 import type { Ask, Page } from './page.ts';
 import type { Session } from './session.ts';
 
+/** Without a total, only these statuses are taken to mean that a page lies past the end. */
+const PAST_END_STATUSES = [400, 404, 416, 422];
+
 /** Consecutive pages of one request. */
 export interface Walk {
   ask: Ask;
@@ -65,10 +68,10 @@ export function continuation(session: Session, pages: Walk['pages']): Ask | unde
   const last = pages.at(-1) ?? first;
   const before = (first.offset ?? 0) + pages.reduce((sum, page) => sum + page.rows.length, 0);
   const ask = { ...first.ask, link: undefined, before };
-  const within = (offset: number, position: number): Ask | undefined =>
-    paging.position.first + position > (paging.position.max ?? position + 1)
-      ? undefined
-      : { ...ask, position: { offset } };
+  const within = (offset: number, steps: number): Ask | undefined => {
+    const isBeyondMax = paging.position.first + steps > (paging.position.max ?? steps + 1);
+    return isBeyondMax ? undefined : { ...ask, position: { offset } };
+  };
   switch (paging.style) {
     case 'offset':
       return within(before, before);
@@ -89,21 +92,21 @@ export function continuation(session: Session, pages: Walk['pages']): Ask | unde
 }
 
 function judgeStep(operation: ListOperation, page: Page, earlier: Page[]): 'ended' | 'looped' | 'advanced' {
-  const previous = earlier.at(-1);
-  const { total } = previous ?? {};
+  const total = earlier.at(-1)?.total;
   // Whatever a server makes of a page past the end is for `past-end` to judge, and does not spoil the walk.
   const mayBePastEnd = isSeekable(operation) && (total === undefined || total <= (page.ask.before ?? 0));
   if (!page.isReadable) {
-    if (mayBePastEnd && page.status > 0 && (total !== undefined || [400, 404, 416, 422].includes(page.status)))
-      return 'ended';
+    const isRefusal = total === undefined ? PAST_END_STATUSES.includes(page.status) : page.status > 0;
+    if (mayBePastEnd && isRefusal) return 'ended';
     throw new Unreadable(page);
   }
-  const repeated = earlier.find((each) => each.keys.join() === page.keys.join());
-  if (
-    !repeated ||
-    (page.rows.length === 0 && !earlier.some((each) => each.cursor === page.cursor && each.link === page.link))
-  )
-    return 'advanced';
+  if (!isRepeat(page, earlier)) return 'advanced';
   const isStuckOnFirst = total === undefined && earlier.length === 1 && page.rows.length === page.size;
   return mayBePastEnd && !isStuckOnFirst ? 'ended' : 'looped';
+}
+
+/** Empty pages all look alike, so one repeats another only if it also leads to the same place. */
+function isRepeat(page: Page, earlier: Page[]): boolean {
+  if (!earlier.some(({ keys }) => keys.join() === page.keys.join())) return false;
+  return page.rows.length > 0 || earlier.some(({ cursor, link }) => cursor === page.cursor && link === page.link);
 }

@@ -3,7 +3,6 @@ import { contractFromDrafts } from '../../contract/infer/index.ts';
 import { inferList } from '../../contract/infer/list.ts';
 import type { Contract, ListOperation } from '../../contract/model.ts';
 import { pathParameters } from '../../contract/resources.ts';
-import { groupBy } from '../../query/collections.ts';
 import { CannotCheck } from '../http/exchange.ts';
 import { Transport } from '../http/transport.ts';
 import { Page } from '../page.ts';
@@ -17,6 +16,8 @@ import { shapeOf } from './shape.ts';
 import { discoverSort } from './sort.ts';
 
 const REQUESTS_PER_LIST = 50;
+/** Discovery gets a third of `--max-requests`. */
+const BUDGET_DIVISOR = 3;
 const LEAN = { convention: false, collection: false, turn: 0 };
 
 export interface Discovery {
@@ -45,6 +46,10 @@ function asDraft(list: ListOperation): Draft {
   return { operation: list, settings: list.settings, gaps: [], observations: [], isUntyped: true };
 }
 
+function depthOf({ path }: ListOperation): number {
+  return pathParameters(path).length;
+}
+
 class Explorer {
   readonly transport: Transport;
   readonly #original: Contract;
@@ -71,29 +76,16 @@ class Explorer {
     this.#options = options;
     this.#wantsSizes = wantsSizes;
     const maxRequests =
-      options.maxRequests === undefined ? REQUESTS_PER_LIST * drafts.length : Math.floor(options.maxRequests / 3);
+      options.maxRequests === undefined
+        ? REQUESTS_PER_LIST * drafts.length
+        : Math.floor(options.maxRequests / BUDGET_DIVISOR);
     this.transport = new Transport({ ...options, maxRequests });
   }
 
   async explore(): Promise<Discovery> {
-    const { operations: wanted = [] } = this.#options;
-    const byDepth = groupBy(this.#original.lists, ({ path }) => pathParameters(path).length);
+    const depths = new Set(this.#original.lists.map(depthOf));
     // A nested list takes its path from the rows of an outer one, which must be understood first.
-    for (const depth of [...byDepth.keys()].sort()) {
-      const contract = this.#contract();
-      const sessions = new Sessions({
-        contract,
-        target: this.#target,
-        transport: this.transport,
-        effortFor: () => LEAN,
-      });
-      const isNeeded = (list: ListOperation): boolean =>
-        this.#drafts.has(list.id) &&
-        (wanted.length === 0 ||
-          contract.lists.some(({ id, path }) => wanted.includes(id) && path.startsWith(list.path)));
-      for (const list of contract.lists.filter((each) => pathParameters(each.path).length === depth && isNeeded(each)))
-        await this.#visit(list, sessions);
-    }
+    for (const depth of [...depths].sort()) await this.#visitAll(depth);
     const obstacle = this.#hasSeenRows ? undefined : (this.transport.halted ?? this.#refusal);
     const contract = this.#contract();
     const warnings = [...new Set([...this.#original.warnings, ...contract.warnings])];
@@ -106,6 +98,20 @@ class Explorer {
 
   #contract(): Contract {
     return contractFromDrafts(this.#document, [...this.#drafts.values()]);
+  }
+
+  async #visitAll(depth: number): Promise<void> {
+    const contract = this.#contract();
+    const sessions = new Sessions({ contract, target: this.#target, transport: this.transport, effortFor: () => LEAN });
+    const lists = contract.lists.filter((list) => depthOf(list) === depth && this.#isNeeded(list, contract));
+    for (const list of lists) await this.#visit(list, sessions);
+  }
+
+  /** Whether the list is still a draft, and is wanted itself or for a list under it. */
+  #isNeeded(list: ListOperation, { lists }: Contract): boolean {
+    const { operations: wanted = [] } = this.#options;
+    if (!this.#drafts.has(list.id)) return false;
+    return wanted.length === 0 || lists.some(({ id, path }) => wanted.includes(id) && path.startsWith(list.path));
   }
 
   async #visit(list: ListOperation, sessions: Sessions): Promise<void> {

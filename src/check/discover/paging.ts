@@ -1,15 +1,10 @@
 import type { Draft } from '../../contract/infer/draft.ts';
 import { write } from '../../dialects/wire.ts';
-import { withIn } from '../../query/json.ts';
 import type { Page } from '../page.ts';
 import type { Session } from '../session.ts';
+import { amend } from './amend.ts';
 
 const LARGE_SIZE = 1000;
-
-export function amend(draft: Draft, path: string[], value: unknown, observation: string): void {
-  draft.settings = withIn(draft.settings, path, value) as Draft['settings'];
-  draft.observations.push(observation);
-}
 
 function hasMore(page: Page): boolean {
   const isMoreReported = Boolean(page.link ?? page.cursor) || page.reported('hasMore') === true;
@@ -23,12 +18,19 @@ export async function discoverFirstPage(draft: Draft, session: Session, first: P
     ({ name, schema }) => name === position.slot?.name && schema.get('default') !== undefined,
   );
   if (style !== 'page' || isDeclared || position.required || first.rows.length === 0) return;
-  const isFirst = async (number: number): Promise<boolean> => {
-    const page = await session.get({ tamper: (wire) => write(wire, position.slot, number) });
-    return page.keys.filter((key) => first.keys.includes(key)).length * 2 > first.keys.length;
-  };
-  const number = (await isFirst(1)) ? 1 : (await isFirst(0)) ? 0 : position.first;
+  const number = (await numberOfPage(session, first)) ?? position.first;
   if (number !== position.first) amend(draft, ['paging', 'position', 'first'], number, `the first page is ${number}.`);
+}
+
+/** Whether 1 or 0 asks for mostly the same rows as no page number does. */
+async function numberOfPage(session: Session, first: Page): Promise<number | undefined> {
+  const { slot } = session.operation.paging.position;
+  for (const number of [1, 0]) {
+    const page = await session.get({ tamper: (wire) => write(wire, slot, number) });
+    const shared = page.keys.filter((key) => first.keys.includes(key));
+    if (shared.length > first.keys.length / 2) return number;
+  }
+  return undefined;
 }
 
 /** Fills in only what the document leaves open. Where the server differs from the document, that is for `check` to say. */
@@ -36,30 +38,40 @@ export async function discoverSizes(draft: Draft, session: Session, first: Page)
   const { size, style } = session.operation.paging;
   if (style === 'none') return;
   const large = size.slot && size.max === undefined ? await session.get({ size: LARGE_SIZE }) : undefined;
-  const usual =
-    first.count('size') ??
-    (hasMore(first) || (large?.rows.length ?? 0) > first.rows.length ? first.rows.length : undefined);
-  if (size.default === undefined && usual && usual >= first.rows.length && hasMoreOrReports(first, usual, large)) {
+  if (size.default === undefined) discoverDefaultSize(draft, first, large);
+  if (large) await discoverMaxSize(draft, session, large);
+}
+
+function discoverDefaultSize(draft: Draft, first: Page, large: Page | undefined): void {
+  const isFull = hasMore(first) || (large?.rows.length ?? 0) > first.rows.length;
+  const usual = first.count('size') ?? (isFull ? first.rows.length : undefined);
+  if (usual && usual >= first.rows.length && hasMoreOrReports(first, usual, large)) {
     amend(draft, ['paging', 'size', 'default'], usual, `a page has ${usual} rows by default.`);
   }
-  if (!large) return;
-  const max = large.isReadable && hasMore(large) ? large.rows.length : undefined;
-  const reported = large.count('size');
-  const cap = max ?? (reported !== undefined && reported > large.rows.length ? reported : undefined);
-  // A server that ignores the size looks capped at its default.
-  const isHonoured = async (): Promise<boolean> => (await session.get({ size: size.min })).rows.length === size.min;
-  if (!cap || cap >= LARGE_SIZE || !(await isHonoured())) {
-    draft.gaps.push(
-      `No largest size was found: asking for ${LARGE_SIZE} rows got ${large.isReadable ? large.describe() : large.status}.`,
-    );
-    return;
+}
+
+async function discoverMaxSize(draft: Draft, session: Session, large: Page): Promise<void> {
+  const cap = capShownBy(large);
+  if (cap && cap < LARGE_SIZE && (await honoursSize(session))) {
+    const size = { ...draft.settings.paging?.size, max: cap, over: 'clamp' };
+    amend(draft, ['paging', 'size'], size, `a size of ${LARGE_SIZE} is clamped to ${cap}.`);
+  } else {
+    const answer = large.isReadable ? large.describe() : large.status;
+    draft.gaps.push(`No largest size was found: asking for ${LARGE_SIZE} rows got ${answer}.`);
   }
-  amend(
-    draft,
-    ['paging', 'size'],
-    { ...draft.settings.paging?.size, max: cap, over: 'clamp' },
-    `a size of ${LARGE_SIZE} is clamped to ${cap}.`,
-  );
+}
+
+function capShownBy(large: Page): number | undefined {
+  if (large.isReadable && hasMore(large)) return large.rows.length;
+  const reported = large.count('size');
+  return reported !== undefined && reported > large.rows.length ? reported : undefined;
+}
+
+/** A server that ignores the size looks capped at its default. */
+async function honoursSize(session: Session): Promise<boolean> {
+  const { min } = session.operation.paging.size;
+  const page = await session.get({ size: min });
+  return page.rows.length === min;
 }
 
 /** A reported size that merely equals the length of a whole, short list may be a row count. */

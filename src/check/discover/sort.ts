@@ -1,12 +1,14 @@
 import type { Draft } from '../../contract/infer/draft.ts';
+import type { ListOperation } from '../../contract/model.ts';
 import { encodeSort } from '../../dialects/sort/index.ts';
 import type { SortSyntax } from '../../dialects/sort/types.ts';
 import type { Direction } from '../../query/order.ts';
 import { isTelling, judgeOrder, orderKeys } from '../judge/order.ts';
 import type { Page } from '../page.ts';
 import type { Session } from '../session.ts';
-import { amend } from './paging.ts';
+import { amend } from './amend.ts';
 
+const FIELDS_PER_SYNTAX = 3;
 const SYNTAXES: Pick<SortSyntax, 'style' | 'separator'>[] = [
   { style: 'signed', separator: ':' },
   ...[':', ',', ' '].map((separator) => ({ style: 'suffixed' as const, separator })),
@@ -19,8 +21,7 @@ export async function discoverSort(draft: Draft, session: Session, first: Page):
   const effect = new Effect(session, first);
   const names = sorting.fields.map(({ name }) => name).filter((name) => effect.couldShow(name));
   const syntax = await findSyntax(effect, sorting.syntax, names, !assumed.has('sort-syntax'));
-  const fields: string[] = [];
-  for (const name of syntax ? names : []) if (syntax && (await effect.sortsBy(name, syntax))) fields.push(name);
+  const fields = syntax ? await effect.sortingAmong(names, syntax) : [];
   draft.gaps = draft.gaps.filter((gap) => !gap.includes(`${draft.settings.sort?.param} takes`));
   if (!syntax || fields.length === 0) {
     const reason =
@@ -30,6 +31,10 @@ export async function discoverSort(draft: Draft, session: Session, first: Page):
     draft.gaps.push(`${sorting.syntax.slot.name} ${reason}. Its fields are still guesses.`);
     return;
   }
+  adoptSort(draft, sorting, syntax, fields);
+}
+
+function adoptSort(draft: Draft, sorting: ListOperation['sorting'], syntax: SortSyntax, fields: string[]): void {
   const { unknown: _, ...stated } = draft.settings.sort ?? {};
   const separator = syntax.style === 'suffixed' ? syntax.separator : undefined;
   const others = sorting.fields.map(({ name }) => name).filter((name) => !fields.includes(name));
@@ -48,7 +53,7 @@ async function findSyntax(
 ): Promise<SortSyntax | undefined> {
   if (isStated) return guess;
   for (const syntax of [guess, ...SYNTAXES.map((each) => ({ ...guess, ...each }))]) {
-    for (const name of names.slice(0, 3))
+    for (const name of names.slice(0, FIELDS_PER_SYNTAX))
       if ((await effect.orders(name, 'desc', syntax)) && (await effect.orders(name, 'asc', syntax))) return syntax;
   }
   return undefined;
@@ -68,12 +73,18 @@ class Effect {
     return isTelling(this.#first.rows, orderKeys(this.#session, [{ name, direction: 'asc' }]));
   }
 
+  async sortingAmong(names: string[], syntax: SortSyntax): Promise<string[]> {
+    const sorting: string[] = [];
+    for (const name of names) if (await this.#sortsBy(name, syntax)) sorting.push(name);
+    return sorting;
+  }
+
   /** One direction is enough, and so is a 5xx: what does not work then is a bug for `check` to report. */
-  async sortsBy(name: string, syntax: SortSyntax): Promise<boolean> {
+  async #sortsBy(name: string, syntax: SortSyntax): Promise<boolean> {
     const unusual = (['desc', 'asc'] as const).filter((direction) => !this.#isOrdered(this.#first, name, direction));
     for (const direction of unusual) {
-      if ((await this.#sorted(name, direction, syntax)).status >= 500 || (await this.orders(name, direction, syntax)))
-        return true;
+      const { status } = await this.#sorted(name, direction, syntax);
+      if (status >= 500 || (await this.orders(name, direction, syntax))) return true;
     }
     return false;
   }

@@ -55,19 +55,27 @@ async function readBounded(
 function measure(text: string): Shape {
   const shape: Shape = { depth: 0, containers: 0, values: 0 };
   if (!/^\s*[[{]/.test(text)) return shape;
-  for (let [index, depth, isQuoted] = [0, 0, false]; index < text.length; index++) {
-    const character = text[index];
-    if (character === '\\') index++;
-    else if (character === '"') isQuoted = !isQuoted;
-    else if (isQuoted) continue;
-    else if (character === ',') shape.values++;
+  let depth = 0;
+  forEachUnquoted(text, (character) => {
+    if (character === ',') shape.values++;
     else if (character === '}' || character === ']') depth--;
     else if (character === '{' || character === '[') {
+      depth++;
       shape.containers++;
-      shape.depth = Math.max(shape.depth, ++depth);
+      shape.depth = Math.max(shape.depth, depth);
     }
-  }
+  });
   return shape;
+}
+
+function forEachUnquoted(json: string, visit: (character: string) => void): void {
+  let isQuoted = false;
+  for (let index = 0; index < json.length; index++) {
+    const character = json.charAt(index);
+    if (character === '\\') index++;
+    else if (character === '"') isQuoted = !isQuoted;
+    else if (!isQuoted) visit(character);
+  }
 }
 
 function excessOf({ depth, containers, values }: Shape): string | undefined {

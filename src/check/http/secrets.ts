@@ -6,6 +6,7 @@ const PUBLIC_HEADERS = /^(accept(-language|-encoding)?|content-type|user-agent|p
 const AUTH_SCHEME = /^(?:Bearer|Basic|Token|Digest|Key|ApiKey|JWT) +/i;
 /** A user name this long may be the key itself, with a dummy for a password. */
 const KEY_LIKE_LENGTH = 12;
+const BASE64_GROUP_BYTES = 3;
 
 /** Keeps credentials out of everything that is shown, by putting shell variables in their place. */
 export class Secrets {
@@ -72,12 +73,16 @@ function partsOf(value: string): string[] {
 /** Inside a cursor, the base64 of a secret depends on how many bytes come before it. */
 function withBase64(name: string, value: string): Secret[] {
   const bytes = Buffer.from(value);
-  const shifts = bytes.length < 3 ? [] : bytes.length < KEY_LIKE_LENGTH ? [0] : [0, 1, 2];
-  const encoded = shifts.flatMap((shift) => {
+  const encoded = shiftsFor(bytes).flatMap((shift) => {
     const rest = bytes.subarray(shift);
     return [rest.toString('base64').replace(/=+$/, ''), rest.toString('base64url')];
   });
   return [...new Set([value, ...encoded])].flatMap((spelling) => secretsFor(variableFor(name), spelling));
+}
+
+function shiftsFor({ length }: Buffer): number[] {
+  if (length < BASE64_GROUP_BYTES) return [];
+  return length < KEY_LIKE_LENGTH ? [0] : [0, 1, 2];
 }
 
 function variableFor(name: string): string {

@@ -1,8 +1,14 @@
 import { unescape as unescapeUrl } from 'node:querystring';
 
+const URL_MULTIBYTE = /%(?:25)*[c-f][\da-f](?:%(?:25)*[89ab][\da-f]){1,3}/;
+const URL_BYTE = /%(?:25)*[\da-f]{2}/;
+const JSON_ESCAPE = /\\{1,8}u[\da-f]{4}/;
+const HTML_ENTITY = /&(?:amp;)*(?:#x[\da-f]{1,5}|#\d{1,6}|amp|lt|gt|quot|apos);/;
 /** One character, however URLs, JSON and HTML have escaped it, once or repeatedly. */
-const ESCAPED =
-  /%(?:25)*[c-f][\da-f](?:%(?:25)*[89ab][\da-f]){1,3}|%(?:25)*[\da-f]{2}|\\{1,8}u[\da-f]{4}|&(?:amp;)*(?:#x[\da-f]{1,5}|#\d{1,6}|amp|lt|gt|quot|apos);|./gis;
+const ESCAPED = new RegExp(
+  [URL_MULTIBYTE, URL_BYTE, JSON_ESCAPE, HTML_ENTITY, /./].map(({ source }) => source).join('|'),
+  'gis',
+);
 const LITERAL = /./gs;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 

@@ -10,8 +10,13 @@ import { show } from '../text.ts';
 import { loosen } from './collation.ts';
 import { certainOrder } from './compare.ts';
 
-/** Neighbours often differ in a way that collations dispute, so each value is also compared with this many earlier ones. */
+/** Neighbours often differ in a way that collations dispute, so a value is also compared with this many earlier ones. */
 const LOOKBACK = 12;
+/** Comparing values pair by pair is quadratic. */
+const MAX_COMPARED_VALUES = 60;
+/** How many rows writes could put out of order across pages, or move past each page boundary. */
+const DISORDER_SLACK = 2;
+const SLACK_PER_BOUNDARY = 3;
 
 export interface OrderKey {
   field: Field;
@@ -49,7 +54,7 @@ export function isTelling(rows: Row[], keys: OrderKey[]): boolean {
   if (!key) return false;
   const groups = [...groupBy(rows, (row) => sortValue(row, key.field)).values()];
   if (rest.length > 0) return groups.some((group) => group.length > 1 && isTelling(group, rest));
-  const distinct = groups.flatMap((group) => group.slice(0, 1)).slice(0, 60);
+  const distinct = groups.flatMap((group) => group.slice(0, 1)).slice(0, MAX_COMPARED_VALUES);
   return distinct.some((a) => distinct.some((b) => orderOf(a, b, key) !== 0));
 }
 
@@ -71,7 +76,7 @@ export function judgeOrder(session: Session, pages: Page[], keys: OrderKey[]): F
   if (!first) return undefined;
   const involved = [first.later, first.earlier].flatMap((row) => pages.filter((page) => page.rows.includes(row)));
   const witnesses = across.map(({ later }) => keyOf(session.operation, later));
-  return failed(`across pages, ${describe(first)}`, involved, { witnesses, slack: 2 });
+  return failed(`across pages, ${describe(first)}`, involved, { witnesses, slack: DISORDER_SLACK });
 }
 
 function findDisorders(rows: Row[], keys: OrderKey[], rounded: Set<string>): Disorder[] {
@@ -133,11 +138,12 @@ export function judgeTop(session: Session, pages: Page[], [key]: OrderKey[], sam
   const [first] = absent;
   if (!first) return undefined;
   const [value, bound] = [first, last].map((row) => show(readField(row, key.field.path)));
-  const seen = `row ${nameOf(session.operation, first)} has ${key.field.name} ${value} and is missing, though the rows go on to ${bound}`;
+  const name = nameOf(session.operation, first);
+  const seen = `row ${name} has ${key.field.name} ${value} and is missing, though the rows go on to ${bound}`;
   const witnesses = absent.map((row) => keyOf(session.operation, row));
   return failed(seen, [...pages.slice(-1), ...pageShowing(sample, first)], {
     witnesses,
-    slack: 3 * (pages.length - 1),
+    slack: SLACK_PER_BOUNDARY * (pages.length - 1),
   });
 }
 

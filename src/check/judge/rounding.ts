@@ -2,7 +2,7 @@ import type { Criteria } from '../../dialects/filter/types.ts';
 import { isRange, leavesOf } from '../../query/filter.ts';
 import { formatInstant, MILLISECOND, parseInstant, precisionOf } from '../../query/instant.ts';
 import { type Field, type Row, readField } from '../../query/row.ts';
-import { keyOf } from '../page.ts';
+import { irregular, keyOf } from '../page.ts';
 import type { Session } from '../session.ts';
 
 /**
@@ -21,8 +21,10 @@ export async function discoverRounding(session: Session, criteria: Criteria, sus
     };
 
     const row = suspects.find(isOnBound);
-    if (row && (await liesWithinItsLastDigit(session, field, row)))
-      return Boolean(session.memory.rounded.add(field.path));
+    if (row && (await liesWithinItsLastDigit(session, field, row))) {
+      session.memory.rounded.add(field.path);
+      return true;
+    }
   }
   return false;
 }
@@ -40,7 +42,7 @@ async function liesWithinItsLastDigit(session: Session, field: Field, row: Row):
   const sort = name ? [{ name, direction: option.op.startsWith('gt') ? 'asc' : 'desc' } as const] : ask.sort;
   const isKept = async (bound: number): Promise<boolean> => {
     const criteria = [{ option, values: [formatInstant(bound)] }];
-    const page = await session.get({ ...ask, sort, criteria, tamper: (wire) => wire });
+    const page = await session.get(irregular({ ...ask, sort, criteria }));
     return page.keys.includes(keyOf(session.operation, row));
   };
   // Both bounds lie strictly inside one second or one millisecond, so a server that reads fewer digits than they have

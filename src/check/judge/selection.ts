@@ -13,6 +13,10 @@ import { discoverRounding } from './rounding.ts';
 import { type Oracle, oracleFor } from './verdict.ts';
 import { slackOf } from './walk.ts';
 
+const REFUSALS = [400, 404, 422];
+/** Fewer unsampled rows at the end of a walk may just be new ones. */
+const STRANGERS_IN_A_ROW = 5;
+
 export interface Selection extends Pick<Ask, 'size' | 'sort' | 'tamper'> {
   criteria: Criteria;
   /** How many pages to read. One is enough for most probes. */
@@ -34,7 +38,7 @@ export async function judgeSelection(session: Session, selection: Selection): Pr
   if (!verdicts.includes(keepsAll ?? false)) return skipped('needs a row that the filter leaves out');
   const ask = { ...sample.ask, ...rest, criteria };
   const first = await session.get(ask);
-  if (madeUp && [400, 404, 422].includes(first.status))
+  if (madeUp && REFUSALS.includes(first.status))
     return skipped(`the server refuses a value that no row has (${first.status})`);
   const walk = await session.walk(ask, pages);
   const judge = (): Failure | undefined => {
@@ -55,7 +59,8 @@ export function judgeIntruders(session: Session, walk: Walk, oracle: Oracle, cri
   if (!first) return undefined;
   const page = walk.pages.find((each) => each.rows.includes(first)) ?? walk.last;
   const where = page === walk.pages[0] ? '' : ` on page ${walk.pages.indexOf(page) + 1}`;
-  const seen = `${intruders.length} of ${count(walk.rows.length, 'row')} should not be there, such as ${describeRow(session.operation, first, criteria)}${where}`;
+  const example = describeRow(session.operation, first, criteria);
+  const seen = `${intruders.length} of ${count(walk.rows.length, 'row')} should not be there, such as ${example}${where}`;
   // A row speaks for itself, except about its place in a tree, which other responses told.
   const restsOnOthers = leavesOf({ and: criteria }).some(({ option }) => isHierarchical(option.op));
   return failed(
@@ -94,7 +99,9 @@ function passedOver(session: Session, walk: Walk, sample: Sample): Row[] {
     (sorting.default.length > 0 && !assumed.has('default-order'));
   // In a promised order, a walk whose last few rows are all strangers has left the sampled part of a large table behind.
   const hasLeftSample =
-    !sample.complete && walk.keys.length > 5 && walk.keys.slice(-5).every((key) => !places.has(key));
+    !sample.complete &&
+    walk.keys.length > STRANGERS_IN_A_ROW &&
+    walk.keys.slice(-STRANGERS_IN_A_ROW).every((key) => !places.has(key));
   if (isOrderPromised && hasLeftSample) return sample.rows.slice(0, Math.floor(sample.rows.length / 2));
   return common.length < 2 ? [] : sample.rows.slice(0, places.get(common.at(-1) ?? ''));
 }

@@ -4,6 +4,18 @@ import { type Ask, nameOf, type Page } from '../page.ts';
 import type { Session } from '../session.ts';
 
 const TOO_FEW = 'needs more rows than one small page holds';
+/** So few rows before a slice are unlikely to be shifted by a write. */
+const NEAR_THE_TOP = 10;
+
+interface Disagreement {
+  whole: Page;
+  slice: Page;
+  /** Where in `whole` the slice should begin. */
+  start: number;
+  /** Where in `slice` the two first differ. */
+  at: number;
+  anchor?: string;
+}
 
 /**
  * Cuts a page that was already read at `cut` rows, and asks for what follows the cut as a page of its own.
@@ -13,12 +25,8 @@ export async function judgeSlice(session: Session, ask: Ask, cut: number, size: 
   const whole = await session.page(ask);
   const small = { ...ask, size };
   if (isSeekable(session.operation)) {
-    return judgeOverlap(
-      session,
-      whole,
-      await session.page({ ...small, position: { offset: (whole.offset ?? 0) + cut } }),
-      cut,
-    );
+    const slice = await session.page({ ...small, position: { offset: (whole.offset ?? 0) + cut } });
+    return judgeOverlap(session, whole, slice, cut);
   }
   const [head, slice] = (await session.walk(small, 2)).pages;
   if (!slice) {
@@ -31,16 +39,14 @@ export async function judgeSlice(session: Session, ask: Ask, cut: number, size: 
   const anchor = head.keys.at(-1) ?? '';
   const reference = whole.keys.includes(anchor) ? whole : await session.page(ask, { fresh: true });
   const isAnchored = reference.keys.includes(anchor) && session.memory.changes.heldStill(anchor);
-  return judgeOverlap(
-    session,
-    reference,
-    slice,
-    isAnchored ? reference.keys.indexOf(anchor) + 1 : head.rows.length,
-    anchor,
-  );
+  const start = isAnchored ? reference.keys.indexOf(anchor) + 1 : head.rows.length;
+  return judgeOverlap(session, reference, slice, start, anchor);
 }
 
-/** `slice` must show the rows of `whole` from index `start` on, as far as both go. `anchor` is the row that its token follows. */
+/**
+ * `slice` must show the rows of `whole` from index `start` on, as far as both go.
+ * `anchor` is the row that its token follows.
+ */
 export async function judgeOverlap(
   session: Session,
   whole: Page,
@@ -55,18 +61,23 @@ export async function judgeOverlap(
   const [wanted, got] = [whole.rows[start + at], slice.rows[at]].map((row) =>
     row ? nameOf(session.operation, row) : 'nothing',
   );
-  const seen = `row ${(whole.offset ?? 0) + start + at + 1} of the list is ${wanted} in one response and ${got} in the other`;
+  const place = (whole.offset ?? 0) + start + at + 1;
+  const seen = `row ${place} of the list is ${wanted} in one response and ${got} in the other`;
+  const isWitnessed = await outlastsWrites(session, { whole, slice, start, at, anchor });
+  return failed(seen, [slice, whole], { witnesses: isWitnessed ? ['disagreement'] : [] });
+}
+
+/** Whether a disagreement counts for something even on a busy server. */
+async function outlastsWrites(session: Session, { whole, slice, start, at, anchor }: Disagreement): Promise<boolean> {
   const isUnstable = session.memory.changes.reordered(whole.keys, slice.keys).length > 1;
-  if (isUnstable) return failed(seen, [slice, whole], { witnesses: ['disagreement'] });
-  // At first `whole` may be old. Whether it is worth a retrial on a busy server depends on how much lies before the slice.
-  if (!session.isRetrial)
-    return failed(seen, [slice, whole], { witnesses: start <= 10 || anchor ? ['disagreement'] : [] });
+  if (isUnstable) return true;
+  // At first `whole` may be old. Whether it is worth a retrial depends on how much lies before the slice.
+  if (!session.isRetrial) return start <= NEAR_THE_TOP || Boolean(anchor);
   // If the first response reads the same again, no write came between the two.
   const again = await session.page(whole.ask, { fresh: true });
   const reach = ({ keys }: Page): string =>
     (anchor ? keys.slice(keys.indexOf(anchor)).slice(0, at + 2) : keys.slice(0, start + at + 1)).join();
-  const isUnmoved = reach(again) === reach(whole) && !isToggled(whole, slice, again);
-  return failed(seen, [slice, whole], { witnesses: isUnmoved ? ['disagreement'] : [] });
+  return reach(again) === reach(whole) && !isToggled(whole, slice, again);
 }
 
 /** A row that came and went again between the readings shows only in the totals. */

@@ -3,7 +3,7 @@ import type { Criteria, Criterion } from '../../dialects/filter/types.ts';
 import { type Condition, foldLogic, isHierarchical, type LogicFold } from '../../query/filter.ts';
 import { Hierarchy } from '../../query/hierarchy.ts';
 import { compileFilter } from '../../query/match.ts';
-import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
+import { type Field, isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import type { Session } from '../session.ts';
 import { foldAccents } from './collation.ts';
 import { latitudeOf } from './latitude.ts';
@@ -75,18 +75,31 @@ function conditionOracle(session: Session, condition: Condition, rows: Row[], is
   const isOpen = latitudeOf(session, condition);
   return (row) => {
     const value = readField(row, path) ?? null;
-    if (value === null) {
-      // SQL drops a null under `<>` and under NOT, and other servers keep it. A copied field may just not be shown.
-      const isDisputed = op === 'ne' || op === 'nin' || (isNegated && op !== 'null' && op !== 'present');
-      return isDisputed || field?.copies ? undefined : matches(row);
-    }
-    const members = (Array.isArray(value) ? value : [value]).filter(isScalar);
-    // Of a list, "not equal" may mean that some member differs, or that none is equal.
-    if (op === 'ne' && members.length > 1 && members.some((member) => condition.values.includes(member)))
-      return undefined;
-    if (members.length === 0 && (op === 'ne' || isNegated)) return undefined;
-    return members.some(isOpen) ? undefined : matches(row);
+    const isDisputed =
+      value === null
+        ? isNullDisputed(condition, field, isNegated)
+        : isValueDisputed(condition, value, isNegated, isOpen);
+    return isDisputed ? undefined : matches(row);
   };
+}
+
+/** SQL drops a null under `<>` and under NOT, and other servers keep it. A copied field may just not be shown. */
+function isNullDisputed({ op }: Condition, field: Field | undefined, isNegated: boolean): boolean {
+  const asksAboutNull = op === 'null' || op === 'present';
+  return op === 'ne' || op === 'nin' || (isNegated && !asksAboutNull) || Boolean(field?.copies);
+}
+
+function isValueDisputed(
+  { op, values }: Condition,
+  value: unknown,
+  isNegated: boolean,
+  isOpen: (member: Scalar) => boolean,
+): boolean {
+  const members = (Array.isArray(value) ? value : [value]).filter(isScalar);
+  if (members.length === 0) return op === 'ne' || isNegated;
+  // Of a list, "not equal" may mean that some member differs, or that none is equal.
+  const isAmbiguous = op === 'ne' && members.length > 1 && members.some((member) => values.includes(member));
+  return isAmbiguous || members.some(isOpen);
 }
 
 function treeOracle({ op, field, key = '', values }: Condition, rows: Row[]): Oracle {

@@ -48,6 +48,7 @@ export function judgeOmissions(session: Session, walk: Walk, others: Page[]): Fa
   if (!first) return undefined;
   const witnesses = [...new Set(omitted.map(({ key }) => key))];
   const name = nameOf(session.operation, first.page.rows[first.index] ?? {});
-  const seen = `a walk over ${count(walk.pages.length, 'page')} missed ${count(witnesses.length, 'row')} that another request shows, such as ${name}`;
+  const [walked, missed] = [count(walk.pages.length, 'page'), count(witnesses.length, 'row')];
+  const seen = `a walk over ${walked} missed ${missed} that another request shows, such as ${name}`;
   return failed(seen, [walk.last, first.page], { witnesses, slack: slackOf(session, walk) });
 }

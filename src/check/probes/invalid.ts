@@ -2,15 +2,16 @@ import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
 import { termOption } from '../../dialects/filter/terms.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
+import type { SortTerm } from '../../dialects/sort/types.ts';
 import { labelOf, type Slot, type Wire, write } from '../../dialects/wire.ts';
 import { isDefined } from '../../query/collections.ts';
 import { takesNoValue } from '../../query/filter.ts';
-import { isTemporal } from '../../query/row.ts';
+import { type Field, isTemporal } from '../../query/row.ts';
 import { judgeStatus } from '../judge/rejection.ts';
 import { passed } from '../outcome.ts';
-import type { Ask } from '../page.ts';
+import { type Ask, irregular } from '../page.ts';
 import { type Probe, probe } from '../rule.ts';
-import { type Sample, seek } from '../sample.ts';
+import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
 import { describeSort } from './describe.ts';
 import { inTurn, smallestSize } from './sizes.ts';
@@ -18,7 +19,7 @@ import { inTurn, smallestSize } from './sizes.ts';
 // Requests that the contract does not allow. Where it promises a rejection, a rule of that name expects one.
 // Where it does not, `no-server-error` still sends them.
 
-export const UNKNOWN_NAME = 'lw_no_such_field';
+const UNKNOWN_NAME = 'lw_no_such_field';
 
 export interface Offence {
   subject: string;
@@ -36,6 +37,11 @@ export function accepted({ subject, ask }: Offence): Probe {
 /** Small pages, since a server that lets the offence pass sends one. */
 export function offence(session: Session, subject: string, tamper: (wire: Wire) => Wire, ask: Ask = {}): Offence {
   return { subject, ask: { size: smallestSize(session.operation), ...ask, tamper } };
+}
+
+/** An offence that the dialects can spell as it is. */
+function asking(session: Session, subject: string, ask: Ask): Offence {
+  return { subject, ask: irregular({ size: smallestSize(session.operation), ...ask }) };
 }
 
 function setting(session: Session, slot: Slot | undefined, values: unknown[]): Offence[] {
@@ -62,48 +68,42 @@ export function invalidPositions(session: Session): Offence[] {
 export function unknownSorts(session: Session): Offence[] {
   const { fields, multiple } = session.operation.sorting;
   const known = fields[0]?.name ?? '';
-  const unsortable = [...session.operation.fields.values()].find(
-    (each) => !each.hidden && !each.many && !fields.some(({ path }) => path === each.path),
-  );
-  const lists = [
-    [UNKNOWN_NAME],
-    ...(multiple
-      ? [
-          [known, UNKNOWN_NAME],
-          [UNKNOWN_NAME, known],
-        ]
-      : []),
-    // Letting a real but unlisted field through is the likelier mistake, but a server that advertises fields may offer more.
-    ...(unsortable && !session.operation.echo.sortable ? [[unsortable.name]] : []),
-  ];
-  const sorts = [
-    ...lists.map((names) => names.map((name) => ({ name, direction: 'asc' as const }))),
-    [{ name: UNKNOWN_NAME, direction: 'desc' as const }],
-  ];
+  const unsortable = unsortableField(session.operation);
+  const sorts: SortTerm[][] = [ascending(UNKNOWN_NAME)];
+  if (multiple) sorts.push(ascending(known, UNKNOWN_NAME), ascending(UNKNOWN_NAME, known));
+  if (unsortable) sorts.push(ascending(unsortable.name));
+  sorts.push([{ name: UNKNOWN_NAME, direction: 'desc' }]);
   const chosen = session.effort.convention ? sorts : inTurn(session, sorts.slice(0, multiple ? 2 : 1));
-  return chosen.map((sort) => offence(session, describeSort(sort), (wire) => wire, { sort }));
+  return chosen.map((sort) => asking(session, describeSort(sort), { sort }));
+}
+
+function ascending(...names: string[]): SortTerm[] {
+  return names.map((name) => ({ name, direction: 'asc' }));
+}
+
+/** Letting a real but unlisted field through is the likelier mistake. A server that advertises fields may offer more. */
+function unsortableField({ fields, sorting, echo }: ListOperation): Field | undefined {
+  if (echo.sortable) return undefined;
+  const isSortable = (field: Field): boolean => sorting.fields.some(({ path }) => path === field.path);
+  return [...fields.values()].find((field) => !field.hidden && !field.many && !isSortable(field));
+}
+
+function memberOf(slot: Slot, key: string): Slot {
+  return { ...slot, name: slot.in === 'body' ? `${slot.name}/${key}` : `${slot.name}[${key}]` };
 }
 
 export function invalidDirections(session: Session): Offence[] {
   const { syntax, fields } = session.operation.sorting;
   const [field] = fields;
   if (!syntax || !field || syntax.style === 'signed') return [];
-  const slot =
-    syntax.directionSlot ??
-    (syntax.style === 'keyed'
-      ? {
-          ...syntax.slot,
-          name: `${syntax.slot.name}${syntax.slot.in === 'body' ? `/${field.name}` : `[${field.name}]`}`,
-        }
-      : syntax.slot);
-  const prefix = { suffixed: field.name + syntax.separator, trailing: `${field.name} `, keyed: '', split: '' }[
-    syntax.style
-  ];
+  const slot = syntax.directionSlot ?? (syntax.style === 'keyed' ? memberOf(syntax.slot, field.name) : syntax.slot);
+  const prefixes = { suffixed: field.name + syntax.separator, trailing: `${field.name} `, keyed: '', split: '' };
+  const prefix = prefixes[syntax.style];
   const tamper = (wire: Wire): Wire => write(wire, slot, `${prefix}sideways`);
-  return [offence(session, `sort ${field.name} sideways`, tamper, { sort: [{ name: field.name, direction: 'asc' }] })];
+  return [offence(session, `sort ${field.name} sideways`, tamper, { sort: ascending(field.name) })];
 }
 
-export function invalidValuesFor(option: FilterOption): string[] {
+function invalidValuesFor(option: FilterOption): string[] {
   if (!option.slot || option.slot.in === 'path' || option.truthy || option.optional) return [];
   if (option.flag || option.type === 'boolean' || takesNoValue(option.op)) return ['maybe', '1'];
   if (isTemporal(option.type)) return ['not-a-time', '2024-13-45T25:00:00Z'];
@@ -151,21 +151,5 @@ export function unknownFilters(session: Session): Offence[] {
     termOption(where, { ...field, name: UNKNOWN_NAME }, known.term.operator, known),
     termOption(where, field, 'lwop', known),
   ];
-  return strangers.map((option) =>
-    offence(session, option.label, (wire) => wire, { criteria: [{ option, values: ['1'] }] }),
-  );
-}
-
-/** Just past the end, and far past it. These are valid requests, whose answer only the contract can say. */
-export function pastTheEnd(session: Session, { ask, total, complete, rows, pageSize, tail }: Sample): Offence[] {
-  const { operation } = session;
-  const isTotalTooLow = tail?.offset !== undefined && tail.offset + tail.rows.length > (tail.total ?? 0);
-  const end = complete ? Math.max(rows.length, total ?? 0) : isTotalTooLow ? undefined : total;
-  if (end === undefined || !isSeekable(operation) || operation.paging.position.max !== undefined) return [];
-  const just = operation.paging.style === 'page' ? Math.max(1, Math.ceil(end / pageSize)) * pageSize : Math.max(1, end);
-  const places = [
-    { subject: 'just past the end', index: just },
-    { subject: 'far past the end', index: just * 2 + 100_000 },
-  ];
-  return inTurn(session, places).map(({ subject, index }) => ({ subject, ask: seek(operation, ask, index, pageSize) }));
+  return strangers.map((option) => asking(session, option.label, { criteria: [{ option, values: ['1'] }] }));
 }

@@ -9,6 +9,8 @@ import { type Probe, probe } from '../rule.ts';
 import type { Session } from '../session.ts';
 import { describeCriteria } from './describe.ts';
 
+const MAX_VALUE_LENGTH = 200;
+
 /** Promised, looking at fields that rows show, and not fixed by the path or by being required. */
 export function isPlain(option: FilterOption): boolean {
   const isVisible = option.fields.some((field) => !field.hidden);
@@ -39,7 +41,8 @@ export function accepts({ operation }: Session, option: FilterOption, value: Sca
   if (option.list === 'comma' && text.includes(',')) return false;
   if (!option.slot && operation.assumed.has('quoting') && /['\\]/.test(text)) return false;
   // Servers trim parameters, and take an empty one for none.
-  if (text === '' || text !== text.trim() || text.length > 200 || /\p{Cc}|\p{Cs}/u.test(text)) return false;
+  if (text === '' || text !== text.trim() || text.length > MAX_VALUE_LENGTH || /\p{Cc}|\p{Cs}/u.test(text))
+    return false;
   if (option.allowed) return option.allowed.includes(value);
   const schema = operation.parameters.find(({ name }) => name === option.slot?.name)?.schema;
   if (schema?.member.type !== 'string' || typeof value !== 'string') return true;

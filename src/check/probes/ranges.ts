@@ -9,37 +9,53 @@ import type { Session } from '../session.ts';
 import { accepts, deservesVariants, selectsEach } from './options.ts';
 import { valuesIn } from './values.ts';
 
+/** UTC offsets in minutes. */
+const EAST = 330;
+const WEST = -480;
+const MAX_EARLY_ROWS = 40;
+const FINER_THAN_MILLISECONDS = /[.,]\d{3}0*[1-9]/;
+
 export function rangeProbes(session: Session, option: FilterOption, sample: Sample): Probe[] {
   const bound = boundOnEarlyRow(option, sample);
   const instant = option.type === 'timestamp' ? parseInstant(String(bound)) : undefined;
-  if (instant === undefined) return selectsEach(session, option, [bound]);
+  return selectsEach(session, option, instant === undefined ? [bound] : timeBounds(session, option, instant));
+}
+
+/** Bounds at a row's time, spelt so that a server that misreads one puts the row on the wrong side. */
+function timeBounds(session: Session, option: FilterOption, instant: number): string[] {
   const { assumed, bareDates, guessed } = session.operation;
-  const keepsLater = option.op === 'gt' || option.op === 'gte';
-  const isInclusive = option.op === 'gte' || option.op === 'lte';
   // Where it is open whether the bound itself counts, it moves a second aside, and the row is surely in.
   const isOpen = assumed.has('boundary') || guessed;
-  const at = isOpen ? instant + (keepsLater ? -SECOND : SECOND) : instant;
-  // Dropping the offset moves the bound, and this way it moves across the row.
-  const across = keepsLater === (isInclusive || isOpen) ? 1 : -1;
-  const bounds = [formatInstant(at), ...(guessed ? [] : [formatInstant(at, across > 0 ? 330 : -480)])];
+  const across = crossingDirection(option, isOpen);
+  const at = isOpen ? instant - across * SECOND : instant;
+  const date = formatInstant(at).slice(0, 'YYYY-MM-DD'.length);
+  const bounds = [formatInstant(at)];
+  // Dropping the offset makes the bound slip across the row.
+  if (!guessed) bounds.push(formatInstant(at, across > 0 ? EAST : WEST));
   if (deservesVariants(session, option) && !guessed) {
     // Dropping the fraction of a second does the same.
-    bounds.push(formatInstant(instant + (isOpen ? (keepsLater ? SECOND : -SECOND) : across * MILLISECOND)));
-    if (bareDates) bounds.push(formatInstant(at).slice(0, 10));
+    bounds.push(formatInstant(instant + across * (isOpen ? SECOND : MILLISECOND)));
+    if (bareDates) bounds.push(date);
   }
-  const takesOnlyDates = !bounds.some((each) => accepts(session, option, each));
-  return selectsEach(session, option, takesOnlyDates ? [formatInstant(at).slice(0, 10)] : bounds);
+  const takesTimes = bounds.some((bound) => accepts(session, option, bound));
+  return takesTimes ? bounds : [date];
+}
+
+/** Whether a bound at a row must slip later (1) or earlier (-1) for the row to change sides. */
+function crossingDirection({ op }: FilterOption, isOpen: boolean): 1 | -1 {
+  const keepsLater = op === 'gt' || op === 'gte';
+  const keepsRow = isOpen || op === 'gte' || op === 'lte';
+  return keepsLater === keepsRow ? 1 : -1;
 }
 
 /** A middling value, from a row so early that it is on the first page of any filter that keeps it. */
 function boundOnEarlyRow(option: FilterOption, { rows, pageSize }: Sample): Scalar | undefined {
-  const early = rows
-    .slice(0, Math.max(2, Math.min(40, Math.floor(pageSize / 2))))
-    .flatMap((row) => valuesIn(row, option));
+  const earlyRows = Math.max(2, Math.min(MAX_EARLY_ROWS, Math.floor(pageSize / 2)));
+  const early = rows.slice(0, earlyRows).flatMap((row) => valuesIn(row, option));
   const sorted = early.toSorted((a, b) => compareValues(comparable(a, option.type), comparable(b, option.type)));
   const middle = Math.floor(sorted.length / 2);
   // Not every server reads microseconds in a parameter.
-  const isFine = (value: Scalar): boolean => option.type === 'timestamp' && /[.,]\d{3}0*[1-9]/.test(String(value));
+  const isFine = (value: Scalar): boolean => option.type === 'timestamp' && FINER_THAN_MILLISECONDS.test(String(value));
   return rankBy(
     sorted.entries(),
     ([index, value]) => -Math.abs(index - middle) - (isFine(value) ? sorted.length / 3 : 0),

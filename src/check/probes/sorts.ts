@@ -16,6 +16,12 @@ export const FIELDS_UNKNOWN =
 const DIRECTIONS: Direction[] = ['asc', 'desc'];
 
 const FEW_FIELDS = 2;
+/** A table that fits one page is asked for only in part, unless it has no more rows than these. */
+const TINY_TABLE = 3;
+const PARTIAL_SHARE = 0.8;
+/** To look past ties, this many pages are walked. A longer table is read at these shares of its length. */
+const DEEPER_PAGES = 3;
+const DEEPER_SHARES = [0.5, 0.9];
 
 /** Each field in both directions; or, on a collection that another operation has covered, a few in one. */
 export function sortsToTry({ operation, effort }: Session, fields = operation.sorting.fields): SortTerm[][] {
@@ -35,8 +41,11 @@ export function sortsToTry({ operation, effort }: Session, fields = operation.so
 
 /** A page that leaves some rows out, so that sorting after paging shows. */
 export function sortedAsk({ operation }: Session, sample: Sample, sort: SortTerm[]): Ask {
-  const fitsOnePage = sample.rows.length <= sample.pageSize && sample.rows.length > 3;
-  return { size: fitsOnePage ? sizeNear(operation, Math.ceil(sample.rows.length * 0.8)) : sample.ask.size, sort };
+  const fitsOnePage = sample.rows.length <= sample.pageSize && sample.rows.length > TINY_TABLE;
+  return {
+    size: fitsOnePage ? sizeNear(operation, Math.ceil(sample.rows.length * PARTIAL_SHARE)) : sample.ask.size,
+    sort,
+  };
 }
 
 export function sorts(sort: SortTerm[]): Probe {
@@ -57,14 +66,11 @@ export async function judgeSorted(session: Session, ask: Ask, terms: SortTerm[])
     keys.length === 1 && keys.every(({ field }) => first.rows.some((row) => sortValue(row, field) !== null));
   if (failure || hasValue || isTelling(first.rows, keys)) return failure ?? passed;
   const pages = await deeperPages(session, first, sample);
-  const isEnough = isTelling(
-    pages.flatMap((page) => page.rows),
-    keys,
-  );
-  return (
-    judgeOrder(session, pages, keys) ??
-    (isEnough ? passed : skipped('the pages that were read hold only nulls or equal values'))
-  );
+  const rows = pages.flatMap((page) => page.rows);
+  const ifOrdered = isTelling(rows, keys)
+    ? passed
+    : skipped('the pages that were read hold only nulls or equal values');
+  return judgeOrder(session, pages, keys) ?? ifOrdered;
 }
 
 /** Looks past a long run of nulls or ties. */
@@ -72,11 +78,11 @@ async function deeperPages(session: Session, first: Page, { total, pageSize }: S
   const isFar =
     isSeekable(session.operation) &&
     total !== undefined &&
-    total > 3 * pageSize &&
+    total > DEEPER_PAGES * pageSize &&
     session.operation.paging.position.max === undefined;
-  if (!isFar) return (await session.walk(first.ask, 3)).pages;
+  if (!isFar) return (await session.walk(first.ask, DEEPER_PAGES)).pages;
   const pages = [first];
-  for (const share of [0.5, 0.9])
+  for (const share of DEEPER_SHARES)
     pages.push(await session.page(seek(session.operation, first.ask, Math.floor(total * share), pageSize)));
   return pages;
 }

@@ -8,6 +8,10 @@ import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
 import { accepts } from './options.ts';
 
+/** Larger than any likely id or amount, and still within a 32-bit column. */
+export const HUGE_NUMBER = 2_000_000_011;
+export const ABSENT_TEXT = 'lwqzxnosuchtext';
+
 export function valuesIn(row: Row, { fields }: FilterOption): Scalar[] {
   return fields.flatMap(({ path }) => [readField(row, path)].flat()).filter(isScalar);
 }
@@ -28,7 +32,7 @@ export function swapCase(text: string): string {
 
 /** A value of the same shape that most likely belongs to no row. */
 export function strangerTo(value: Scalar, salt = 0): Scalar {
-  if (typeof value === 'number') return 2_000_000_011 + salt;
+  if (typeof value === 'number') return HUGE_NUMBER + salt;
   if (typeof value !== 'string') return value;
   const hex = /[\da-f]{12}$/;
   return hex.test(value) ? value.replace(hex, `feed0ff0${String(salt).padStart(4, '0')}`) : `lw-no-such-${salt}`;

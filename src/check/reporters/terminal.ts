@@ -20,9 +20,9 @@ const LISTED_OPERATIONS = 12;
 
 export function terminal(report: Report, { color = false } = {}): string {
   const colors = picocolors.createColors(color);
-  const { bold, dim, green, red, yellow } = colors;
+  const { bold, dim, yellow } = colors;
   const failures = failuresOf(report);
-  const paint = failures.length > 0 ? red : report.incomplete ? yellow : green;
+  const paint = headlineColor(report, colors);
   const sections = [
     [`${bold(oneLine(report.contract))} ${dim(`at ${oneLine(report.url)}`)}`],
     overview(report, colors),
@@ -42,20 +42,32 @@ export function terminal(report: Report, { color = false } = {}): string {
     .join('\n\n')}\n`;
 }
 
-function overview({ results }: Report, { dim, green, red, yellow }: Colors): string[] {
+function headlineColor(report: Report, { green, red, yellow }: Colors): Colors['red'] {
+  if (failuresOf(report).length > 0) return red;
+  return report.incomplete ? yellow : green;
+}
+
+function having(results: Result[], status: Result['status']): number {
+  return results.filter((each) => each.status === status && !each.known).length;
+}
+
+function markFor(results: Result[], { green, red, yellow }: Colors): string {
+  if (having(results, 'failed') > 0) return red('✗');
+  return having(results, 'passed') > 0 ? green('✓') : yellow('-');
+}
+
+function overview({ results }: Report, colors: Colors): string[] {
+  const { dim, green } = colors;
   const operations = [...groupBy(results, ({ operation }) => oneLine(operation))];
   const width = Math.max(...operations.map(([name]) => name.length));
-  const having = (own: Result[], status: Result['status']): number =>
-    own.filter((each) => each.status === status && !each.known).length;
   const listed = operations.filter(
     ([, own]) => operations.length <= LISTED_OPERATIONS || having(own, 'failed') > 0 || having(own, 'passed') === 0,
   );
   const lines = listed.map(([name, own]) => {
-    const mark = having(own, 'failed') > 0 ? red('✗') : having(own, 'passed') > 0 ? green('✓') : yellow('-');
     const counts = (['failed', 'passed', 'skipped'] as const)
       .filter((status) => having(own, status) > 0)
       .map((status) => `${having(own, status)} ${status}`);
-    return `  ${mark} ${name.padEnd(width)}  ${dim(counts.join(', '))}`;
+    return `  ${markFor(own, colors)} ${name.padEnd(width)}  ${dim(counts.join(', '))}`;
   });
   const unlisted = operations.length - listed.length;
   return unlisted > 0 ? [...lines, `  ${green('✓')} ${unlisted} operations without a failure`] : lines;

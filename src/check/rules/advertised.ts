@@ -1,28 +1,28 @@
-import type { ListOperation } from '../../contract/model.ts';
-import { termOption } from '../../dialects/filter/terms.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
-import { parseValue } from '../../dialects/value.ts';
-import { readMessage } from '../../dialects/wire.ts';
 import { isDefined } from '../../query/collections.ts';
 import { isRange } from '../../query/filter.ts';
-import { asArray, asObject } from '../../query/json.ts';
 import { readField, type Scalar } from '../../query/row.ts';
 import { failed, passed, skipped } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { describeCriteria } from '../probes/describe.ts';
 import { matchProbes } from '../probes/matches.ts';
+import { advertisedFilters, advertisedSorts, type Offer } from '../probes/offers.ts';
 import { rangeProbes } from '../probes/ranges.ts';
+import { HUGE_NUMBER } from '../probes/values.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
 
-/** A server could advertise without end. */
-const MAX_OFFERS = 40;
+const MAX_LISTED_VALUES = 6;
+/** In a table no larger than this, every row may well match each of the values. */
+const TINY_TABLE = 3;
 
-interface Offer {
-  option: FilterOption;
-  values: Scalar[];
-}
+const OPPOSITES: Record<string, Scalar[]> = {
+  integer: [0, HUGE_NUMBER],
+  number: [0, HUGE_NUMBER],
+  string: ['lw-a', 'lw-b'],
+  boolean: [true, false],
+};
 
 export const advertised: Rule = {
   id: 'advertised',
@@ -32,11 +32,8 @@ export const advertised: Rule = {
   follows: ['filter-match', 'filter-range', 'sort-order'],
   probes(session, sample) {
     const [page] = sample.pages;
-    const offers = offersOf(page, session.operation).slice(0, MAX_OFFERS);
-    const sortable = asArray(readMessage(page.exchange, session.operation.echo.sortable))
-      .map(String)
-      .slice(0, MAX_OFFERS);
-    const extraSorts = sortable.filter(
+    const offers = advertisedFilters(page, session.operation);
+    const extraSorts = advertisedSorts(page, session.operation).filter(
       (name) => !session.operation.sorting.fields.some((field) => field.name === name),
     );
     const probes = [...offers.flatMap((offer) => probesFor(session, offer, sample)), ...extraSorts.map(sortsBy)];
@@ -44,63 +41,27 @@ export const advertised: Rule = {
   },
 };
 
-function offersOf({ exchange }: Page, { echo: { filterable }, filtering, fields }: ListOperation): Offer[] {
-  const { where } = filtering;
-  if (!filterable || !where) return [];
-  return asArray(readMessage(exchange, filterable.at))
-    .map(asObject)
-    .flatMap((entry) => {
-      const read = (path: string | undefined): unknown => path && readField(entry, path);
-      const name = String(read(filterable.name));
-      const type =
-        (['integer', 'number', 'boolean', 'timestamp'] as const).find((each) => each === read(filterable.type)) ??
-        'string';
-      const values = asArray(read(filterable.values))
-        .map((value) => parseValue(value, type))
-        .filter(isDefined);
-      const field = filtering.options.find(({ term }) => term?.field === name)?.fields[0] ??
-        fields.get(name) ?? { name, path: name, type };
-      return asArray(read(filterable.operators))
-        .map(String)
-        .flatMap((operator) => {
-          const op = Object.hasOwn(where.operators, operator) ? where.operators[operator] : undefined;
-          const known = filtering.options.find(({ term }) => term?.field === name && term.operator === operator);
-          const option = known ?? (op && termOption(where, field, operator, { op }));
-          return option && field.type === type
-            ? [{ option: { ...option, optional: known?.optional ?? !known }, values }]
-            : [];
-        });
-    });
+function probesFor(session: Session, offer: Offer, sample: Sample): Probe[] {
+  const { option, values } = offer;
+  const listed = option.op === 'eq' ? values.slice(0, MAX_LISTED_VALUES).map((value) => answers(option, [value])) : [];
+  if (!option.optional) return listed;
+  const judged = probesFromRows(session, option, sample);
+  if (judged.length > 0) return [...judged, ...listed];
+  const blind = blindValues(offer);
+  return blind ? [answers(option, blind)] : [];
 }
 
-function probesFor(session: Session, { option, values }: Offer, sample: Sample): Probe[] {
+function probesFromRows(session: Session, option: FilterOption, sample: Sample): Probe[] {
   const isShown = sample.known.some((row) => option.fields.some(({ path }) => isDefined(readField(row, path))));
-  const listed = option.op === 'eq' ? values.slice(0, 6).map((value) => answers(option, [value])) : [];
-  if (!option.optional) return listed;
-  const judged = !isShown
-    ? []
-    : isRange(option.op)
-      ? rangeProbes(session, option, sample)
-      : matchProbes(session, option, sample);
-  if (judged.length > 0) return [...judged, ...listed];
-  // Without the field in the rows, two values that exclude each other must not both keep every row.
-  const extremes = {
-    integer: [0, 2_000_000_011],
-    number: [0, 2_000_000_011],
-    string: ['lw-a', 'lw-b'],
-    boolean: [true, false],
-  }[option.type as string];
-  const pair = values.length > 1 && option.op === 'eq' ? values.slice(0, 2) : extremes;
-  return pair
-    ? [
-        answers(
-          option,
-          option.op === 'eq' || (['gt', 'gte', 'lt'].includes(option.op) && option.type !== 'string')
-            ? pair
-            : pair.slice(0, 1),
-        ),
-      ]
-    : [];
+  if (!isShown) return [];
+  return isRange(option.op) ? rangeProbes(session, option, sample) : matchProbes(session, option, sample);
+}
+
+/** Without the field in the rows, two values that exclude each other must not both keep every row. */
+function blindValues({ option: { op, type }, values }: Offer): Scalar[] | undefined {
+  if (op === 'eq') return values.length > 1 ? values.slice(0, 2) : OPPOSITES[type];
+  const excludeEachOther = ['gt', 'gte', 'lt'].includes(op) && type !== 'string';
+  return excludeEachOther ? OPPOSITES[type] : OPPOSITES[type]?.slice(0, 1);
 }
 
 function answers(option: FilterOption, values: Scalar[]): Probe {
@@ -108,7 +69,7 @@ function answers(option: FilterOption, values: Scalar[]): Probe {
     const { ask, total } = await session.sample();
     const pages: Page[] = [];
     for (const value of values) pages.push(await session.page({ ...ask, criteria: [{ option, values: [value] }] }));
-    const isIgnored = pages.length > 1 && (total ?? 0) > 3 && pages.every((page) => page.total === total);
+    const isIgnored = pages.length > 1 && (total ?? 0) > TINY_TABLE && pages.every((page) => page.total === total);
     return isIgnored ? failed('each of the values keeps every row', pages, { witnesses: ['ignored'] }) : passed;
   });
 }

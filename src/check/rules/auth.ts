@@ -1,36 +1,44 @@
+import type { ListOperation } from '../../contract/model.ts';
 import { isSecured } from '../../contract/operations.ts';
 import { type Wire, write } from '../../dialects/wire.ts';
 import { judgeStatus } from '../judge/rejection.ts';
+import type { Ask } from '../page.ts';
 import { smallestSize } from '../probes/sizes.ts';
-import { probe, type Rule } from '../rule.ts';
+import { type Probe, probe, type Rule } from '../rule.ts';
+import type { Session } from '../session.ts';
 
 export const auth: Rule = {
   id: 'auth',
   promise: 'A request that lacks any one of its credentials gets a 401.',
   when: '`security`',
   appliesTo: isSecured,
-  probes({ operation, setting, effort }) {
-    const { security, responses } = operation;
-    const status = responses.has('403') && !responses.has('401') ? 403 : 401;
-    const sent = security.find((credentials) => credentials.every((each) => setting.target.sends(each)));
-    // With alternatives, leaving out one credential may just select another way in.
-    const omissions = sent && security.length === 1 ? sent.map((each) => [each]) : [security.flat()];
-    const size = smallestSize(operation);
-    // A header without its scheme is no credential, and so is no wrong guess that could lock an account.
-    const malformed = (effort.convention ? security.flat() : [])
-      .filter(({ prefix }) => prefix)
-      .slice(0, 1)
-      .map(({ name }) => {
-        const tamper = (wire: Wire): Wire => write(wire, { in: 'header', name }, 'listwright');
-        return probe(`${name} without its scheme`, (session) =>
-          judgeStatus(session, { size, tamper, without: security.length > 1 ? security.flat() : [] }, status),
-        );
-      });
-    const missing = omissions.map((without) =>
-      probe(`without ${[...new Set(without.map(({ name }) => name))].join(' and ')}`, (session) =>
-        judgeStatus(session, { size, without }, status),
-      ),
-    );
-    return [...missing, ...malformed];
-  },
+  probes: (session) => [...missingCredentials(session), ...malformedCredential(session)],
 };
+
+function missingCredentials({ operation, setting }: Session): Probe[] {
+  const { security } = operation;
+  const sent = security.find((credentials) => credentials.every((each) => setting.target.sends(each)));
+  // With alternatives, leaving out one credential may just select another way in.
+  const omissions = sent && security.length === 1 ? sent.map((each) => [each]) : [security.flat()];
+  return omissions.map((without) => {
+    const names = new Set(without.map(({ name }) => name));
+    return refuses(operation, `without ${[...names].join(' and ')}`, { without });
+  });
+}
+
+/** A header without its scheme is no credential, and so is no wrong guess that could lock an account. */
+function malformedCredential({ operation, effort }: Session): Probe[] {
+  const credentials = operation.security.flat();
+  const schemed = credentials.find(({ prefix }) => prefix);
+  if (!schemed || !effort.convention) return [];
+  const { name } = schemed;
+  const tamper = (wire: Wire): Wire => write(wire, { in: 'header', name }, 'listwright');
+  const without = operation.security.length > 1 ? credentials : [];
+  return [refuses(operation, `${name} without its scheme`, { tamper, without })];
+}
+
+function refuses(operation: ListOperation, subject: string, ask: Ask): Probe {
+  const { responses } = operation;
+  const status = responses.has('403') && !responses.has('401') ? 403 : 401;
+  return probe(subject, (session) => judgeStatus(session, { size: smallestSize(operation), ...ask }, status));
+}

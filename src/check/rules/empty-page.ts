@@ -1,13 +1,14 @@
-import type { Criterion } from '../../dialects/filter/types.ts';
+import type { Criterion, FilterOption } from '../../dialects/filter/types.ts';
 import { write } from '../../dialects/wire.ts';
 import { isRange, isSearch } from '../../query/filter.ts';
 import { Hierarchy } from '../../query/hierarchy.ts';
 import { parsePointer } from '../../query/json.ts';
-import { isScalar, readField } from '../../query/row.ts';
+import { isScalar, readField, type Scalar } from '../../query/row.ts';
 import { failed, type Outcome, passed, skipped } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { describeCriteria } from '../probes/describe.ts';
 import { accepts, optionsOf } from '../probes/options.ts';
+import { ABSENT_TEXT, HUGE_NUMBER } from '../probes/values.ts';
 import { probe, type Rule, watch } from '../rule.ts';
 import type { Session } from '../session.ts';
 import { show } from '../text.ts';
@@ -64,11 +65,15 @@ async function judgeBarren(session: Session): Promise<Outcome> {
 
 function hopelessCriteria(session: Session): Criterion[] {
   return optionsOf(session).flatMap((option) => {
-    const { op, type } = option;
-    const [least, most] = type === 'timestamp' ? ['1971-01-01T00:00:00Z', '2037-01-01T00:00:00Z'] : [0, 2_000_000_011];
-    const isText = type === 'string' && (isSearch(op) || op === 'eq' || op === 'in');
-    const isBound = isRange(op) && type !== 'string' && type !== 'date';
-    const value = isText ? 'lwqzxnosuchtext' : op.startsWith('lt') ? least : most;
-    return (isText || isBound) && accepts(session, option, value) ? [{ option, values: [value] }] : [];
+    const value = hopelessValue(option);
+    return value !== undefined && accepts(session, option, value) ? [{ option, values: [value] }] : [];
   });
+}
+
+/** A value that no row is likely to match. */
+function hopelessValue({ op, type }: FilterOption): Scalar | undefined {
+  if (type === 'string') return isSearch(op) || op === 'eq' || op === 'in' ? ABSENT_TEXT : undefined;
+  if (!isRange(op) || type === 'date') return undefined;
+  const [least, most] = type === 'timestamp' ? ['1971-01-01T00:00:00Z', '2037-01-01T00:00:00Z'] : [0, HUGE_NUMBER];
+  return op.startsWith('lt') ? least : most;
 }

@@ -2,7 +2,7 @@ import { formatExpression } from '../../dialects/filter/expression.ts';
 import type { Criterion } from '../../dialects/filter/types.ts';
 import { write } from '../../dialects/wire.ts';
 import type { Logic } from '../../query/filter.ts';
-import { oracleFor } from '../judge/verdict.ts';
+import { oracleFor, type Verdict } from '../judge/verdict.ts';
 import { optionsOf, selects, selectsEach } from '../probes/options.ts';
 import { criterionFrom, spread } from '../probes/values.ts';
 import { orElse, type Rule } from '../rule.ts';
@@ -66,17 +66,21 @@ function tellingTree(session: Session, { known, rows, pageSize }: Sample): (shap
   const leaves = spread(early, 3).flatMap((row) =>
     options.flatMap((option) => criterionFrom(session, option, row) ?? []),
   );
+  const verdictsOn = (tree: Tree): Verdict[] => early.map(oracleFor(session, [tree], known));
   return (shape) => {
     for (let step = 0; step < leaves.length * 4; step++) {
+      // Different strides mix the comparisons without trying every triple.
       const [a, b, c] = [step, step * 3 + 2, step * 5 + 7].map((at) => leaves[at % leaves.length]);
       if (!a || !b || !c || a === b || b === c || a === c) continue;
-      const trees = shape(a, b, c);
-      const [right, wrong] = trees.map((tree) => oracleFor(session, [tree], known));
-      const verdicts = early.map((row) => [right?.(row), wrong?.(row)]);
-      const differs = verdicts.some(([x, y]) => x !== undefined && y === !x);
-      if (differs && verdicts.some(([x]) => x === false) && verdicts.some(([x]) => x === true))
-        return trees.slice(0, 1);
+      const [right, wrong] = shape(a, b, c);
+      if (tellsApart(verdictsOn(right), verdictsOn(wrong))) return [right];
     }
     return [];
   };
+}
+
+/** The right reading must keep some rows and drop others, and the wrong one must surely differ from it. */
+function tellsApart(right: Verdict[], wrong: Verdict[]): boolean {
+  const differs = right.some((verdict, index) => verdict !== undefined && wrong[index] === !verdict);
+  return differs && right.includes(true) && right.includes(false);
 }

@@ -30,7 +30,8 @@ async function judgeEnd(session: Session): Promise<Outcome> {
     const next = await session.page({ position: { token: page.cursor }, before: keys.length }, { fresh: true });
     const [row] = next.rows;
     if (row) {
-      const seen = `the token of ${which} yields ${count(next.rows.length, 'row')}, such as ${nameOf(session.operation, row)}`;
+      const example = nameOf(session.operation, row);
+      const seen = `the token of ${which} yields ${count(next.rows.length, 'row')}, such as ${example}`;
       // A writer may keep updating one row in a way that no field shows.
       return failed(seen, [next, page], { witnesses: next.keys, slack: 1 });
     }

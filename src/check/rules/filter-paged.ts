@@ -12,8 +12,14 @@ import { hasOption, optionsOf } from '../probes/options.ts';
 import { sizeNear } from '../probes/sizes.ts';
 import { criterionKeeping, spread, verdictsOf } from '../probes/values.ts';
 import { probe, type Rule } from '../rule.ts';
-import { samplePages } from '../sample.ts';
+import { type Sample, samplePages } from '../sample.ts';
 import type { Session } from '../session.ts';
+
+const OPTIONS_CONSIDERED = 12;
+/** The share of rows that a filter should keep: enough to fill several pages, with plenty left out. */
+const IDEAL_SHARE = 0.6;
+/** Under a sort that the list has anyway, losing the sort would not show. */
+const USUAL_SORT_PENALTY = 0.25;
 
 export const filterPaged: Rule = {
   id: 'filter-paged',
@@ -35,25 +41,27 @@ export const filterPaged: Rule = {
   ],
   shared: true,
   probes(first, sample) {
-    const criteria = spread(optionsOf(first), 12).flatMap(
-      (option) => criterionKeeping(first, option, sample, 0.6) ?? [],
-    );
-    const counted = criteria.map((criterion) => ({
-      criterion,
-      kept: verdictsOf(first, criterion, sample).filter(Boolean).length,
-    }));
-    // Under a sort that the list has anyway, losing the sort would not show.
-    const isUsual = ([term]: SortTerm[] = []): boolean =>
-      term?.direction === (first.operation.sorting.default[0]?.direction ?? 'asc');
-    const [best] = rankBy(
-      counted,
-      ({ kept, criterion }) =>
-        -Math.abs(kept / sample.known.length - 0.6) - 0.25 * Number(isUsual(sortFor(first.operation, criterion))),
-    );
+    const best = bestFilter(first, sample);
     if (!best || best.kept < 2) return 'needs a filter that keeps several rows and leaves some out';
     return [probe(describeCriteria([best.criterion]), (session) => judgeWalk(session, best.criterion, best.kept))];
   },
 };
+
+function bestFilter(session: Session, sample: Sample): { criterion: Criterion; kept: number } | undefined {
+  const candidates = spread(optionsOf(session), OPTIONS_CONSIDERED)
+    .flatMap((option) => criterionKeeping(session, option, sample, IDEAL_SHARE) ?? [])
+    .map((criterion) => ({ criterion, kept: verdictsOf(session, criterion, sample).filter(Boolean).length }));
+  const [best] = rankBy(candidates, ({ criterion, kept }) => {
+    const penalty = hasUsualSort(session.operation, criterion) ? USUAL_SORT_PENALTY : 0;
+    return -Math.abs(kept / sample.known.length - IDEAL_SHARE) - penalty;
+  });
+  return best;
+}
+
+function hasUsualSort(operation: ListOperation, criterion: Criterion): boolean {
+  const usual = operation.sorting.default[0]?.direction ?? 'asc';
+  return sortFor(operation, criterion)?.[0]?.direction === usual;
+}
 
 async function judgeWalk(session: Session, criterion: Criterion, kept: number): Promise<Outcome> {
   const { operation } = session;
@@ -66,12 +74,9 @@ async function judgeWalk(session: Session, criterion: Criterion, kept: number): 
   if (outcome.status !== 'passed') return outcome;
   const walk = await session.walk(selection, pages);
   const failure = judgeRepeats(session, walk) ?? judgeOrder(session, walk.pages, orderKeys(session, sort ?? []));
-  return (
-    failure ??
-    (walk.pages.length > 1
-      ? outcome
-      : skipped(`needs more matching rows than one page holds; found ${walk.rows.length}`))
-  );
+  if (failure) return failure;
+  if (walk.pages.length > 1) return outcome;
+  return skipped(`needs more matching rows than one page holds; found ${walk.rows.length}`);
 }
 
 /** Under a bound, the rows that it leaves out must sort last, or losing the bound later on would change nothing. */

@@ -8,9 +8,19 @@ import { judgeOmissions, judgeRepeats } from '../judge/walk.ts';
 import { drift, failed, type Outcome, passed, skipped } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { describeCriteria } from '../probes/describe.ts';
+import { ABSENT_TEXT } from '../probes/values.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 import { type Sample, samplePages } from '../sample.ts';
 import type { Session } from '../session.ts';
+
+const BEFORE_ANY_ROW = 400 * DAY;
+const DAYS_BEYOND_ANY_ROW = 2000;
+/** Where among the times in the rows the bounds are set. */
+const BOUND_QUANTILES = [0.3, 0.6, 0.9];
+/** The largest UTC offset in use, which moves a bound the furthest if it is dropped. */
+const FAR_OFFSET_MINUTES = 14 * 60;
+/** How many rows writes may move in or out of a page between two requests. */
+const MOVED_ROWS = 3;
 
 function isHidden({ fields, assumed, required, optional }: FilterOption): boolean {
   return !required && !optional && (Boolean(assumed) || fields.every((field) => field.hidden));
@@ -26,7 +36,8 @@ function isCheckable(option: FilterOption): boolean {
 export const hiddenFilter: Rule = {
   id: 'hidden-filter',
   promise:
-    'A filter on something that rows do not show gives a subset, the same rows for equal spellings, and no more rows for a narrower bound.',
+    'A filter on something that rows do not show gives a subset, the same rows for equal spellings, ' +
+    'and no more rows for a narrower bound.',
   when: 'a flag, search or time bound on a `hidden` field, or one that is `assumed`',
   appliesTo: ({ filtering }) => filtering.options.some(isCheckable),
   owed: true,
@@ -47,7 +58,7 @@ function probesFor(operation: ListOperation, option: FilterOption, sample: Sampl
     trying(value, (session) =>
       judgeSelection(session, { criteria: [{ option, values: [value] }], oracle: () => verdict, keepsAll: verdict }),
     );
-  if (isSearch(option.op)) return [keeping('lwqzxnosuchtext', false)];
+  if (isSearch(option.op)) return [keeping(ABSENT_TEXT, false)];
   if (option.flag) {
     const [first = true, ...others] = option.truthy ?? [];
     return [
@@ -56,7 +67,8 @@ function probesFor(operation: ListOperation, option: FilterOption, sample: Sampl
     ];
   }
   const latest = Math.max(Date.now() * MILLISECOND, timesIn(operation, sample).at(-1) ?? 0);
-  const [early, late] = [formatInstant(400 * DAY), formatInstant((Math.floor(latest / DAY) + 2000) * DAY)];
+  const early = formatInstant(BEFORE_ANY_ROW);
+  const late = formatInstant((Math.floor(latest / DAY) + DAYS_BEYOND_ANY_ROW) * DAY);
   const keepsLater = option.op.startsWith('gt');
   return [
     keeping(early, keepsLater),
@@ -93,7 +105,7 @@ async function judgeAlike(session: Session, option: FilterOption, a: Scalar, b: 
   const sizes = [second, first].map((page) => page.total ?? page.rows.length);
   return failed(`it gives other rows than ${option.label}=${a}: ${sizes.join(' against ')}`, [second, first], {
     witnesses: strangers,
-    slack: 3,
+    slack: MOVED_ROWS,
   });
 }
 
@@ -115,7 +127,7 @@ function timesIn({ fields }: ListOperation, { known }: Sample): number[] {
 async function judgeBounds(session: Session, option: FilterOption, sample: Sample): Promise<Outcome> {
   const [whole] = (await session.sample()).pages;
   const times = timesIn(session.operation, sample);
-  const bounds = [0.3, 0.6, 0.9].flatMap((share) => times[Math.floor(times.length * share)] ?? []);
+  const bounds = BOUND_QUANTILES.flatMap((share) => times[Math.floor(times.length * share)] ?? []);
   if (bounds.length === 0) return skipped('needs a timestamp in the rows, to choose bounds by');
   let wider = whole;
   for (const bound of option.op.startsWith('gt') ? bounds : bounds.toReversed()) {
@@ -124,10 +136,10 @@ async function judgeBounds(session: Session, option: FilterOption, sample: Sampl
     const isInside = page.rows.length > 0 && (page.total !== whole.total || page.keys.join() !== whole.keys.join());
     const respelt =
       isInside && !session.operation.guessed
-        ? await judgeAlike(session, option, formatInstant(bound), formatInstant(bound, 14 * 60))
+        ? await judgeAlike(session, option, formatInstant(bound), formatInstant(bound, FAR_OFFSET_MINUTES))
         : passed;
-    if (outcome.status === 'failed' || respelt.status === 'failed')
-      return outcome.status === 'failed' ? outcome : respelt;
+    if (outcome.status === 'failed') return outcome;
+    if (respelt.status === 'failed') return respelt;
     wider = page;
   }
   return passed;

@@ -2,7 +2,7 @@ import { labelOf } from '../../dialects/wire.ts';
 import { judgeStatus } from '../judge/rejection.ts';
 import { judgeAppliedSize } from '../judge/size.ts';
 import { failed, type Outcome, passed, skipped } from '../outcome.ts';
-import type { Ask } from '../page.ts';
+import { type Ask, irregular } from '../page.ts';
 import { invalidSizes } from '../probes/invalid.ts';
 import { probe, type Rule } from '../rule.ts';
 import type { Session } from '../session.ts';
@@ -24,7 +24,7 @@ export const maxSize: Rule = {
     const { slot, max = 0, over, zero } = first.operation.paging.size;
     const tooLarge = (first.effort.convention ? [max + 1, max * 5] : [max + 1]).map((size) =>
       probe(`${slot && labelOf(slot)}=${size}`, async (session) => {
-        const ask = { ...sample.ask, size, tamper: <T>(wire: T) => wire };
+        const ask = irregular({ ...sample.ask, size });
         if (over === 'clamp') return judgeAppliedSize(session, await session.page(ask), max);
         return over ? judgeStatus(session, ask) : judgeCap(session, ask, max);
       }),

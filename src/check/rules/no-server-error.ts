@@ -9,10 +9,10 @@ import {
   invalidSizes,
   type Offence,
   offence,
-  pastTheEnd,
   unknownFilters,
   unknownSorts,
 } from '../probes/invalid.ts';
+import { pastTheEnd } from '../probes/past-end.ts';
 import { always, probe, type Rule, watch } from '../rule.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';

@@ -1,11 +1,14 @@
+import { isDefined } from '../../query/collections.ts';
 import { discrepancy, failed, type Outcome, passed, skipped } from '../outcome.ts';
-import type { Page } from '../page.ts';
+import { irregular, type Page } from '../page.ts';
 import { smallestSize } from '../probes/sizes.ts';
 import { type Probe, probe, type Rule, watch, watchWalks } from '../rule.ts';
+import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
 import type { Walk } from '../walk.ts';
 
 const LARGE_SIZE = 1000;
+const MAX_SIZES = 6;
 
 export const pageSize: Rule = {
   id: 'page-size',
@@ -13,33 +16,37 @@ export const pageSize: Rule = {
   when: 'a size that the client sets or the response reports; fullness needs `paging.full`',
   appliesTo: ({ paging }) => Boolean(paging.size.slot ?? paging.reports.size),
   follows: ['next-link'],
-  probes(session, sample) {
-    const { operation, effort } = session;
-    const sizes = effort.convention ? (operation.paging.size.allowed?.slice(0, 6) ?? [smallestSize(operation)]) : [];
-    const asked = sizes.flatMap((size): Probe[] =>
-      size === undefined
-        ? []
-        : [
-            probe(`a size of ${size}`, async (again) =>
-              judgeExact(again, await again.page({ ...sample.ask, size }), size),
-            ),
-          ],
-    );
-    const pages = watch(session.regularPages, judgeLength, 'needs more rows than the smallest page holds');
-    const isUncapped =
-      operation.paging.size.slot && operation.paging.size.max === undefined && effort.collection && !operation.guessed;
-    const large =
-      isUncapped && sample.rows.length > sample.pageSize ? [probe(`a size of ${LARGE_SIZE}`, judgeLarge)] : [];
-    return [
-      ...asked,
-      ...large,
-      ...pages,
-      ...(operation.paging.full
-        ? watchWalks([sample, ...session.walks.filter(({ ask }) => !ask.criteria)], judgeFullness)
-        : []),
-    ];
-  },
+  probes: (session, sample) => [
+    ...exactSizes(session, sample),
+    ...largeSize(session, sample),
+    ...watch(session.regularPages, judgeLength, 'needs more rows than the smallest page holds'),
+    ...fullPages(session, sample),
+  ],
 };
+
+function exactSizes({ operation, effort }: Session, { ask }: Sample): Probe[] {
+  if (!effort.convention) return [];
+  const sizes = operation.paging.size.allowed?.slice(0, MAX_SIZES) ?? [smallestSize(operation)];
+  return sizes
+    .filter(isDefined)
+    .map((size) =>
+      probe(`a size of ${size}`, async (session) => judgeExact(session, await session.page({ ...ask, size }), size)),
+    );
+}
+
+function largeSize({ operation, effort }: Session, { rows, pageSize }: Sample): Probe[] {
+  const { slot, max } = operation.paging.size;
+  const isUncapped = slot && max === undefined && !operation.guessed;
+  return isUncapped && effort.collection && rows.length > pageSize
+    ? [probe(`a size of ${LARGE_SIZE}`, judgeLarge)]
+    : [];
+}
+
+function fullPages({ operation, walks }: Session, sample: Sample): Probe[] {
+  if (!operation.paging.full) return [];
+  const unfiltered = walks.filter(({ ask }) => !ask.criteria);
+  return watchWalks([sample, ...unfiltered], judgeFullness);
+}
 
 function judgeLength(page: Page): Outcome | undefined {
   const { size, rows } = page;
@@ -57,7 +64,8 @@ async function judgeExact(session: Session, page: Page, size: number): Promise<O
 
 /** Where no maximum is stated, a server may refuse a size or say that it served less. It may not serve less in silence. */
 async function judgeLarge(session: Session): Promise<Outcome> {
-  const page = await session.get({ ...(await session.sample()).ask, size: LARGE_SIZE, tamper: (wire) => wire });
+  const { ask } = await session.sample();
+  const page = await session.get(irregular({ ...ask, size: LARGE_SIZE }));
   if (!page.isReadable) return skipped(`got ${page.describe()}`);
   const outcome = await judgeExact(session, page, page.size ?? LARGE_SIZE);
   return outcome.status === 'skipped' ? passed : outcome;

@@ -2,29 +2,37 @@ import { isSeekable } from '../../contract/traits.ts';
 import { judgeStatus } from '../judge/rejection.ts';
 import { failed, type Outcome, passed } from '../outcome.ts';
 import type { Ask } from '../page.ts';
-import { pastTheEnd } from '../probes/invalid.ts';
-import { orElse, probe, type Rule } from '../rule.ts';
+import { pastTheEnd } from '../probes/past-end.ts';
+import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 import type { Session } from '../session.ts';
+
+const ANSWERS = {
+  empty: 'succeeds with no rows',
+  'not-found': 'gets a 404',
+  'last-page': 'is the last page again',
+};
 
 export const pastEnd: Rule = {
   id: 'past-end',
   promise: 'A page past the end gets what the contract says: no rows, a 404, or the last page again.',
-  promiseFor: ({ paging }) =>
-    `A page past the end ${{ empty: 'succeeds with no rows', 'not-found': 'gets a 404', 'last-page': 'is the last page again' }[paging.pastEnd ?? 'empty']}.`,
+  promiseFor: ({ paging }) => `A page past the end ${ANSWERS[paging.pastEnd ?? 'empty']}.`,
   when: '`paging.pastEnd`, unless `past-end` is assumed',
   appliesTo: (operation) =>
     isSeekable(operation) && operation.paging.pastEnd !== undefined && !operation.assumed.has('past-end'),
   follows: ['page-position'],
-  probes: (first, sample) =>
-    orElse(
-      pastTheEnd(first, sample).map(({ subject }, index) =>
-        probe(subject, async (session) =>
-          judge(session, pastTheEnd(session, await session.sample())[index]?.ask ?? {}),
-        ),
-      ),
-      'needs a total, or a table small enough to walk, to know where the end is',
-    ),
+  probes(session, sample) {
+    const probes = pastTheEnd(session, sample).map(({ subject }, index) => probeAt(subject, index));
+    return orElse(probes, 'needs a total, or a table small enough to walk, to know where the end is');
+  },
 };
+
+/** Finds the end anew on each run, since it may have moved before a retrial. */
+function probeAt(subject: string, index: number): Probe {
+  return probe(subject, async (session) => {
+    const places = pastTheEnd(session, await session.sample());
+    return judge(session, places[index]?.ask ?? {});
+  });
+}
 
 async function judge(session: Session, ask: Ask): Promise<Outcome> {
   const { pastEnd: promised } = session.operation.paging;

@@ -1,5 +1,8 @@
-import { failed, passed } from '../outcome.ts';
+import type { ListOperation } from '../../contract/model.ts';
+import { failed, type Outcome, passed } from '../outcome.ts';
+import type { Page } from '../page.ts';
 import { type Rule, watch } from '../rule.ts';
+import type { Sample } from '../sample.ts';
 import { show } from '../text.ts';
 
 export const reportedSize: Rule = {
@@ -8,20 +11,25 @@ export const reportedSize: Rule = {
   when: '`paging.reports.size`',
   appliesTo: ({ paging }) => paging.reports.size !== undefined,
   follows: ['page-size', 'next-link'],
-  probes: ({ regularPages, operation: { paging } }, sample) =>
-    watch(regularPages, (page) => {
-      const reported = page.count('size');
-      // Where the server sets the size, a full first page shows what it is.
-      const isFirstFull = sample.pages.length > 1 && sample.rows.length > sample.pages[0].rows.length;
-      const applied = paging.size.slot ? page.ask.size : isFirstFull ? sample.pages[0].rows.length : undefined;
-      if (reported === undefined) return failed(`the reported size is ${show(page.reported('size'))}`, page);
-      if (applied === undefined) return paging.size.slot ? undefined : passed;
-      const isOwnCap =
-        paging.size.max === undefined &&
-        reported < applied &&
-        reported === page.rows.length &&
-        (page.total ?? 0) > (page.offset ?? 0) + reported;
-      const isTrue = reported === applied || reported === paging.sizeAliases[applied] || isOwnCap;
-      return isTrue ? passed : failed(`a page of size ${applied} reports a size of ${reported}`, page);
-    }),
+  probes: ({ regularPages, operation }, sample) => watch(regularPages, (page) => judge(page, operation, sample)),
 };
+
+function judge(page: Page, { paging }: ListOperation, sample: Sample): Outcome | undefined {
+  const reported = page.count('size');
+  if (reported === undefined) return failed(`the reported size is ${show(page.reported('size'))}`, page);
+  const applied = paging.size.slot ? page.ask.size : sizeSetByServer(sample);
+  if (applied === undefined) return paging.size.slot ? undefined : passed;
+  const isOwnCap = paging.size.max === undefined && reported < applied && isCutOffAt(reported, page);
+  const isTrue = reported === applied || reported === paging.sizeAliases[applied] || isOwnCap;
+  return isTrue ? passed : failed(`a page of size ${applied} reports a size of ${reported}`, page);
+}
+
+/** A first page that more rows follow is full, and so shows the size. */
+function sizeSetByServer({ pages, rows }: Sample): number | undefined {
+  const { length } = pages[0].rows;
+  return pages.length > 1 && rows.length > length ? length : undefined;
+}
+
+function isCutOffAt(size: number, { rows, total, offset }: Page): boolean {
+  return rows.length === size && (total ?? 0) > (offset ?? 0) + size;
+}

@@ -1,6 +1,6 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
-import { discrepancy, failed, type Outcome, passed } from '../outcome.ts';
+import { discrepancy, type Failure, failed, type Outcome, passed, SMALL_DIFFERENCE } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { sizeNear } from '../probes/sizes.ts';
 import { type Probe, probe, type Rule, watch, watchWalks } from '../rule.ts';
@@ -66,10 +66,7 @@ function judgePage(page: Page, { operation }: Session): Outcome | undefined {
     return failed(`the estimate is 0, though it counts this page of ${page.rows.length} rows`, page);
   if (estimate !== undefined && estimate > operation.paging.estimateMax)
     return failed(`the estimate is ${estimate}, above its maximum`, page);
-  const end = page.offset === undefined ? undefined : page.offset + page.rows.length;
-  const total = isSeekable(operation) ? page.count('total') : undefined;
-  const remaining =
-    page.count('remaining') ?? (total === undefined || end === undefined ? undefined : Math.max(0, total - end));
+  const remaining = page.count('remaining') ?? remainingByTotal(page, operation);
   if (more === undefined || remaining === undefined) return undefined;
   if (more === remaining > 0) return passed;
   return failed(`the page says that ${more ? 'rows follow' : 'no rows follow'}, and that ${remaining} remain`, page, {
@@ -77,22 +74,33 @@ function judgePage(page: Page, { operation }: Session): Outcome | undefined {
   });
 }
 
+function remainingByTotal(page: Page, operation: ListOperation): number | undefined {
+  const total = isSeekable(operation) ? page.count('total') : undefined;
+  if (total === undefined || page.offset === undefined) return undefined;
+  return Math.max(0, total - (page.offset + page.rows.length));
+}
+
 function judgeWalk({ pages }: Walk, { operation }: Session): Outcome | undefined {
   for (const [index, next] of pages.slice(1).entries()) {
     const page = pages[index] ?? next;
-    const [before, after] = [page.count('remaining'), next.count('remaining')];
-    if (before !== undefined && after !== undefined && before !== next.rows.length + after) {
-      const seen = `${before} rows were said to remain, but the next page has ${next.rows.length} and says ${after} remain`;
-      return failed(seen, [page, next], {
-        witnesses:
-          Math.abs(before - next.rows.length - after) > 5
-            ? discrepancy(before, next.rows.length + after).witnesses
-            : [],
-      });
-    }
-    const isPromised = operation.paging.reports.empty !== undefined || endsExactly(operation);
-    if (isPromised && next.rows.length === 0)
-      return failed('the page points to more rows, and the next page has none', [page, next], { witnesses: ['empty'] });
+    const failure = judgeCountdown(page, next) ?? judgePromisedRows(page, next, operation);
+    if (failure) return failure;
   }
   return pages.length > 1 ? passed : undefined;
+}
+
+function judgeCountdown(page: Page, next: Page): Failure | undefined {
+  const [before, after] = [page.count('remaining'), next.count('remaining')];
+  if (before === undefined || after === undefined) return undefined;
+  const found = next.rows.length + after;
+  if (before === found) return undefined;
+  const seen = `${before} rows were said to remain, but the next page has ${next.rows.length} and says ${after} remain`;
+  const isFar = Math.abs(before - found) > SMALL_DIFFERENCE;
+  return failed(seen, [page, next], isFar ? discrepancy(before, found) : { witnesses: [] });
+}
+
+function judgePromisedRows(page: Page, next: Page, operation: ListOperation): Failure | undefined {
+  const isPromised = operation.paging.reports.empty !== undefined || endsExactly(operation);
+  if (!isPromised || next.rows.length > 0) return undefined;
+  return failed('the page points to more rows, and the next page has none', [page, next], { witnesses: ['empty'] });
 }

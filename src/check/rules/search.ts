@@ -1,11 +1,18 @@
+import type { ListOperation } from '../../contract/model.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { isSearch } from '../../query/filter.ts';
+import type { Field } from '../../query/row.ts';
 import { deservesVariants, hasOption, optionsOf, selectsEach } from '../probes/options.ts';
 import { shownFields, termFor, textIn } from '../probes/terms.ts';
 import { swapCase } from '../probes/values.ts';
 import { orElse, type Probe, type Rule } from '../rule.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
+
+const PREFIX_LENGTH = 3;
+
+/** A term is `undefined` where the rows offer none. */
+type Terms = (string | undefined)[];
 
 export const search: Rule = {
   id: 'search',
@@ -22,41 +29,53 @@ export const search: Rule = {
 };
 
 function searchProbes(session: Session, option: FilterOption, sample: Sample): Probe[] {
-  const { assumed, guessed, fields: all } = session.operation;
+  const { operation } = session;
+  const isPrefixSearch = option.op === 'startswith';
   const fields = shownFields(option);
-  const starts = fields.map((field) =>
-    sample.known.map((row) => textIn(row, field).slice(0, 3).trim()).findLast(Boolean),
-  );
-  const inner = fields.map((field) =>
-    termFor(
-      field,
-      fields.filter((other) => other !== field),
-      sample,
-    ),
-  );
-  const found = option.op === 'startswith' ? starts : inner;
-  const isCasePromised = !assumed.has('case') && !guessed;
-  // In another case, a term must still find its row, or must not.
-  const recased = isCasePromised ? found.map((term) => term && swapCase(term)) : [];
-  const terms = option.op === 'icontains' && isCasePromised ? recased : [...found, ...recased.slice(0, 1)];
-  if (!deservesVariants(session, option) || guessed) return selectsEach(session, option, terms);
-  const phrase = fields.map((field) => termFor(field, [], sample, /\w \w/)).find(Boolean);
-  const outsiders = [...all.values()].filter(
-    (field) => field.type === 'string' && !field.hidden && !fields.some(({ path }) => path === field.path),
-  );
-  const elsewhere = outsiders
-    .map((field) => termFor(field, fields, sample))
-    .filter(Boolean)
-    .slice(0, session.effort.convention ? 2 : 1);
-  // The words of a phrase in another order find nothing, unless the server splits at spaces.
-  const phrases = [
-    terms.some((term) => term?.includes(' ')) ? undefined : phrase,
-    session.effort.convention ? phrase?.split(' ').reverse().join(' ') : undefined,
-  ];
+  const inner = innerTerms(fields, sample);
+  const terms = withCases(operation, option, isPrefixSearch ? prefixTerms(fields, sample) : inner);
+  if (!deservesVariants(session, option) || operation.guessed) return selectsEach(session, option, terms);
   return selectsEach(session, option, [
     ...terms,
-    ...phrases,
-    ...elsewhere,
-    ...(option.op === 'startswith' ? inner : []),
+    ...phrases(session, fields, sample, terms),
+    ...termsFromOtherFields(session, fields, sample),
+    ...(isPrefixSearch ? inner : []),
   ]);
+}
+
+/** For each field, how its text starts in a late row. */
+function prefixTerms(fields: Field[], { known }: Sample): Terms {
+  return fields.map((field) => known.map((row) => textIn(row, field).slice(0, PREFIX_LENGTH).trim()).findLast(Boolean));
+}
+
+/** For each field, a piece of text that only it holds. */
+function innerTerms(fields: Field[], sample: Sample): Terms {
+  return fields.map((field) => {
+    const rivals = fields.filter((other) => other !== field);
+    return termFor(field, rivals, sample);
+  });
+}
+
+/** In another case, a term must still find its row, or must not. */
+function withCases({ assumed, guessed }: ListOperation, { op }: FilterOption, terms: Terms): Terms {
+  if (assumed.has('case') || guessed) return terms;
+  const recased = terms.map((term) => term && swapCase(term));
+  return op === 'icontains' ? recased : [...terms, ...recased.slice(0, 1)];
+}
+
+/** A phrase finds its row. Its words in another order find nothing, unless the server splits at spaces. */
+function phrases({ effort }: Session, fields: Field[], sample: Sample, tried: Terms): Terms {
+  const phrase = fields.map((field) => termFor(field, [], sample, /\w \w/)).find(Boolean);
+  const isCovered = tried.some((term) => term?.includes(' '));
+  const reversed = phrase?.split(' ').reverse().join(' ');
+  return [isCovered ? undefined : phrase, effort.convention ? reversed : undefined];
+}
+
+function termsFromOtherFields({ operation, effort }: Session, searched: Field[], sample: Sample): Terms {
+  const isSearched = (field: Field): boolean => searched.some(({ path }) => path === field.path);
+  return [...operation.fields.values()]
+    .filter((field) => field.type === 'string' && !field.hidden && !isSearched(field))
+    .map((field) => termFor(field, searched, sample))
+    .filter(Boolean)
+    .slice(0, effort.convention ? 2 : 1);
 }

@@ -1,10 +1,12 @@
 import type { SortTerm } from '../../dialects/sort/types.ts';
-import { rankBy } from '../../query/collections.ts';
+import { isDefined, rankBy } from '../../query/collections.ts';
 import type { Direction } from '../../query/order.ts';
-import { type Field, isTemporal } from '../../query/row.ts';
+import { type Field, isTemporal, type Row } from '../../query/row.ts';
 import { isTelling, orderKeys, sortValue } from '../judge/order.ts';
+import { variantsToTry } from '../probes/effort.ts';
 import { sorts } from '../probes/sorts.ts';
 import { orElse, type Rule } from '../rule.ts';
+import type { Session } from '../session.ts';
 
 const MIXED: Direction[][] = [
   ['asc', 'desc'],
@@ -25,23 +27,29 @@ export const sortKeys: Rule = {
   follows: ['sort-order'],
   shared: true,
   probes(session, { known }) {
-    const { sorting, key } = session.operation;
-    const distinct = (field: Field): number => new Set(known.map((row) => sortValue(row, field))).size;
-    // Coarse fields lead. Timestamps that look equal may differ in digits that are not shown, so they never lead.
-    const fields = rankBy(sorting.fields, (field) => -distinct(field) - (key.includes(field) ? 1 : 0));
-    const leading = fields.filter((field) => !isTemporal(field.type));
-    const patterns = sorting.syntax?.style === 'trailing' ? ALIKE : MIXED;
+    const patterns = session.operation.sorting.syntax?.style === 'trailing' ? ALIKE : MIXED;
     const chosen = patterns
-      .slice(0, session.effort.convention ? undefined : session.effort.collection ? 2 : 1)
-      .flatMap((directions) => {
-        const first = leading.slice(0, directions.length - 1);
-        const termsWith = (last: Field): SortTerm[] =>
-          [...first, last].map(({ name }, at) => ({ name, direction: directions[at] ?? 'asc' }));
-        const candidates = fields.filter((field) => !first.includes(field)).map(termsWith);
-        return candidates
-          .filter((terms) => terms.length > 1 && isTelling(known, orderKeys(session, terms)))
-          .slice(0, 1);
-      });
+      .slice(0, variantsToTry(session, patterns.length))
+      .map((directions) => tellingSort(session, directions, known))
+      .filter(isDefined);
     return orElse(chosen.map(sorts), 'needs rows that tie on one sortable field and differ in another');
   },
 };
+
+/** A sort in these directions whose last key decides the order of some rows. */
+function tellingSort(session: Session, directions: Direction[], rows: Row[]): SortTerm[] | undefined {
+  const fields = coarsestFirst(session, rows);
+  // Timestamps that look equal may differ in digits that are not shown, so they never lead.
+  const leading = fields.filter((field) => !isTemporal(field.type)).slice(0, directions.length - 1);
+  const sortEndingIn = (last: Field): SortTerm[] =>
+    [...leading, last].map(({ name }, at) => ({ name, direction: directions[at] ?? 'asc' }));
+  return fields
+    .filter((field) => !leading.includes(field))
+    .map(sortEndingIn)
+    .find((terms) => terms.length > 1 && isTelling(rows, orderKeys(session, terms)));
+}
+
+function coarsestFirst({ operation: { sorting, key } }: Session, rows: Row[]): Field[] {
+  const distinctValues = (field: Field): number => new Set(rows.map((row) => sortValue(row, field))).size;
+  return rankBy(sorting.fields, (field) => -distinctValues(field) - Number(key.includes(field)));
+}

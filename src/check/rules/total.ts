@@ -1,9 +1,12 @@
+import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable, promisesEmptyEnd } from '../../contract/traits.ts';
+import type { Criteria } from '../../dialects/filter/types.ts';
 import { oracleFor } from '../judge/verdict.ts';
 import { discrepancy, drift, type Failure, failed, type Outcome, passed } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { isNarrower } from '../probes/options.ts';
 import { type Rule, watch } from '../rule.ts';
+import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
 import { count, show } from '../text.ts';
 
@@ -39,42 +42,57 @@ async function judge(page: Page, session: Session): Promise<Outcome | undefined>
   return againstItsRows(page, reported, session) ?? (await againstTheSample(page, reported, session)) ?? passed;
 }
 
-/** A page that is not full is the last, and so it shows the total itself. */
 function againstItsRows(page: Page, reported: number, { operation }: Session): Failure | undefined {
-  const { offset, size, rows } = page;
+  const { offset, rows } = page;
   if (offset === undefined || (offset > 0 && !isSeekable(operation))) return undefined;
-  const isRepeat = !promisesEmptyEnd(operation) && offset > 0 && offset >= reported;
-  const end = offset + rows.length;
-  const isLast = operation.paging.full && size !== undefined && rows.length < size;
-  const isWrong =
-    rows.length === 0
-      ? (isLast || offset === 0) && isSeekable(operation) && reported > offset
-      : isLast
-        ? reported !== end
-        : reported < end;
-  if (!isWrong || isRepeat) return undefined;
-  const seen = `the total is ${reported}, but ${isLast || rows.length === 0 ? 'the list ends' : 'the list goes on'}: this page has ${count(rows.length, 'row')} after ${offset}`;
-  return failed(seen, page, discrepancy(reported, end));
+  const mayRepeatLastPage = !promisesEmptyEnd(operation) && offset > 0 && offset >= reported;
+  if (mayRepeatLastPage || fitsPage(reported, page, offset, operation)) return undefined;
+  const course = isShort(page, operation) || rows.length === 0 ? 'the list ends' : 'the list goes on';
+  const seen = `the total is ${reported}, but ${course}: this page has ${count(rows.length, 'row')} after ${offset}`;
+  return failed(seen, page, discrepancy(reported, offset + rows.length));
+}
+
+/** A page that is not full is the last, and so it shows the total itself. */
+function isShort({ size, rows }: Page, { paging }: ListOperation): boolean {
+  return paging.full && size !== undefined && rows.length < size;
+}
+
+function fitsPage(reported: number, page: Page, offset: number, operation: ListOperation): boolean {
+  const end = offset + page.rows.length;
+  const isLast = isShort(page, operation);
+  if (page.rows.length > 0) return isLast ? reported === end : reported >= end;
+  const provesEnd = (isLast || offset === 0) && isSeekable(operation);
+  return !provesEnd || reported <= offset;
 }
 
 async function againstTheSample(page: Page, reported: number, session: Session): Promise<Failure | undefined> {
   const sample = await session.sample();
-  const criteria = page.ask.criteria ?? [];
-  if (!isNarrower(page)) return undefined;
-  const verdicts =
-    criteria.length > 0 ? sample.known.map(oracleFor(session, criteria, sample.known)) : sample.known.map(() => true);
-  const all = sample.complete
-    ? (session.operation.key.length > 0 && !session.operation.guessed ? sample.known : sample.rows).length
-    : sample.total;
-  if (all === undefined) return undefined;
-  const least = criteria.length === 0 ? all : verdicts.filter((verdict) => verdict === true).length;
-  const most = all - verdicts.filter((verdict) => verdict === false).length;
+  const range = isNarrower(page) ? possibleTotals(session, page.ask.criteria ?? [], sample) : undefined;
+  if (!range) return undefined;
+  const { least, most } = range;
   if (reported >= least && reported <= most) return undefined;
-  const expected = reported < least ? least : most;
-  const bound = least === most ? '' : reported < least ? 'at least ' : 'at most ';
-  return failed(
-    `the total is ${reported}, but ${bound}${count(expected, 'row')} match`,
-    [page, sample.pages[0]],
-    drift(reported, expected),
-  );
+  const [bound, expected] = reported < least ? ['at least ', least] : ['at most ', most];
+  const seen = `the total is ${reported}, but ${least === most ? '' : bound}${count(expected, 'row')} match`;
+  return failed(seen, [page, sample.pages[0]], drift(reported, expected));
+}
+
+/** Rows outside the sample, and those on which lawful servers differ, may be counted or not. */
+function possibleTotals(
+  session: Session,
+  criteria: Criteria,
+  sample: Sample,
+): { least: number; most: number } | undefined {
+  const all = tableSize(session.operation, sample);
+  if (all === undefined) return undefined;
+  if (criteria.length === 0) return { least: all, most: all };
+  const verdicts = sample.known.map(oracleFor(session, criteria, sample.known));
+  const surelyIn = verdicts.filter((verdict) => verdict === true).length;
+  const surelyOut = verdicts.filter((verdict) => verdict === false).length;
+  return { least: surelyIn, most: all - surelyOut };
+}
+
+function tableSize({ key, guessed }: ListOperation, sample: Sample): number | undefined {
+  if (!sample.complete) return sample.total;
+  const hasReliableKey = key.length > 0 && !guessed;
+  return hasReliableKey ? sample.known.length : sample.rows.length;
 }

@@ -1,5 +1,6 @@
 import { judgeStatus } from '../judge/rejection.ts';
 import { failed, passed, skipped } from '../outcome.ts';
+import { irregular } from '../page.ts';
 import { probe, type Rule } from '../rule.ts';
 
 export const zeroSize: Rule = {
@@ -11,7 +12,7 @@ export const zeroSize: Rule = {
     probe('a size of 0', async (session) => {
       const { zero = 'reject', served } = operation.paging.size;
       const { ask, rows, complete } = await session.sample();
-      const zeroAsk = { ...ask, size: 0, tamper: <T>(wire: T) => wire };
+      const zeroAsk = irregular({ ...ask, size: 0 });
       if (zero === 'reject') return judgeStatus(session, zeroAsk);
       if (rows.length === 0 || (zero === 'all' && !complete))
         return skipped('needs a table that is neither empty nor large');
