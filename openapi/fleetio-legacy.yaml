@@ -15,6 +15,8 @@ info:
     - a page has 100 rows, in order of `id` unless sorted;
     - a bare date means midnight UTC;
     - `cont` ignores case;
+    - which types suit a predicate: `in_s` also takes numbers, and `eq`, `in_s`, `present` and `null` also take
+      timestamps and booleans;
     - an unknown field, predicate or sort is ignored, as Ransack does, and a value of the wrong type gets a 400;
     - `true` and `t` do as well as `1`;
     - errors are `{ status, title, detail }`.
@@ -77,6 +79,23 @@ paths:
         collection: vehicles
         sort:
           fields: [id, name, vin, license_plate, year, color, secondary_meter, created_at, updated_at]
+        where:
+          fields:
+            id: [eq, lt, lteq, gt, gteq]
+            name: &text [eq, matches, cont, in_s, present, 'null']
+            vin: *text
+            license_plate: *text
+            year: [eq, lt, lteq, gt, gteq, present, 'null']
+            color: *text
+            secondary_meter: ['true', 'false']
+            created_at: &time [lt, lteq, gt, gteq]
+            updated_at: *time
+          optional:
+            id: [in_s, present, 'null']
+            year: [in_s]
+            secondary_meter: &other [eq, in_s, present, 'null']
+            created_at: *other
+            updated_at: *other
       parameters:
         - name: page
           in: query

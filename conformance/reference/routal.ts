@@ -20,9 +20,6 @@ const stop = shape((dice) => ({
   status: dice.pick(['pending', 'completed', 'canceled']),
 }));
 
-/** The project that most rows belong to. */
-const PROJECT = hex(10);
-
 export function routal(variation: Variation): Api {
   const { gaps } = variation;
   const plans = new Table(plan, variation);

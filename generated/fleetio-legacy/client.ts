@@ -42,9 +42,6 @@ export type ListVehiclesInput = Narrowed<Input<operations['listVehicles']>, 'que
     id_lteq?: number;
     id_gt?: number;
     id_gteq?: number;
-    id_in_s?: Array<number>;
-    id_present?: 1 | '1' | 'true' | 't';
-    id_null?: 1 | '1' | 'true' | 't';
     name_eq?: string;
     name_matches?: string;
     name_cont?: string;
@@ -68,7 +65,6 @@ export type ListVehiclesInput = Narrowed<Input<operations['listVehicles']>, 'que
     year_lteq?: number;
     year_gt?: number;
     year_gteq?: number;
-    year_in_s?: Array<number>;
     year_present?: 1 | '1' | 'true' | 't';
     year_null?: 1 | '1' | 'true' | 't';
     color_eq?: string;
@@ -77,25 +73,29 @@ export type ListVehiclesInput = Narrowed<Input<operations['listVehicles']>, 'que
     color_in_s?: Array<string>;
     color_present?: 1 | '1' | 'true' | 't';
     color_null?: 1 | '1' | 'true' | 't';
-    secondary_meter_eq?: boolean;
-    secondary_meter_in_s?: Array<boolean>;
     secondary_meter_true?: 1 | '1' | 'true' | 't';
     secondary_meter_false?: 1 | '1' | 'true' | 't';
-    secondary_meter_present?: 1 | '1' | 'true' | 't';
-    secondary_meter_null?: 1 | '1' | 'true' | 't';
-    created_at_eq?: string;
     created_at_lt?: string;
     created_at_lteq?: string;
     created_at_gt?: string;
     created_at_gteq?: string;
-    created_at_in_s?: Array<string>;
-    created_at_present?: 1 | '1' | 'true' | 't';
-    created_at_null?: 1 | '1' | 'true' | 't';
-    updated_at_eq?: string;
     updated_at_lt?: string;
     updated_at_lteq?: string;
     updated_at_gt?: string;
     updated_at_gteq?: string;
+    id_in_s?: Array<number>;
+    id_present?: 1 | '1' | 'true' | 't';
+    id_null?: 1 | '1' | 'true' | 't';
+    year_in_s?: Array<number>;
+    secondary_meter_eq?: boolean;
+    secondary_meter_in_s?: Array<boolean>;
+    secondary_meter_present?: 1 | '1' | 'true' | 't';
+    secondary_meter_null?: 1 | '1' | 'true' | 't';
+    created_at_eq?: string;
+    created_at_in_s?: Array<string>;
+    created_at_present?: 1 | '1' | 'true' | 't';
+    created_at_null?: 1 | '1' | 'true' | 't';
+    updated_at_eq?: string;
     updated_at_in_s?: Array<string>;
     updated_at_present?: 1 | '1' | 'true' | 't';
     updated_at_null?: 1 | '1' | 'true' | 't';
@@ -114,12 +114,12 @@ export function createClient(options: ClientOptions) {
       path: '/api/v1/vehicles',
       auth: ['apiKey', 'accountToken'],
       joined: {
-        'q[id_in_s]': ',',
         'q[name_in_s]': ',',
         'q[vin_in_s]': ',',
         'q[license_plate_in_s]': ',',
-        'q[year_in_s]': ',',
         'q[color_in_s]': ',',
+        'q[id_in_s]': ',',
+        'q[year_in_s]': ',',
         'q[secondary_meter_in_s]': ',',
         'q[created_at_in_s]': ',',
         'q[updated_at_in_s]': ',',

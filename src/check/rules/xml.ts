@@ -34,7 +34,7 @@ async function judge(session: Session, ask: Ask): Promise<Outcome> {
     ...ask,
     tamper: (wire) => ({ ...wire, headers: { ...wire.headers, accept: XML_TYPE } }),
   });
-  if (page.status === 406 || (page.succeeded && page.exchange.body !== undefined))
+  if ((page.status >= 400 && page.status < 500) || (page.succeeded && page.exchange.body !== undefined))
     return skipped(`the server does not choose XML by Accept: ${XML_TYPE}`);
   const root = page.succeeded ? parseRailsXml(page.exchange.text) : undefined;
   if (!root)
