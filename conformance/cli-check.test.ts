@@ -91,7 +91,12 @@ test.each([
   ['a misspelt rule', ['trakrf', '--url', sound.url, '--skip', 'totl'], 'Did you mean "total"?'],
   ['no credentials', ['trakrf', '--url', sound.url], "pass --header 'Authorization: Bearer KEY'"],
   ['a wrong path prefix', ['trakrf', '--url', `${sound.url}/api/v1`, ...key], 'Is the path of --url right?'],
-  ['an unknown flag', ['trakrf', '--nope'], "unknown option '--nope'"],
+  ['an unknown flag', ['trakrf', '--heder=Authorization: Bearer secret'], "unknown option '--heder'\n"],
+  [
+    'an empty key',
+    ['trakrf', '--url', sound.url, '--header', 'Authorization: Bearer '],
+    "pass --header 'Authorization: Bearer KEY'",
+  ],
 ])('%s is exit code 2, with a message and no stack trace', async (_, args, message) => {
   const { code, stdout, stderr } = await listwright(['check', ...args]);
   expect([code, stdout]).toEqual([2, '']);

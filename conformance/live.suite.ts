@@ -4,7 +4,8 @@ import { parseHeaders, parseParams } from '../src/cli/arguments.ts';
 import { describeConformance } from '../src/vitest.ts';
 
 const { CONTRACT: contract, URL: url, HEADERS, PARAMS, OVERLAYS } = process.env;
-if (!contract || !url) throw new Error('Set CONTRACT (a bundled name, a file or a URL) and URL (the server to check).');
+if (!contract || !url)
+  throw new Error('Set CONTRACT (a bundled name, a file or a URL) and URL (the server to check): see docs/ci.md.');
 
 const lines = (text = ''): string[] => text.split('\n').filter((line) => line.trim());
 

@@ -2,7 +2,7 @@ import { beforeAll, describe, test } from 'vitest';
 import { checkContract } from './check/check.ts';
 import type { CheckOptions } from './check/options.ts';
 import { planCheck } from './check/plan.ts';
-import type { Report } from './check/report.ts';
+import type { Report, Result } from './check/report.ts';
 import { loadContract } from './contract/load/index.ts';
 
 /** The checker bounds each request and their number itself. */
@@ -32,13 +32,18 @@ export function describeConformance({ url, ...options }: ConformanceOptions): vo
         for (const { id } of rules) {
           test(id, ({ skip }) => {
             const result = report.results.find((each) => each.operation === operation.id && each.rule === id);
-            if (result?.status === 'passed') return;
-            if (result?.status === 'skipped') skip(result.message);
-            if (result?.known) skip(`known failure: ${result.known}`);
-            throw new Error(`${result?.promise}\n${result?.message}\n${result?.reproduce}`);
+            if (result) assertHolds(result, skip);
+            else skip('it does not apply to what the server turned out to be');
           });
         }
       });
     }
   });
+}
+
+function assertHolds({ status, known, promise, message, evidence = [] }: Result, skip: (note: string) => void): void {
+  if (status === 'skipped') skip(message);
+  else if (known) skip(`known failure: ${known}`);
+  else if (status === 'failed')
+    throw new Error([promise, message, ...evidence.map(({ request }) => request)].join('\n'));
 }

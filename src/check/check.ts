@@ -1,6 +1,7 @@
 import { ListwrightError } from '../contract/errors.ts';
 import { loadContract } from '../contract/load/index.ts';
 import type { Contract } from '../contract/model.ts';
+import { assertCheckOptions } from './assert-options.ts';
 import { discover } from './discover/index.ts';
 import { staleWarnings } from './known.ts';
 import type { CheckOptions } from './options.ts';
@@ -19,6 +20,7 @@ const ONLY_OWED = 'The contract is marked as guessed, so only what any list owes
  * console.log(report.summary.failed);
  */
 export async function check(options: CheckOptions): Promise<Report> {
+  assertCheckOptions(options);
   return checkContract(await loadContract(options), options);
 }
 

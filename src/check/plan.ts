@@ -17,17 +17,19 @@ export function planCheck(
 ): Plan {
   const { operations = [], skip = [], known = [], quick } = options;
   if (lists.length === 0)
-    throw new ListwrightError('Nothing to check: the document has no list operations. Describe one with x-list.');
+    throw new ListwrightError(
+      'Nothing to check: the document has no list operations. Give each list operation an x-list.',
+    );
   const [operationIds, ruleIds] = [lists.map(({ id }) => id), rules.map(({ id }) => id)];
   assertKnown('--operation', operations, operationIds);
   assertKnown('--skip', skip, ruleIds);
   assertKnown(
-    'The known failure of',
+    'known:',
     known.flatMap(({ operation }) => operation ?? []),
     operationIds,
   );
   assertKnown(
-    'The known failure of',
+    'known:',
     known.map(({ rule }) => rule),
     ruleIds,
   );

@@ -1,7 +1,7 @@
 import type { Contract, ListOperation } from '../contract/model.ts';
 import { mainListOf } from '../contract/resources.ts';
 import { emptyWire } from '../dialects/wire.ts';
-import { CannotCheck } from './http/exchange.ts';
+import { CannotCheck, OutOfRequests } from './http/exchange.ts';
 import { findInputs, type Inputs } from './inputs.ts';
 import { Unreadable } from './outcome.ts';
 import type { Setting } from './session.ts';
@@ -67,7 +67,7 @@ export class Sessions {
       const session = await this.open(operation);
       return (await rowsOf(session)) >= 0 ? session : undefined;
     } catch (error) {
-      if (error instanceof CannotCheck && !this.#venue.transport.halted) return undefined;
+      if (concernsOneList(error)) return undefined;
       throw error;
     }
   }
@@ -78,7 +78,11 @@ async function rowsOf(session: Session): Promise<number> {
   try {
     return (await session.sample()).rows.length;
   } catch (error) {
-    if (error instanceof Unreadable || (error instanceof CannotCheck && !session.setting.transport.halted)) return -1;
+    if (error instanceof Unreadable || concernsOneList(error)) return -1;
     throw error;
   }
+}
+
+function concernsOneList(error: unknown): boolean {
+  return error instanceof CannotCheck && !(error instanceof OutOfRequests);
 }

@@ -5,7 +5,7 @@ import type { CheckOptions } from '../check/options.ts';
 import { bundledNames } from '../contract/bundled.ts';
 import { ListwrightError } from '../contract/errors.ts';
 import { readText } from '../contract/load/text.ts';
-import { settingsValidator } from '../contract/validate-settings.ts';
+import { bundledSchema, settingsValidator } from '../contract/validate-settings.ts';
 import { isObject } from '../query/json.ts';
 
 export const DEFAULT_CONFIG = 'listwright.yaml';
@@ -17,7 +17,7 @@ export interface Config extends Partial<Omit<CheckOptions, 'touch' | 'onProgress
   touch?: string;
 }
 
-const validate = settingsValidator('config.schema.json');
+const validate = settingsValidator(() => bundledSchema('config.schema.json'), 'the file');
 
 /** The named file, or the default one if it exists. Paths in it are relative to the file. */
 export async function readConfig(named: string | undefined): Promise<Config> {

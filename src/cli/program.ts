@@ -10,6 +10,10 @@ import { addMock } from './mock.ts';
 export function createProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
   const program = new Command('listwright').description(description).version(version).exitOverride();
+  // The value of a mistyped flag may be a secret.
+  program.configureOutput({
+    outputError: (text, write) => write(text.replace(/(unknown option '[^=']*)=.*'/s, "$1'")),
+  });
   for (const add of [addCheck, addMock, addGenerate, addInit, addLint]) add(program);
   return program;
 }

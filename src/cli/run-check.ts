@@ -1,9 +1,10 @@
 import { appendFile } from 'node:fs/promises';
-import { check } from '../check/check.ts';
+import { checkContract } from '../check/check.ts';
 import type { CheckOptions } from '../check/options.ts';
 import { exitCodeOf, type Report } from '../check/report.ts';
 import { type Reporter, reporters } from '../check/reporters/index.ts';
 import { ListwrightError, suggest } from '../contract/errors.ts';
+import { loadContract } from '../contract/load/index.ts';
 import { readText } from '../contract/load/text.ts';
 import { writeAll } from '../contract/load/write.ts';
 import { parseHeaders, parseParams } from './arguments.ts';
@@ -22,7 +23,9 @@ export async function runCheck(contract: string | undefined, flags: CheckFlags):
   const outputs = parseOutputs(flags.reporter ?? config.reporters ?? []);
   const options = await toOptions(contract, flags, config);
   const progress = progressLine();
-  const report = await check({ ...options, onProgress: progress.update }).finally(progress.clear);
+  const report = await checkContract(await loadContract(options), { ...options, onProgress: progress.update }).finally(
+    progress.clear,
+  );
   for (const output of outputs) await emit(report, output);
   return exitCodeOf(report);
 }

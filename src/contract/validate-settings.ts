@@ -1,24 +1,49 @@
 import { readFileSync } from 'node:fs';
 import type { ErrorObject, ValidateFunction } from 'ajv/dist/2020.js';
+import type { JsonObject } from '../query/json.ts';
 import { asArray, asObject, parsePointer } from '../query/json.ts';
 import { bundledFile } from './bundled.ts';
-import { type Problem, suggest } from './errors.ts';
+import { ListwrightError, type Problem, suggest } from './errors.ts';
 import { sharedAjv } from './validator.ts';
 
 /** Checks the spelling and shape of settings that stand at `path`, and explains the first mistake. */
 export type SettingsValidator = (node: unknown, path: string[]) => Problem[];
 
-export function settingsValidator(schemaFile: string): SettingsValidator {
+export function bundledSchema(file: string): JsonObject {
+  return JSON.parse(readFileSync(bundledFile(file), 'utf8'));
+}
+
+/** The schema is read and compiled on first use. `whole` is what messages call the settings as a whole. */
+export function settingsValidator(schemaOf: () => JsonObject, whole: string): SettingsValidator {
   let validate: ValidateFunction | undefined;
   return (node, path) => {
-    validate ??= sharedAjv().compile(JSON.parse(readFileSync(bundledFile(schemaFile), 'utf8')));
+    validate ??= sharedAjv().compile(schemaOf());
     const error = validate(node) ? undefined : validate.errors?.[0];
-    return error ? [explain(error, [...path, ...parsePointer(error.instancePath)])] : [];
+    return error ? [explain(error, [...path, ...parsePointer(error.instancePath)], whole)] : [];
   };
 }
 
-function explain(error: ErrorObject, path: string[]): Problem {
-  const setting = path.slice(Math.max(0, path.lastIndexOf('x-list'))).join('.') || 'the file';
+/** Checks the options of a library function, for callers that have no compiler to do so. */
+export function optionsAssertion(
+  caller: string,
+  propertiesOf: () => JsonObject,
+  required: string[],
+): (options: unknown) => void {
+  const schemaOf = (): JsonObject => ({
+    type: 'object',
+    properties: propertiesOf(),
+    required,
+    additionalProperties: false,
+  });
+  const validate = settingsValidator(schemaOf, 'its argument');
+  return (options) => {
+    const [problem] = validate(options, []);
+    if (problem) throw new ListwrightError(`${caller}: ${problem.message}`);
+  };
+}
+
+function explain(error: ErrorObject, path: string[], whole: string): Problem {
+  const setting = path.slice(Math.max(0, path.lastIndexOf('x-list'))).join('.') || whole;
   if (error.keyword === 'additionalProperties') {
     const name = String(error.params.additionalProperty);
     const known = Object.keys(asObject(error.parentSchema?.properties));
@@ -35,6 +60,9 @@ function explain(error: ErrorObject, path: string[]): Problem {
       ? 'filter[{field}][{op}]'
       : '$response.body#/data or $response.header.Link';
     return { path, message: `${setting} cannot be ${JSON.stringify(error.data)}. Write it like ${example}.` };
+  }
+  if (error.keyword === 'type' && String(error.params.type).startsWith('object')) {
+    return { path, message: `${setting} must be an object of names and values, such as {} for none.` };
   }
   return { path, message: `${setting} ${error.message?.replace(',null', '').replaceAll(',', ' or ')}.` };
 }

@@ -1,4 +1,4 @@
-import type { RequestListener } from 'node:http';
+import type { Express } from 'express';
 import express, { type Request, type RequestHandler } from 'express';
 import { ListwrightError } from '../contract/errors.ts';
 import type { Contract, Operation } from '../contract/model.ts';
@@ -13,7 +13,7 @@ import type { Answer, Fault } from './faults/fault.ts';
 import { findFault } from './faults/index.ts';
 import { mockHandlers } from './handlers.ts';
 import { answerError, refuseBadHost, refuseUnknown, refuseWith } from './refusals.ts';
-import { Replay } from './replay.ts';
+import type { Replay } from './replay.ts';
 import { prefersStatic, staticRouter } from './static.ts';
 
 export interface AppOptions extends DatabaseOptions {
@@ -23,7 +23,7 @@ export interface AppOptions extends DatabaseOptions {
 }
 
 /** Holds no timers, files or sockets of its own, so it needs no closing. */
-export function createApp(contract: Contract, options: AppOptions): RequestListener {
+export function createApp(contract: Contract, options: AppOptions, replay?: Replay): Express {
   if (options.static && (options.fault !== undefined || options.data)) {
     throw new ListwrightError("--static answers with the contract's examples, so it takes no --fault and no --data.");
   }
@@ -36,11 +36,8 @@ export function createApp(contract: Contract, options: AppOptions): RequestListe
   app.use(CONTROL_PATH, database ? controlRouter(database) : refuseWith(404, 'A static mock has no rows to control'));
   app.use(allowAnyOrigin(contract));
   if (options.delay) app.use(delayBy(options.delay));
-  // A delayed answer must be delayed every time, and a faulty one may differ each time.
-  const replay = options.delay || fault ? undefined : new Replay();
   if (database) app.use(rowRouter(contract, { database, fault, routes, replay }));
-  app.use(staticRouter(contract, routes), refuseUnknown(routes), answerError(contract));
-  return replay?.before(app) ?? app;
+  return app.use(staticRouter(contract, routes), refuseUnknown(routes), answerError(contract));
 }
 
 function delayBy(milliseconds: number): RequestHandler {

@@ -1,8 +1,10 @@
 import type { RequestListener } from 'node:http';
 import { type ContractSource, loadContract } from '../contract/load/index.ts';
 import type { Contract } from '../contract/model.ts';
+import { optionsAssertion } from '../contract/validate-settings.ts';
 import { createApp } from './app.ts';
 import { listen } from './listen.ts';
+import { Replay } from './replay.ts';
 
 export interface MockOptions extends ContractSource {
   /** Defaults to any free port. */
@@ -25,6 +27,24 @@ export interface MockOptions extends ContractSource {
   static?: boolean;
 }
 
+const [TEXT, COUNT] = [{ type: 'string' }, { type: 'integer', minimum: 0 }];
+
+const OPTION_SCHEMAS: Record<keyof MockOptions, object> = {
+  contract: TEXT,
+  overlays: { type: 'array', items: TEXT },
+  port: { ...COUNT, maximum: 65_535 },
+  host: TEXT,
+  rows: COUNT,
+  seed: COUNT,
+  data: TEXT,
+  encoding: TEXT,
+  fault: TEXT,
+  delay: COUNT,
+  static: { type: 'boolean' },
+};
+
+const assertOptions = optionsAssertion('startMock', () => OPTION_SCHEMAS, ['contract']);
+
 export interface Mock {
   url: string;
   /** What is amiss in the contract or the data, though it did not stop the mock. */
@@ -40,6 +60,7 @@ export interface Mock {
  * await mock.close();
  */
 export async function startMock(options: MockOptions): Promise<Mock> {
+  assertOptions(options);
   const { app, warnings } = await prepareMock(options);
   return { ...(await listen(app, options.port, options.host)), warnings };
 }
@@ -57,8 +78,11 @@ export async function prepareMock({ data: path, encoding, ...options }: MockOpti
   const contract = await loadContract(options);
   const data =
     path === undefined ? undefined : await (await import('./data/index.ts')).loadData(path, contract, { encoding });
+  // A delayed answer must be delayed every time, and a faulty one may differ each time.
+  const replay = options.delay || options.fault ? undefined : new Replay();
+  const app = createApp(contract, { ...options, data: data?.rows }, replay);
   return {
-    app: createApp(contract, { ...options, data: data?.rows }),
+    app: replay?.before(app) ?? app,
     contract,
     warnings: [...contract.warnings, ...(data?.warnings ?? [])],
     files: [...contract.files, ...(data?.files ?? [])],

@@ -85,7 +85,7 @@ class Explorer {
   async explore(): Promise<Discovery> {
     const depths = new Set(this.#original.lists.map(depthOf));
     // A nested list takes its path from the rows of an outer one, which must be understood first.
-    for (const depth of [...depths].sort()) await this.#visitAll(depth);
+    for (const depth of [...depths].sort((a, b) => a - b)) await this.#visitAll(depth);
     const obstacle = this.#hasSeenRows ? undefined : (this.transport.halted ?? this.#refusal);
     const contract = this.#contract();
     const warnings = [...new Set([...this.#original.warnings, ...contract.warnings])];

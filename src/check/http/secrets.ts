@@ -3,7 +3,7 @@ import type { HttpRequest } from './exchange.ts';
 import { anyTrace, type Finder, fragments, type Secret, secretsFor, sightingsIn, whole } from './sightings.ts';
 
 const PUBLIC_HEADERS = /^(accept(-language|-encoding)?|content-type|user-agent|prefer)$/i;
-const AUTH_SCHEME = /^(?:Bearer|Basic|Token|Digest|Key|ApiKey|JWT) +/i;
+const AUTH_SCHEME = /^(?:Bearer|Basic|Token|Digest|Key|ApiKey|JWT)(?: +|$)/i;
 /** A user name this long may be the key itself, with a dummy for a password. */
 const KEY_LIKE_LENGTH = 12;
 const BASE64_GROUP_BYTES = 3;

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
 import type { CheckOptions } from '../options.ts';
+import { count } from '../text.ts';
 import { Allowance } from './allowance.ts';
 import { createDispatcher } from './dispatcher.ts';
-import { CannotCheck, type Exchange, type HttpRequest } from './exchange.ts';
+import { type Exchange, type HttpRequest, OutOfRequests } from './exchange.ts';
 import { type Attempt, fetchOnce } from './fetch-once.ts';
 import { Pace, retryAfter } from './pace.ts';
 
@@ -79,9 +80,9 @@ export class Transport {
 
   #assertMaySend(): void {
     const { maxRequests } = this.#limits;
-    if (this.halted) throw new CannotCheck(this.halted);
+    if (this.halted) throw new OutOfRequests(this.halted);
     if (this.requests - this.#throttled >= maxRequests) {
-      throw new CannotCheck(`the budget of ${maxRequests} requests is spent; raise --max-requests`);
+      throw new OutOfRequests(`the budget of ${count(maxRequests, 'request')} is spent; raise --max-requests`);
     }
   }
 

@@ -67,7 +67,10 @@ export function comparedRequest({ evidence, reproduce }: Result): string | undef
 export function headline(report: Report): string {
   const findings = failuresOf(report).length;
   if (findings > 0) return `Does not conform: ${count(findings, 'finding')}`;
-  return report.incomplete ? 'Could not finish' : 'Conforms';
+  if (report.incomplete) return 'Could not finish';
+  const operations = [...groupBy(report.results, ({ operation }) => operation).values()];
+  const unchecked = operations.filter((own) => own.every(({ status }) => status === 'skipped')).length;
+  return unchecked > 0 ? `Conforms, with ${count(unchecked, 'operation')} not checked at all` : 'Conforms';
 }
 
 export function tally({ summary }: Report): string {

@@ -82,6 +82,9 @@ function failure({ first, others }: Finding, { bold, cyan, dim, red }: Colors): 
     `  ${dim('seen')}     ${oneLine(first.message)}`,
     ...(first.reproduce ? [`  ${dim('repeat')}   ${cyan(oneLine(first.reproduce))}`] : []),
     ...(compared ? [`  ${dim('compare')}  ${cyan(oneLine(compared))}`] : []),
+    ...(/"[^"]*\$[A-Z_]/.test(first.reproduce ?? '')
+      ? [dim('           Set each variable to its bare secret first.')]
+      : []),
   ];
 }
 

@@ -1,14 +1,17 @@
 import { unique } from '../../query/collections.ts';
-import { asObject, getIn, isObject, type JsonObject } from '../../query/json.ts';
+import { asObject, getIn, isObject, type JsonObject, withIn } from '../../query/json.ts';
 import { ContractProblems, type Problem, suggest } from '../errors.ts';
 import type { Contract, ListOperation, Operation } from '../model.ts';
 import { readOperations } from '../operations.ts';
-import { settingsValidator } from '../validate-settings.ts';
+import { bundledSchema, settingsValidator } from '../validate-settings.ts';
 import type { XList } from '../x-list.ts';
 import { buildErrorFormat, buildList } from './list.ts';
 import { Scope } from './scope.ts';
 
-const validateXList = settingsValidator('x-list.schema.json');
+const NOTHING_MARKED =
+  'The document has an x-list at its root, but no operation has one. Mark each list with x-list: {}.';
+
+const validateXList = settingsValidator(() => bundledSchema('x-list.schema.json'), 'x-list');
 
 /**
  * Turns a bundled OpenAPI 3 document into a contract.
@@ -16,16 +19,18 @@ const validateXList = settingsValidator('x-list.schema.json');
  */
 export function buildContract(document: JsonObject): Contract {
   const operations = readOperations(document);
-  const marked = operations.filter((operation) => (operation.node['x-list'] ?? false) !== false);
+  const marked = operations.filter(
+    (operation) => operation.node['x-list'] !== undefined && operation.node['x-list'] !== false,
+  );
   const convention = document['x-list'] ?? {};
   const misspelt = [
     ...validateXList(convention, ['x-list']),
-    ...marked.flatMap(({ node, nodePath }) => validateXList(node['x-list'], [...nodePath, 'x-list'])),
+    ...marked.flatMap(({ node, nodePath }) => validateXList(node['x-list'] ?? {}, [...nodePath, 'x-list'])),
   ];
   if (misspelt.length > 0) throw new ContractProblems(misspelt);
 
   const lists = buildEach(marked, (operation) =>
-    buildList(document, operation, inherit(convention, operation.node['x-list'])),
+    buildList(document, operation, inherit(convention, operation.node['x-list'] ?? {})),
   );
   const collections = unique(lists.map((list) => list.collection));
   buildEach(lists, (list) => checkReferences(document, list, collections));
@@ -35,7 +40,7 @@ export function buildContract(document: JsonObject): Contract {
     operations,
     lists,
     errors: buildErrorFormat(inherit(convention, {})),
-    warnings: [],
+    warnings: 'x-list' in document && marked.length === 0 ? [NOTHING_MARKED] : [],
     files: [],
   };
 }
@@ -61,7 +66,12 @@ function buildEach<From extends Operation, To>(operations: From[], build: (opera
 /** An operation's settings over the convention's. Both have passed the JSON Schema. */
 function inherit(convention: unknown, own: unknown): XList {
   const assumed = [convention, own].flatMap((settings) => (settings as XList).assumed ?? []);
-  return { ...(merge(convention, own) as XList), assumed: unique(assumed) };
+  // `status:` with nothing after it is null, and where it has no inherited filter to remove, it means the defaults.
+  const bare = Object.keys(asObject(getIn(own, ['filters']))).filter(
+    (name) => getIn(own, ['filters', name]) === null && !getIn(convention, ['filters', name]),
+  );
+  const spelt = bare.reduce((settings, name) => withIn(settings, ['filters', name], {}), own);
+  return { ...(merge(convention, spelt) as XList), assumed: unique(assumed) };
 }
 
 function merge(base: unknown, own: unknown): unknown {

@@ -14,7 +14,9 @@ import { inferPaging } from './paging.ts';
 import { withReferences } from './references.ts';
 
 export function hasXList(document: JsonObject): boolean {
-  return 'x-list' in document || readOperations(document).some(({ node }) => node['x-list']);
+  return (
+    'x-list' in document || readOperations(document).some(({ node }) => 'x-list' in node && node['x-list'] !== false)
+  );
 }
 
 export function inferDrafts(document: JsonObject): Draft[] {

@@ -70,7 +70,7 @@ test.each([
   ['name, -name]', 'name, -name]\n            default: -id', 'api.yaml:21:13 warning sort-enum-default'],
   ['key: id', 'collection: hats', 'api.yaml:10:7 warning list-key'],
   ['key: id', 'key: uid', 'api.yaml:11:9 error x-list'],
-  ['summary:', 'description:', 'api.yaml:7:5 error operation-summary'],
+  ['summary:', 'description:', 'api.yaml:7:5 warning operation-summary'],
   ['security: []', 'security: []\nsecurity: []', 'api.yaml:5:1 warning load'],
   ['description: Refused.', '$ref: "#/nowhere"', 'api.yaml:26:18 error no-unresolved-refs'],
 ])('%j written as %j gives %s', async (right, wrong, finding) => {

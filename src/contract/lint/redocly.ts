@@ -5,6 +5,15 @@ import { locate, type Origins } from '../load/locate.ts';
 import { displayName } from '../load/source.ts';
 import type { Finding } from './rule.ts';
 
+const SEVERITIES = {
+  // The loader has reported and removed the broken references.
+  'no-unresolved-refs': 'off',
+  // These are matters of style, and as errors they would bury the mistakes that break a list.
+  'no-empty-servers': 'warn',
+  'operation-summary': 'warn',
+  'security-defined': 'warn',
+} as const;
+
 /** The document is bundled, so whatever still looks like a reference is not to be fetched. */
 class OfflineResolver extends BaseResolver {
   override loadExternalRef(): Promise<Source> {
@@ -17,8 +26,7 @@ export async function lintWithRedocly(origins: Origins): Promise<Finding[]> {
   const { root, bundled } = origins;
   const problems = await lintDocument({
     document: { source: new Source(root.ref, root.text), parsed: bundled },
-    // The loader has reported and removed the broken references.
-    config: await createConfig({ extends: ['recommended'], rules: { 'no-unresolved-refs': 'off' } }),
+    config: await createConfig({ extends: ['recommended'], rules: SEVERITIES }),
     externalRefResolver: new OfflineResolver(),
   }).catch((error) => {
     throw new ListwrightError(`Cannot lint ${displayName(root.ref)}: ${messageOf(error)}`);

@@ -14,8 +14,6 @@ export interface ContractSource {
 }
 
 export async function loadContract({ contract: source, overlays }: ContractSource): Promise<Contract> {
-  // Plain JavaScript has no compiler to say so.
-  if (typeof source !== 'string') throw new ListwrightError("Name the contract, as in { contract: 'openapi.yaml' }.");
   const { document, origins, warnings, files } = await loadDocument(source, overlays);
   try {
     const contract = hasXList(document) ? buildContract(document) : infer(document);
