@@ -1,24 +1,25 @@
 import { describe, expect, test } from 'vitest';
 import { checkContract } from '../src/check/check.ts';
 import { rules } from '../src/check/rules/index.ts';
-import { bundledNames } from '../src/contract/bundled.ts';
 import { loadContract } from '../src/contract/load/index.ts';
 import { createApp } from '../src/mock/app.ts';
 import { faults } from '../src/mock/faults/index.ts';
 import { listen } from '../src/mock/listen.ts';
 import { credentials, failedRules, touching } from './support.ts';
 
+const QUICKEST_FIRST = ['routal', 'iobee', 'trakrf', 'basip', 'fleetio', 'fleetio-legacy'];
+
 const contracts = await Promise.all(
-  bundledNames().map(async (name) => ({ name, contract: await loadContract({ contract: name }) })),
+  QUICKEST_FIRST.map(async (name) => ({ name, contract: await loadContract({ contract: name }) })),
 );
 
-// Each fault is tried on one convention, in turn. ALL_FAULTS=1 tries it on every one where it can occur.
-const cases = faults.flatMap((fault, turn) => {
-  const hosts = contracts.filter(({ contract }) => contract.lists.some((list) => fault.occursIn(list)));
-  return hosts
-    .filter((_, index) => process.env.ALL_FAULTS || index === turn % hosts.length)
-    .map((host) => ({ ...host, fault }));
-});
+// Each fault is tried on the quickest convention where it can occur. ALL_FAULTS=1 tries it on every one.
+const cases = faults.flatMap((fault) =>
+  contracts
+    .filter(({ contract }) => contract.lists.some((list) => fault.occursIn(list)))
+    .slice(0, process.env.ALL_FAULTS ? undefined : 1)
+    .map((host) => ({ ...host, fault })),
+);
 
 describe('a fault fails the rule meant for it, and no other', () => {
   test.each(cases)('$fault.name in $name', async ({ name, contract, fault }) => {

@@ -135,7 +135,7 @@ describe('a broken server', () => {
       ),
       { timeout: 2500 },
     );
-    expect(listed(report, 'failed')).toEqual([expect.stringContaining('no complete response within 700 ms')]);
+    expect(listed(report, 'failed')).toEqual([expect.stringContaining('no complete response within 2500 ms')]);
     expect(report.summary.passed).toBeGreaterThan(10);
   });
 

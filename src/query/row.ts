@@ -31,7 +31,8 @@ export function readField(row: Row, path: string): unknown {
 }
 
 export function isScalar(value: unknown): value is Scalar {
-  return ['string', 'number', 'boolean', 'bigint'].includes(typeof value);
+  const type = typeof value;
+  return type === 'string' || type === 'number' || type === 'boolean' || type === 'bigint';
 }
 
 export function isTemporal(type: FieldType): boolean {

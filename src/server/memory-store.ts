@@ -58,8 +58,7 @@ export class MemoryStore<Item extends Row = Row> {
     if (leavesOf(filter).length === 0) return compileFilter(filter)({}) ? this.#ordered(sort) : [];
     return remember<readonly Item[]>(this.#selections, fingerprint([filter, sort]), () => {
       const matches = compileFilter(mapLeaves(filter, (condition) => this.#resolve(condition)));
-      // A narrow selection of a large table is not worth sorting the whole table for.
-      if (this.#orders.has(fingerprint(sort))) return this.#ordered(sort).filter(matches);
+      // Rows are far quicker to scan as they lie in memory than in a sorted order, so a narrow selection is sorted itself.
       const selection = this.#rows.filter(matches);
       return selection.length * 20 < this.#rows.length
         ? sortRows(selection, sort)

@@ -17,6 +17,7 @@ export const total: Rule = {
   appliesTo: ({ paging, assumed }) => paging.reports.total !== undefined && !assumed.has('total'),
   owed: true,
   follows: [
+    'filter-combined',
     'page-position',
     'page-size',
     'each-row-once',

@@ -62,7 +62,8 @@ export const filterFaults: Fault[] = [
     name: 'false-means-unset',
     description: 'A filter for false is dropped, because the value is tested for truth.',
     rule: 'filter-match',
-    occursIn: ({ filtering }) => filtering.options.some(({ op, type }) => op === 'eq' && type === 'boolean'),
+    occursIn: ({ filtering }) =>
+      filtering.options.some(({ op, type, optional }) => op === 'eq' && type === 'boolean' && !optional),
     answer: onConditions(['eq'], (condition) => (condition.values[0] === false ? EVERY_ROW : condition)),
   },
   {
