@@ -30,6 +30,13 @@ test('the quick check of trakrf fits the burst of the real service', async () =>
   expect(report.summary.requests).toBeLessThanOrEqual(120);
 });
 
+test('vast tables, whose ties take more requests to find, get fewer variants instead of a spent budget', async () => {
+  const mock = await startMock({ contract: 'trakrf', rows: 51_000 });
+  const options = { contract: 'trakrf', url: mock.url, concurrency: 1, maxRequests: 244, ...credentials.trakrf };
+  const report = await check(options).finally(mock.close);
+  expect([...listed(report, 'failed'), ...listed(report, 'skipped'), ...report.warnings]).toEqual([]);
+});
+
 describe('a table of 1,000,000 rows', () => {
   const integer = (name, schema = {}) => ({ name, in: 'query', schema: { type: 'integer', ...schema } });
   const document = {

@@ -82,18 +82,18 @@ paths:
         where:
           fields:
             id: [eq, lt, lteq, gt, gteq]
-            name: &text [eq, matches, cont, in_s, present, 'null']
+            name: &text [eq, matches, cont, in_s, present, "null"]
             vin: *text
             license_plate: *text
-            year: [eq, lt, lteq, gt, gteq, present, 'null']
+            year: [eq, lt, lteq, gt, gteq, present, "null"]
             color: *text
-            secondary_meter: ['true', 'false']
+            secondary_meter: ["true", "false"]
             created_at: &time [lt, lteq, gt, gteq]
             updated_at: *time
           optional:
-            id: [in_s, present, 'null']
+            id: [in_s, present, "null"]
             year: [in_s]
-            secondary_meter: &other [eq, in_s, present, 'null']
+            secondary_meter: &other [eq, in_s, present, "null"]
             created_at: *other
             updated_at: *other
       parameters:

@@ -17,6 +17,8 @@ import { Target } from './target.ts';
 import { Refused, settled, type Trials, tryRules } from './trials.ts';
 
 const DEFAULT_CONCURRENCY = 2;
+/** In a table of more rows, it takes extra requests to find where a run of equal values ends. */
+const VAST_TABLE = 50_000;
 
 export type RunOptions = Omit<CheckOptions, 'contract' | 'overlays'>;
 
@@ -37,22 +39,22 @@ export class Run {
   readonly #options: RunOptions;
   readonly #sessions: Sessions;
   readonly #active: Session[] = [];
+  readonly #budget: number;
+  #hasVastTable = false;
   #rulesStarted = 0;
 
   constructor(contract: Contract, options: RunOptions) {
     this.#options = options;
     this.plan = planCheck(contract, options);
     this.target = new Target(contract, options);
-    this.transport = new Transport({ ...options, maxRequests: options.maxRequests ?? defaultBudget(this.plan) });
-    // A busy server needs retrials, and fewer variants leave requests for them.
-    const isBusy = (): boolean => this.#active.some(({ memory }) => memory.changes.signs > 0);
-    const effort = (operation: ListOperation) => effortFor(operation, this.plan, options.quick || isBusy());
+    this.#budget = options.maxRequests ?? defaultBudget(this.plan);
+    this.transport = new Transport({ ...options, maxRequests: this.#budget });
     this.#sessions = new Sessions({
       contract,
       target: this.target,
       transport: this.transport,
       touch: options.touch,
-      effortFor: effort,
+      effortFor: (operation) => effortFor(operation, this.plan, options.quick || this.#mustSaveRequests()),
     });
   }
 
@@ -68,6 +70,12 @@ export class Run {
         new Map(rules.map((rule) => [rule, heard.get(rule) ?? [settled(skipped('left out with --skip'))]])),
       );
     });
+  }
+
+  /** A busy server needs retrials and a vast table needs searches. Fewer variants leave requests for them. */
+  #mustSaveRequests(): boolean {
+    const isBusy = this.#active.some(({ memory }) => memory.changes.signs > 0);
+    return isBusy || (this.#hasVastTable && this.transport.requests > this.#budget / 2);
   }
 
   async #hearAll(isDue: (rule: Rule) => boolean): Promise<Hearing[]> {
@@ -93,6 +101,7 @@ export class Run {
     try {
       const session = await this.#sessions.open(operation);
       this.#active.push(session);
+      this.#hasVastTable ||= session.pages.some((page) => (page.count('total') ?? 0) > VAST_TABLE);
       const trials = await tryRules(session, rules, (rule) => this.#announce(operation, rule));
       session.release();
       return { operation, trials, session };
