@@ -39,7 +39,6 @@ export class Run {
   readonly #options: RunOptions;
   readonly #sessions: Sessions;
   readonly #active: Session[] = [];
-  readonly #budget: number;
   #hasVastTable = false;
   #rulesStarted = 0;
 
@@ -47,8 +46,7 @@ export class Run {
     this.#options = options;
     this.plan = planCheck(contract, options);
     this.target = new Target(contract, options);
-    this.#budget = options.maxRequests ?? defaultBudget(this.plan);
-    this.transport = new Transport({ ...options, maxRequests: this.#budget });
+    this.transport = new Transport({ ...options, maxRequests: options.maxRequests ?? defaultBudget(this.plan) });
     this.#sessions = new Sessions({
       contract,
       target: this.target,
@@ -74,8 +72,7 @@ export class Run {
 
   /** A busy server needs retrials and a vast table needs searches. Fewer variants leave requests for them. */
   #mustSaveRequests(): boolean {
-    const isBusy = this.#active.some(({ memory }) => memory.changes.signs > 0);
-    return isBusy || (this.#hasVastTable && this.transport.requests > this.#budget / 2);
+    return this.#hasVastTable || this.#active.some(({ memory }) => memory.changes.signs > 0);
   }
 
   async #hearAll(isDue: (rule: Rule) => boolean): Promise<Hearing[]> {
