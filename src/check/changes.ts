@@ -1,4 +1,5 @@
 import type { ListOperation } from '../contract/model.ts';
+import { unique } from '../query/collections.ts';
 import { fingerprint } from '../query/json.ts';
 import { comparable } from '../query/order.ts';
 import { type Field, readField } from '../query/row.ts';
@@ -20,7 +21,7 @@ export class Changes {
     // Other fields may differ in every response (an age, a signed URL) without the row having moved.
     const deciding = [...sorting.fields, ...filtering.options.flatMap((option) => option.fields)];
     const ordering = sorting.default.flatMap(({ name }) => fields.get(name) ?? []);
-    const watched = this.#isFeed ? [...fields.values()] : [...new Set([...deciding, ...ordering])];
+    const watched = this.#isFeed ? [...fields.values()] : unique([...deciding, ...ordering]);
     this.#fields = watched.filter(({ path, hidden }) => !hidden && !omit?.fields.includes(path));
   }
 

@@ -1,3 +1,4 @@
+import { unique } from '../query/collections.ts';
 import { isObject } from '../query/json.ts';
 
 // Everything from a contract enters generated code through these functions, and so stays text.
@@ -55,7 +56,7 @@ function properties(object: object, indent: string): string[] {
 }
 
 export function union(values: unknown[]): string {
-  return values.length > 0 ? [...new Set(values.map((value) => literal(value)))].join(' | ') : 'never';
+  return values.length > 0 ? unique(values.map((value) => literal(value))).join(' | ') : 'never';
 }
 
 /** A one-line doc comment, with its line end. `@` is kept from starting a tag such as `@ts-ignore`. */

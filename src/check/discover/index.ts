@@ -3,6 +3,7 @@ import { contractFromDrafts } from '../../contract/infer/index.ts';
 import { inferList } from '../../contract/infer/list.ts';
 import type { Contract, ListOperation } from '../../contract/model.ts';
 import { pathParameters } from '../../contract/resources.ts';
+import { unique } from '../../query/collections.ts';
 import { CannotCheck } from '../http/exchange.ts';
 import { Transport } from '../http/transport.ts';
 import { Page } from '../page.ts';
@@ -88,7 +89,7 @@ class Explorer {
     for (const depth of [...depths].sort((a, b) => a - b)) await this.#visitAll(depth);
     const obstacle = this.#hasSeenRows ? undefined : (this.transport.halted ?? this.#refusal);
     const contract = this.#contract();
-    const warnings = [...new Set([...this.#original.warnings, ...contract.warnings])];
+    const warnings = unique([...this.#original.warnings, ...contract.warnings]);
     return {
       contract: { ...contract, warnings, files: this.#original.files },
       requests: this.transport.requests,

@@ -1,3 +1,4 @@
+import { unique } from '../../query/collections.ts';
 import { curlLine, type Masked } from './curl.ts';
 import type { HttpRequest } from './exchange.ts';
 import { anyTrace, type Finder, fragments, type Secret, secretsFor, sightingsIn, whole } from './sightings.ts';
@@ -77,7 +78,7 @@ function withBase64(name: string, value: string): Secret[] {
     const rest = bytes.subarray(shift);
     return [rest.toString('base64').replace(/=+$/, ''), rest.toString('base64url')];
   });
-  return [...new Set([value, ...encoded])].flatMap((spelling) => secretsFor(variableFor(name), spelling));
+  return unique([value, ...encoded]).flatMap((spelling) => secretsFor(variableFor(name), spelling));
 }
 
 function shiftsFor({ length }: Buffer): number[] {

@@ -1,4 +1,5 @@
 import { isSeekable } from '../../contract/traits.ts';
+import { unique } from '../../query/collections.ts';
 import { type Failure, failed } from '../outcome.ts';
 import { nameOf, type Page } from '../page.ts';
 import type { Session } from '../session.ts';
@@ -46,7 +47,7 @@ export function judgeOmissions(session: Session, walk: Walk, others: Page[]): Fa
   );
   const [first] = omitted;
   if (!first) return undefined;
-  const witnesses = [...new Set(omitted.map(({ key }) => key))];
+  const witnesses = unique(omitted.map(({ key }) => key));
   const name = nameOf(session.operation, first.page.rows[first.index] ?? {});
   const [walked, missed] = [count(walk.pages.length, 'page'), count(witnesses.length, 'row')];
   const seen = `a walk over ${walked} missed ${missed} that another request shows, such as ${name}`;

@@ -4,7 +4,7 @@ import { termOption } from '../../dialects/filter/terms.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { labelOf, type Slot, type Wire, write } from '../../dialects/wire.ts';
-import { isDefined } from '../../query/collections.ts';
+import { isDefined, unique } from '../../query/collections.ts';
 import { takesNoValue } from '../../query/filter.ts';
 import { type Field, isTemporal } from '../../query/row.ts';
 import { judgeStatus } from '../judge/rejection.ts';
@@ -61,7 +61,7 @@ export function invalidSizes(session: Session, sample: Sample): Offence[] {
 export function invalidPositions(session: Session): Offence[] {
   const { slot, first, under } = session.operation.paging.position;
   if (!isSeekable(session.operation)) return inTurn(session, setting(session, slot, ['lw-never-issued', 'e30']));
-  const low = under === 'first' ? [] : [...new Set([first - 1, -1])];
+  const low = under === 'first' ? [] : unique([first - 1, -1]);
   return inTurn(session, setting(session, slot, [...low, 'abc', first + 1.5]));
 }
 

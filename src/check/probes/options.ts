@@ -1,6 +1,7 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { validatorFor } from '../../contract/validator.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
+import { unique } from '../../query/collections.ts';
 import { leavesOf } from '../../query/filter.ts';
 import type { Scalar } from '../../query/row.ts';
 import { judgeSelection, type Selection } from '../judge/selection.ts';
@@ -64,7 +65,7 @@ export function selectsEach(
   values: (Scalar | undefined)[],
   how?: Partial<Selection>,
 ): Probe[] {
-  const usable = [...new Set(values)]
+  const usable = unique(values)
     .filter((value) => value !== undefined)
     .filter((value) => accepts(session, option, value));
   return usable.map((value) => selects({ ...how, criteria: [{ option, values: [value] }] }));

@@ -1,5 +1,5 @@
 import type { Criterion, FilterOption } from '../../dialects/filter/types.ts';
-import { rankBy } from '../../query/collections.ts';
+import { rankBy, unique } from '../../query/collections.ts';
 import { isRange } from '../../query/filter.ts';
 import type { Row } from '../../query/row.ts';
 import type { Verdict } from '../judge/verdict.ts';
@@ -68,7 +68,7 @@ function criteriaFrom(session: Session, option: FilterOption, rows: Row[]): Crit
   // Two values make an OR inside the AND, which is where parentheses get forgotten.
   return singles.map(({ values }, index) => {
     const nextValues = singles[index + 1]?.values ?? [];
-    return { option, values: [...new Set([...values, ...nextValues])] };
+    return { option, values: unique([...values, ...nextValues]) };
   });
 }
 

@@ -1,6 +1,6 @@
 import { isSeekable } from '../../contract/traits.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
-import { rankBy } from '../../query/collections.ts';
+import { rankBy, unique } from '../../query/collections.ts';
 import type { Field, Row } from '../../query/row.ts';
 import { orderKeys, sortValue } from '../judge/order.ts';
 import type { Sample } from '../sample.ts';
@@ -57,7 +57,7 @@ function countTies(rows: Row[], field: Field | undefined): number {
 
 /** One direction for each field, and not the same for all. */
 function alternate(sorts: SortTerm[][]): SortTerm[][] {
-  const names = [...new Set(sorts.map(([term]) => term?.name))];
+  const names = unique(sorts.map(([term]) => term?.name));
   return names.flatMap((name, index) => {
     const directions = sorts.filter(([term]) => term?.name === name);
     const turn = index % directions.length;

@@ -1,4 +1,4 @@
-import { groupBy } from '../../query/collections.ts';
+import { groupBy, unique } from '../../query/collections.ts';
 import type { Report, Result } from '../report.ts';
 import { count } from '../text.ts';
 
@@ -48,7 +48,7 @@ export function skipsOf({ results }: Report): Skips[] {
 /** Names a few results, and counts many. */
 export function describeSkipped(results: Result[]): string {
   const list = (names: string[], noun: string): string =>
-    new Set(names).size > 3 ? count(new Set(names).size, noun) : [...new Set(names)].join(', ');
+    new Set(names).size > 3 ? count(new Set(names).size, noun) : unique(names).join(', ');
   return `${list(
     results.map(({ rule }) => rule),
     'rule',

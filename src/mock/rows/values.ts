@@ -1,4 +1,5 @@
 import type { Schema } from '../../contract/schema.ts';
+import { unique } from '../../query/collections.ts';
 import { asObject } from '../../query/json.ts';
 import { examplesOf, type Maker, type Place, snakeCase } from './maker.ts';
 import { numberMaker } from './numbers.ts';
@@ -86,7 +87,7 @@ function arrayMaker(place: Place, trail: Trail): Maker {
   const item = makerFor({ ...place, schema: schema.items, isKey: false }, inner);
   return (index) => {
     const items = Array.from({ length: random.between(min, max) }, (_, at) => item(index + at));
-    const distinct = [...new Set(items)];
+    const distinct = unique(items);
     return distinct.length >= min ? distinct : items;
   };
 }
