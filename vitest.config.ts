@@ -18,7 +18,7 @@ export default defineConfig({
     alias: { 'listwright/server': source('server/index.ts'), 'listwright/sql': source('server/sql/index.ts') },
   },
   test: {
-    include: ['src/**/*.test.ts', 'conformance/**/*.test.ts', 'examples/**/*.test.ts'],
+    include: ['src/**/*.test.ts', 'conformance/**/*.test.ts', 'examples/**/*.test.ts', 'test/**/*.test.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     // Loading the OpenAPI tooling anew for each file would take longer than most files' tests.
