@@ -47,7 +47,10 @@ test.each(Object.keys(credentials))('the curl lines in the banner of %s work', a
   const contract = await loadContract({ contract: name });
   const { url, close } = await listen(createApp(contract, { rows: 20 }));
   onTestFinished(close);
-  const lines = banner(contract, url, { contract: name }).match(/curl .*/g) ?? [];
+  const lines =
+    banner(contract, url, { contract: name })
+      .join('\n')
+      .match(/curl .*/g) ?? [];
   expect(lines).not.toEqual([]);
   for (const line of lines) expect((await promisify(exec)(line)).stdout, line).toMatch(/^HTTP\/1.1 200/);
 });

@@ -160,7 +160,7 @@ describe('a broken server', () => {
   test('whose keys cannot go in a URL does not crash the run', async () => {
     const halved = rewriting((body) => body.replaceAll('"identifier":"', '"identifier":"\\ud800'));
     const url = await serve(express().use(halved, app));
-    expect(await refusal(run(url, { operations: ['listAssetHistory'] }))).toContain('404');
+    expect(await refusal(run(url, { operations: ['listAssetHistory'] }))).toContain('cannot be written in a URL');
   });
 });
 

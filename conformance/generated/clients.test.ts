@@ -69,26 +69,26 @@ test.each([
     'trakrf',
     'listAssetHistory',
     { path: { identifier: 'AST-0001' }, query: { from: '2026-01-01T00:00:00+02:00' } },
-    'GET /api/v1/assets/AST-0001/history?from=2026-01-01T00:00:00%2B02:00',
+    'GET /api/v1/assets/AST-0001/history?from=2026-01-01T00%3A00%3A00%2B02%3A00',
   ],
   [
     'fleetio',
     'listVehicles',
     { query: { filter: { name: { like: 'Tundra' } }, sort: { created_at: 'asc', id: 'desc' } } },
-    'GET /api/v1/vehicles?filter[name][like]=Tundra&sort[created_at]=asc&sort[id]=desc',
+    'GET /api/v1/vehicles?filter%5Bname%5D%5Blike%5D=Tundra&sort%5Bcreated_at%5D=asc&sort%5Bid%5D=desc',
   ],
   [
     'legacy',
     'listVehicles',
     { query: { q: { year_gteq: 2018, color_in_s: ['Yellow', 'Green'], vin_null: 1, s: 'year desc' } } },
-    'GET /api/v1/vehicles?q[year_gteq]=2018&q[color_in_s]=Yellow,Green&q[vin_null]=1&q[s]=year%20desc',
+    'GET /api/v1/vehicles?q%5Byear_gteq%5D=2018&q%5Bcolor_in_s%5D=Yellow,Green&q%5Bvin_null%5D=1&q%5Bs%5D=year%20desc',
   ],
-  ['routal', 'listPlans', undefined, 'GET /v2/plans?sort=id:asc&private_key=a%26b'],
+  ['routal', 'listPlans', undefined, 'GET /v2/plans?sort=id%3Aasc&private_key=a%26b'],
   [
     'routal',
     'listPlans',
     { query: { sort: 'created_at:desc' } },
-    'GET /v2/plans?sort=created_at:desc&private_key=a%26b',
+    'GET /v2/plans?sort=created_at%3Adesc&private_key=a%26b',
   ],
   [
     'routal',
@@ -100,7 +100,7 @@ test.each([
     'basip',
     'listIdentifiers',
     { query: { filter: where.and(holmes, where.not(where.compare('floor', 'le', 3))) } },
-    'GET /api/v1/access/identifier/items?filter=(name%20eq%20%27O%27%27Neil)%20or%20(x%27%20or%20building%20eq%20221)%20and%20(not%20floor%20le%203)&limit=10&page_number=1',
+    'GET /api/v1/access/identifier/items?filter=%28name%20eq%20%27O%27%27Neil%29%20or%20%28x%27%20or%20building%20eq%20221%29%20and%20%28not%20floor%20le%203%29&limit=10&page_number=1',
   ],
 ])('%s %s sends the literal request', async (name, operation, input, line) => {
   await clients[name].api[operation].page(input);

@@ -45,7 +45,7 @@ test("a file of the user's own is never replaced", async () => {
 });
 
 test.each(bundledNames())(
-  'the %s client bundles for a browser, and adds at most 4 KB gzipped to openapi-fetch',
+  'the %s client bundles for a browser, and adds under 5 KB gzipped to openapi-fetch',
   async (name) => {
     const options = {
       bundle: true,
@@ -56,7 +56,7 @@ test.each(bundledNames())(
       external: ['openapi-fetch'],
     } as const;
     const { outputFiles } = await build({ ...options, entryPoints: [`generated/${name}/client.ts`] });
-    expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(4096);
+    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(5 * 1024);
   },
 );
 

@@ -1,6 +1,7 @@
 import { ListwrightError } from '../contract/errors.ts';
 import { loadContract } from '../contract/load/index.ts';
 import type { Contract } from '../contract/model.ts';
+import { count, printable } from '../query/text.ts';
 import { assertCheckOptions } from './assert-options.ts';
 import { discover } from './discover/index.ts';
 import { staleWarnings } from './known.ts';
@@ -8,7 +9,6 @@ import type { CheckOptions } from './options.ts';
 import { planCheck } from './plan.ts';
 import type { Report, Result } from './report.ts';
 import { Run, type RunOptions } from './run.ts';
-import { count, printable } from './text.ts';
 
 const ONLY_OWED = 'The contract is marked as guessed, so only what any list owes was enforced.';
 

@@ -1,8 +1,10 @@
+import { ListwrightError } from '../contract/errors.ts';
 import type { Contract, ListOperation, Parameter } from '../contract/model.ts';
 import { addressField, listAt, mainListOf } from '../contract/resources.ts';
 import type { FilterOption } from '../dialects/filter/types.ts';
 import { parseValue } from '../dialects/value.ts';
 import type { Wire } from '../dialects/wire.ts';
+import { parseJson } from '../protocol/json.ts';
 import { groupBy, isDefined, rankBy, unique } from '../query/collections.ts';
 import { Hierarchy } from '../query/hierarchy.ts';
 import { asArray } from '../query/json.ts';
@@ -23,10 +25,10 @@ export interface Sources {
 
 /** Values for one parameter, most promising first, and the path values under which they were found. */
 export interface Found {
-  values: Scalar[];
+  values: unknown[];
   path?: Wire['path'];
   /** Reads the list that they came from again, to see whether one has been deleted. */
-  isGone?: (value: Scalar) => Promise<boolean>;
+  isGone?: (value: unknown) => Promise<boolean>;
 }
 
 export function optionFor(operation: ListOperation, name: string): FilterOption | undefined {
@@ -36,21 +38,30 @@ export function optionFor(operation: ListOperation, name: string): FilterOption 
 /** Values for a parameter: from `--param`, else from the rows of other lists, else from the document. */
 export async function findValues(parameter: Parameter, operation: ListOperation, sources: Sources): Promise<Found> {
   const { name, schema } = parameter;
-  if (Object.hasOwn(sources.target.params, name)) return { values: [sources.target.params[name] ?? ''] };
+  if (Object.hasOwn(sources.target.params, name))
+    return { values: [fromText(sources.target.params[name] ?? '', parameter)] };
   const fromRows =
     (await fromParentList(parameter, operation, sources)) ?? (await fromNamesake(parameter, operation, sources));
   const allowed = fromRows?.values.filter(
     (value) =>
+      isScalar(value) &&
       parseValue(value, schema.member.fieldType ?? 'string') !== undefined &&
-      (schema.member.values?.includes(value) ?? true),
+      (schema.member.values?.includes(value) ?? true) &&
+      !(parameter.in === 'path' && /^\.{0,2}$/.test(String(value))),
   );
   if (allowed?.length) return { ...fromRows, values: allowed };
-  return {
-    values: statedValues(parameter, operation)
-      .flatMap((value) => asArray(value))
-      .filter(isScalar)
-      .slice(0, 1),
-  };
+  return { values: statedValues(parameter, operation).filter(isDefined).slice(0, 1) };
+}
+
+/** On the command line, a list is written with commas, and anything deeper as JSON. */
+function fromText(text: string, { name, schema, json }: Parameter): unknown {
+  if (!json && !schema.isStructured) return text;
+  try {
+    if (json || /^[[{]/.test(text)) return parseJson(text);
+  } catch {
+    if (schema.isStructured) throw new ListwrightError(`--param ${name} is not valid JSON.`);
+  }
+  return schema.type === 'array' ? text.split(',') : text;
 }
 
 /** What the document itself suggests, most reliable first. */
@@ -90,7 +101,7 @@ async function fromParentList(
   const keys = isTree
     ? bestInTree(known, field.path, option)
     : fullestFirst(known).map((row) => readField(row, field.path));
-  const isGone = async (value: Scalar): Promise<boolean> =>
+  const isGone = async (value: unknown): Promise<boolean> =>
     (await session.afresh().sample()).known.every((row) => readField(row, field.path) !== value);
   return { values: keys.filter(isScalar), path: list === outer ? renamed(session, operation) : {}, isGone };
 }

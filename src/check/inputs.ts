@@ -1,7 +1,9 @@
 import type { ListOperation, Parameter } from '../contract/model.ts';
 import { parseValue } from '../dialects/value.ts';
 import { emptyWire, type Wire, write } from '../dialects/wire.ts';
-import { rankBy } from '../query/collections.ts';
+import { writeHeader } from '../protocol/parameters.ts';
+import { isDefined, rankBy } from '../query/collections.ts';
+import { asArray } from '../query/json.ts';
 import { CannotCheck } from './http/exchange.ts';
 import { type Found, findValues, optionFor, type Sources } from './input-values.ts';
 import type { Setting } from './session.ts';
@@ -39,19 +41,24 @@ function isNeeded(
   target: Target,
 ): boolean {
   const owned = [paging.size.slot, paging.position.slot, sorting.syntax?.slot, ...security.flat()];
-  if (place === 'cookie' || owned.some((slot) => slot?.name === name)) return false;
-  return (required || Object.hasOwn(target.params, name)) && !(place === 'header' && target.hasHeader(name));
+  if (owned.some((slot) => slot?.name === name)) return false;
+  return (required || Object.hasOwn(target.params, name)) && !target.hasValueFor(place, name);
 }
 
 function assemble(operation: ListOperation, found: Map<Parameter, Found>, choice: number): Inputs {
   const inputs: Inputs = { base: { ...emptyWire(), body: operation.body ? {} : undefined }, scope: [] };
-  for (const [{ name, in: place }, { values, isGone }] of found) {
+  for (const [parameter, { values, isGone }] of found) {
+    const { name } = parameter;
     const value = values[choice] ?? values[0] ?? '';
     if (isGone) inputs.isParentGone ??= rationed(() => isGone(value));
-    if (place !== 'cookie') inputs.base = write(inputs.base, { in: place, name }, value);
+    inputs.base = write(
+      inputs.base,
+      parameter,
+      parameter.in === 'header' ? writeHeader(name, value, parameter) : value,
+    );
     const option = optionFor(operation, name);
-    const typed = option && parseValue(value, option.flag ? 'boolean' : option.type);
-    if (option && typed !== undefined) inputs.scope.push({ option, values: [typed] });
+    const typed = option ? asArray(value).map((each) => parseValue(each, option.flag ? 'boolean' : option.type)) : [];
+    if (option && typed.every(isDefined)) inputs.scope.push({ option, values: typed });
   }
   return inputs;
 }

@@ -1,6 +1,6 @@
+import { printable } from '../query/text.ts';
 import type { KnownFailure } from './options.ts';
 import type { Result } from './report.ts';
-import { printable } from './text.ts';
 
 function covers({ rule, operation }: KnownFailure, result: Result): boolean {
   return rule === result.rule && (operation ?? result.operation) === result.operation;

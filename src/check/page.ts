@@ -1,4 +1,3 @@
-import { isInteger, parse } from 'lossless-json';
 import type { Credential, ListOperation } from '../contract/model.ts';
 import { readLink } from '../dialects/paging/links.ts';
 import type { Report } from '../dialects/paging/types.ts';
@@ -6,12 +5,13 @@ import type { ListRequest } from '../dialects/request.ts';
 import { readMessage, type Wire } from '../dialects/wire.ts';
 import { fingerprint, isObject } from '../query/json.ts';
 import { comparable, parseNumber } from '../query/order.ts';
-import { type Row, readField } from '../query/row.ts';
+import { isScalar, type Row, readField } from '../query/row.ts';
+import { count, show, truncate } from '../query/text.ts';
 import type { Exchange } from './http/exchange.ts';
-import { count, show, truncate } from './text.ts';
 
 /** No page of ours is anywhere near this long, and judging each row of such a flood would take much memory. */
 const FLOOD = 5000;
+const NO_CONTENT = 204;
 const SHOWN_TYPE_LENGTH = 40;
 
 /** A request that the checker makes. */
@@ -44,7 +44,8 @@ export class Page {
     this.#operation = operation;
     this.ask = ask;
     this.exchange = refuseFlood(operation, exchange);
-    this.items = this.succeeded ? readMessage({ ...exchange, body: exactBody(exchange) }, operation.items) : undefined;
+    const items = this.status === NO_CONTENT ? [] : readMessage(exchange, operation.items);
+    this.items = this.succeeded ? items : undefined;
     this.rows = Array.isArray(this.items) ? this.items.map((item) => (isObject(item) ? item : { value: item })) : [];
     this.keys = this.rows.map((row) => keyOf(operation, row));
   }
@@ -59,6 +60,7 @@ export class Page {
 
   /** Null or nothing in place of the rows still reads as an empty page; `empty-page` judges that. */
   get isReadable(): boolean {
+    if (this.status === NO_CONTENT) return true;
     if (!this.succeeded || this.exchange.body === undefined) return false;
     if (Array.isArray(this.items) || this.items === null) return true;
     const isEnvelope = Object.values(this.#operation.paging.reports).some(
@@ -68,9 +70,9 @@ export class Page {
     return this.items === undefined && this.#operation.items.name !== '' && (isEnvelope || isEmptyBody);
   }
 
-  /** A readable answer to an ordinary list request. */
+  /** A readable answer to an ordinary list request, with a body that can be held to what it reports. */
   get isRegular(): boolean {
-    return this.isReadable && !this.ask.tamper && !this.ask.without;
+    return this.isReadable && this.status !== NO_CONTENT && !this.ask.tamper && !this.ask.without;
   }
 
   reported(report: Report): unknown {
@@ -85,7 +87,8 @@ export class Page {
 
   get cursor(): string | undefined {
     const value = this.reported('cursor');
-    return (typeof value === 'string' && value !== '') || typeof value === 'number' ? String(value) : undefined;
+    const text = isScalar(value) && typeof value !== 'boolean' ? String(value) : '';
+    return text === '' ? undefined : text;
   }
 
   get link(): string | undefined {
@@ -135,16 +138,6 @@ function refuseFlood({ items, paging }: ListOperation, exchange: Exchange): Exch
   const rows = readMessage(exchange, items);
   const isFlood = paging.style !== 'none' && Array.isArray(rows) && rows.length > FLOOD;
   return isFlood ? { ...exchange, body: undefined, trouble: `${count(rows.length, 'row')} in one page` } : exchange;
-}
-
-/** `JSON.parse` would round ids beyond 2^53, and make different rows look the same. */
-function exactBody({ text, body }: Exchange): unknown {
-  if (body === undefined || !/[:,[]\s*-?\d{16}/.test(text)) return body;
-  try {
-    return parse(text, undefined, (digits) => (isInteger(digits) ? parseNumber(digits) : Number(digits)));
-  } catch {
-    return body; // Repeated property names, which JSON.parse allows.
-  }
 }
 
 /** A row that lacks its key is known by its content. */

@@ -1,14 +1,18 @@
 import type { ListOperation } from '../contract/model.ts';
+import { findMarked, withoutMarked } from '../contract/schema/marks.ts';
+import { formatJson } from '../protocol/json.ts';
 import { unique } from '../query/collections.ts';
+import { count, printable, truncate } from '../query/text.ts';
+import type { Exchange } from './http/exchange.ts';
 import type { Secrets } from './http/secrets.ts';
 import type { Failure } from './outcome.ts';
 import type { Page } from './page.ts';
 import type { Evidence, Result } from './report.ts';
 import type { Rule } from './rule.ts';
-import { count, printable, truncate } from './text.ts';
 import type { Trial, Trials } from './trials.ts';
 
 const EVIDENCE_LENGTH = 1200;
+const MESSAGE_LENGTH = 2000;
 const SHOWN_REASONS = 2;
 
 type FailedTrial = Trial & { outcome: Failure };
@@ -27,11 +31,11 @@ interface Ledger {
 export function toResults(operation: ListOperation, trials: Trials, secrets: Secrets): Result[] {
   const failing = [...trials].filter(([, own]) => own.some(hasFailed)).map(([rule]) => rule.id);
   const ledger: Ledger = { failing, reported: new Set(), blamed: new Map() };
-  const clean = (text: string): string => printable(secrets.redact(text));
+  const clean = (text: string): string => printable(secrets.redact(truncate(text, MESSAGE_LENGTH)));
   return [...trials].map(([rule, own]) => {
     const failures = own.filter(hasFailed);
     const { pages, message, ...verdict } = failures.length > 0 ? judgeFailures(rule, failures, ledger) : judgeRest(own);
-    const evidence = pages?.map((page) => toEvidence(page, secrets, clean));
+    const evidence = pages?.map((page) => toEvidence(page, operation, secrets, clean));
     return {
       operation: operation.id,
       rule: rule.id,
@@ -104,12 +108,26 @@ function describeGaps(gaps: { subject: string; reason: string }[]): string {
   return `; not tried: ${first.subject} (${first.reason})${more}`;
 }
 
-function toEvidence({ exchange }: Page, secrets: Secrets, clean: (text: string) => string): Evidence {
+function toEvidence(
+  { exchange }: Page,
+  operation: ListOperation,
+  secrets: Secrets,
+  clean: (text: string) => string,
+): Evidence {
   const request = printable(secrets.curl(exchange.request));
   if (exchange.status === 0) return { request };
   return {
     request,
     status: exchange.status,
-    body: clean(truncate(exchange.text, EVIDENCE_LENGTH).replaceAll('\r\n', '\n').replaceAll('\t', '  ')),
+    body: clean(
+      truncate(shownText(exchange, operation), EVIDENCE_LENGTH).replaceAll('\r\n', '\n').replaceAll('\t', '  '),
+    ),
   };
+}
+
+/** A report must not spread a password hash that the server has let out. */
+function shownText({ text, body }: Exchange, { success }: ListOperation): string {
+  const schema = success.content?.schema;
+  const leaks = schema && findMarked(body, schema, 'response') !== undefined;
+  return leaks ? formatJson(withoutMarked(body, schema, 'response')) : text;
 }

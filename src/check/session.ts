@@ -100,7 +100,7 @@ export class Session {
     if (this.#keptBytes > MAX_KEPT_MEGABYTES * 2 ** 20) {
       throw new CannotCheck(`the responses of this operation came to more than ${MAX_KEPT_MEGABYTES} MB`);
     }
-    const page = new Page(this.operation, ask, await this.setting.transport.send(request));
+    const page = new Page(this.operation, ask, await this.setting.transport.send(request, this.operation));
     this.#keptBytes += page.exchange.text.length;
     if (page.status === 404 && wire.path === this.setting.base.path && (await this.setting.isParentGone?.())) {
       throw new CannotCheck('the row that its path names was deleted during the check');
@@ -125,7 +125,7 @@ export class Session {
 
   /** The page's next link, unless it leads off the origin under test. */
   resolveLink({ link, exchange }: Page): string | undefined {
-    const url = link === undefined ? null : URL.parse(link, exchange.request.url);
+    const url = link === undefined ? null : URL.parse(link, exchange.url);
     return url?.origin === this.setting.target.origin ? url.href : undefined;
   }
 

@@ -1,10 +1,14 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { unescape as unescapeUrl } from 'node:querystring';
-import { ListwrightError, suggest } from '../contract/errors.ts';
-import type { Contract, Credential, Operation } from '../contract/model.ts';
-import { fillPath, formatQuery, type Wire } from '../dialects/wire.ts';
+import { ListwrightError, messageOf, suggest } from '../contract/errors.ts';
+import type { Contract, Credential, ListOperation, Parameter } from '../contract/model.ts';
+import { cookiesOf } from '../contract/wire/read.ts';
+import { formatCookies, formatPath, formatQuery } from '../contract/wire/write.ts';
+import type { Wire } from '../dialects/wire.ts';
+import { formatJson } from '../protocol/json.ts';
+import { rebased } from '../protocol/parameters.ts';
 import { unique } from '../query/collections.ts';
-import type { HttpRequest } from './http/exchange.ts';
+import { CannotCheck, type HttpRequest, isSamePath } from './http/exchange.ts';
 import { Secrets } from './http/secrets.ts';
 import type { CheckOptions } from './options.ts';
 
@@ -28,71 +32,111 @@ export class Target {
     this.base = parsed.origin + parsed.pathname.replace(/\/+$/, '');
     this.#headers = { ...basicAuthOf(parsed), ...checkedHeaders(headers) };
     this.params = params;
-    const keys = contract.operations.flatMap(({ security }) => security.flat()).filter((each) => each.in === 'query');
+    const keys = contract.operations.flatMap(({ security }) => security.flat()).filter(isNamedByParam);
     const declared = contract.operations.flatMap(({ parameters }) => parameters.map(({ name }) => name));
     const known = unique([...keys.map(({ name }) => name), ...declared]);
     const stranger = Object.keys(params).find((name) => !known.includes(name));
     if (stranger)
       throw new ListwrightError(`--param ${stranger}: the contract has no such parameter. ${suggest(stranger, known)}`);
-    const isSecret = (name: string): boolean => keys.some((key) => key.name === name) || LOOKS_SECRET.test(name);
+    const cookies = contract.operations.flatMap(({ parameters }) => parameters.filter((each) => each.in === 'cookie'));
+    const isSecret = (name: string): boolean =>
+      [...keys, ...cookies].some((key) => key.name === name) || LOOKS_SECRET.test(name);
     this.secrets = new Secrets(
       this.#headers,
       Object.fromEntries(Object.entries(params).filter(([name]) => isSecret(name))),
     );
   }
 
-  hasHeader(name: string): boolean {
+  /** Whether a `--header` already gives a header or cookie parameter its value. */
+  hasValueFor(place: Parameter['in'], name: string): boolean {
+    if (place === 'cookie') return cookiesOf(this.#headers).some(([each]) => each === name);
+    return place === 'header' && this.#hasHeader(name);
+  }
+
+  #hasHeader(name: string): boolean {
     return Object.hasOwn(this.#headers, name.toLowerCase());
   }
 
   sends(credential: Credential): boolean {
-    if (credential.in === 'query') return Object.hasOwn(this.params, credential.name);
-    return this.hasHeader(credential.in === 'cookie' ? 'cookie' : credential.name);
+    if (isNamedByParam(credential) && Object.hasOwn(this.params, credential.name)) return true;
+    if (credential.in === 'query') return false;
+    return this.#hasHeader(credential.in === 'cookie' ? 'cookie' : credential.name);
   }
 
   /** `link` is a URL from a response, on this origin, to request in place of the operation's own. */
   requestFor(
-    operation: Operation,
+    operation: ListOperation,
     wire: Wire,
     { link, without = [] }: { link?: string; without?: Credential[] },
   ): HttpRequest {
-    const isWithheld = (place: Credential['in'], name: string): boolean =>
-      without.some((each) =>
-        each.in === 'cookie' ? name === 'cookie' : each.in === place && each.name.toLowerCase() === name.toLowerCase(),
-      );
-    const keys = unique(
-      operation.security
+    const keys = (place: Credential['in']): [string, string][] => {
+      const sent = operation.security
         .flat()
-        .filter((each) => each.in === 'query' && this.sends(each))
-        .map(({ name }) => name),
-    )
-      .filter((name) => !isWithheld('query', name))
-      .map((name): [string, string] => [name, this.params[name] ?? '']);
-    const body = wire.body === undefined ? undefined : JSON.stringify(wire.body);
+        .filter((each) => each.in === place && Object.hasOwn(this.params, each.name));
+      const names = unique(sent.map(({ name }) => name)).filter((name) => !isWithheld(without, place, name));
+      return names.map((name) => [name, this.params[name] ?? '']);
+    };
+    const own = this.#addressOf(operation, wire);
+    // A server chooses its links, and a POST is known to be harmless only at the operation's own path.
+    const isElsewhere = link !== undefined && operation.method === 'POST' && !isSamePath(new URL(link), own);
+    const method = link && (operation.paging.follow || isElsewhere) ? 'GET' : operation.method;
+    const body = wire.body === undefined || method === 'GET' ? undefined : formatJson(wire.body);
+    const given = Object.fromEntries(
+      Object.entries(this.#headers).filter(([name]) => !isWithheld(without, 'header', name)),
+    );
+    const cookies = [
+      given.cookie,
+      ...keys('cookie').map((pair) => pair.join('=')),
+      ...formatCookies(operation, wire.cookies),
+    ];
     const headers = {
       'user-agent': 'listwright',
       accept: operation.success.content?.mediaType ?? 'application/json',
       ...(body && { 'content-type': operation.body?.mediaType ?? 'application/json' }),
-      ...Object.fromEntries(Object.entries(this.#headers).filter(([name]) => !isWithheld('header', name))),
+      ...given,
+      ...(cookies.some(Boolean) && { cookie: cookies.filter(Boolean).join('; ') }),
       ...wire.headers,
     };
     const url = link
-      ? withMissing(link, keys)
-      : this.base + fillPath(operation.path, wellFormed(wire.path)) + formatQuery([...wire.query, ...keys]);
-    return { method: operation.method, url, headers, body };
+      ? withMissing(link, keys('query'))
+      : own + writable(() => formatQuery(operation, [...wire.query, ...keys('query')]));
+    return { method, url, headers, body };
+  }
+
+  #addressOf(operation: ListOperation, { path }: Wire): string {
+    const { pathname } = new URL(this.base);
+    return this.origin + rebased(pathname, operation.rebase) + writable(() => formatPath(operation, path));
+  }
+}
+
+function isNamedByParam({ in: place }: Credential): boolean {
+  return place === 'query' || place === 'cookie';
+}
+
+function isWithheld(without: Credential[], place: Credential['in'], name: string): boolean {
+  return without.some((each) => {
+    if (each.in === 'cookie' && place === 'header') return name === 'cookie';
+    return each.in === place && each.name.toLowerCase() === name.toLowerCase();
+  });
+}
+
+/** Values come from a server's rows, and may be `..` or half of a surrogate pair. */
+function writable(format: () => string): string {
+  try {
+    return format();
+  } catch (error) {
+    throw new CannotCheck(`a value cannot be written in a URL (${messageOf(error)}); pass another with --param`);
   }
 }
 
 function withMissing(link: string, keys: Wire['query']): string {
   const url = new URL(link);
-  const added = formatQuery(keys.filter(([name]) => !url.searchParams.has(name)));
+  const added = formatQuery(
+    { parameters: [] },
+    keys.filter(([name]) => !url.searchParams.has(name)),
+  );
   // A `blob:` URL shares the origin, but its path has no leading slash and would run on into the host.
   return url.origin + url.pathname.replace(/^\/?/, '/') + url.search + (url.search ? added.replace('?', '&') : added);
-}
-
-/** Half of a surrogate pair, which a server's JSON can hold, cannot be percent-encoded. */
-function wellFormed(path: Wire['path']): Wire['path'] {
-  return Object.fromEntries(Object.entries(path).map(([name, value]) => [name, value.replace(/\p{Cs}/gu, '\uFFFD')]));
 }
 
 function parseBase(text: string): URL {

@@ -1,4 +1,5 @@
 import type { ListOperation } from '../contract/model.ts';
+import { isInRequest } from '../contract/security.ts';
 import { CannotCheck } from './http/exchange.ts';
 import { failed, type Outcome, skipped, Unreadable } from './outcome.ts';
 import type { Page } from './page.ts';
@@ -68,11 +69,13 @@ export async function attempt(probe: Probe, session: Session): Promise<Outcome> 
 
 export function assertAdmitted({ security }: ListOperation, { status }: Page): void {
   if (status !== 401 && status !== 403) return;
-  const needed = security[0]?.map((each) =>
-    each.in === 'query'
-      ? `--param ${each.name}=KEY`
-      : `--header '${each.name}: ${each.prefix ? `${each.prefix} ` : ''}KEY'`,
-  );
+  const needed = security[0]
+    ?.filter(isInRequest)
+    .map((each) =>
+      each.in !== 'header'
+        ? `--param ${each.name}=KEY`
+        : `--header '${each.name}: ${each.prefix ? `${each.prefix} ` : ''}KEY'`,
+    );
   throw new Refused(
     `the server refused the credentials (${status}); pass ${needed?.join(' ') || "--header 'Name: value'"}`,
   );

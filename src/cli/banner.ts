@@ -1,12 +1,14 @@
 import { curlLine, type Masks } from '../check/http/curl.ts';
-import { count } from '../check/text.ts';
 import type { Contract, Credential, ListOperation, Operation } from '../contract/model.ts';
+import { isInRequest } from '../contract/security.ts';
+import { formatQuery } from '../contract/wire/write.ts';
 import { encodeRequest } from '../dialects/request.ts';
-import { emptyWire, formatQuery, readAll, type Wire, write } from '../dialects/wire.ts';
+import { emptyWire, readAll, type Slot, type Wire, write } from '../dialects/wire.ts';
 import { docsPath } from '../mock/docs.ts';
 import type { MockOptions } from '../mock/start.ts';
 import { unique } from '../query/collections.ts';
 import { asObject } from '../query/json.ts';
+import { count } from '../query/text.ts';
 
 const MAX_SAMPLES = 3;
 const SAMPLE_SIZE = 3;
@@ -23,7 +25,7 @@ interface Sample {
 }
 
 /** What the mock says when it starts: where it is, what it serves, and a few requests to paste. */
-export function banner(contract: Contract, url: string, options: MockOptions): string {
+export function banner(contract: Contract, url: string, options: MockOptions): string[] {
   const curls = unique(samplesOf(contract).map((sample) => `  ${toCurl(sample, url)}`)).slice(0, MAX_SAMPLES);
   return [
     `Mock listening on ${url}`,
@@ -31,7 +33,7 @@ export function banner(contract: Contract, url: string, options: MockOptions): s
     `Reference: ${url}${docsPath(contract)}`,
     ...(curls.length > 0 ? ['', 'Try:', ...curls] : []),
     '',
-  ].join('\n');
+  ];
 }
 
 function summary({ operations, lists }: Contract, { static: isStatic, fault }: MockOptions): string {
@@ -60,10 +62,10 @@ function listSample(list: ListOperation, isSorted: boolean): Sample {
 
 function baseOf({ security: [credentials = []], body }: Operation): Wire {
   const headers: Wire['headers'] = body ? { 'content-type': body.mediaType } : {};
-  return credentials.reduce(withCredential, { ...emptyWire(), headers, body: body && {} });
+  return credentials.filter(isInRequest).reduce(withCredential, { ...emptyWire(), headers, body: body && {} });
 }
 
-function withCredential(wire: Wire, { in: place, name, prefix }: Credential): Wire {
+function withCredential(wire: Wire, { in: place, name, prefix }: Credential & Slot): Wire {
   const secret = prefix === 'Basic' ? btoa('any:key') : 'any-key';
   if (place !== 'cookie') return write(wire, { in: place, name }, prefix ? `${prefix} ${secret}` : secret);
   const cookies = [wire.headers.cookie, `${name}=${secret}`].filter(Boolean);
@@ -80,7 +82,8 @@ function isComplete({ operation: { path, parameters, body }, wire }: Sample): bo
   );
 }
 
-function toCurl({ operation: { method, path }, wire }: Sample, base: string): string {
-  const url = `${base}${encodeURI(path)}${formatQuery(wire.query)}`;
+function toCurl({ operation, wire }: Sample, base: string): string {
+  const { method, path } = operation;
+  const url = `${base}${encodeURI(path)}${formatQuery(operation, wire.query)}`;
   return curlLine({ method, url, headers: wire.headers, body: JSON.stringify(wire.body) }, UNMASKED);
 }

@@ -10,13 +10,13 @@ export function addLint(program: Command): void {
 }
 
 async function run(source: string, { overlay }: Flags): Promise<void> {
-  const [{ lintContract }, { count, printable }] = await Promise.all([
+  const [{ lintContract }, { count, oneLine }] = await Promise.all([
     import('../contract/lint/index.ts'),
-    import('../check/text.ts'),
+    import('../query/text.ts'),
   ]);
   const findings = await lintContract({ contract: source, overlays: overlay });
   for (const { place, severity, rule, message } of findings) {
-    console.log(printable([place, severity, rule, message].join('  ').replaceAll('\n', ' ')));
+    console.log(oneLine([place, severity, rule, message].join('  ')));
   }
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   const summary = `\n${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}.`;

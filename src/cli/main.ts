@@ -16,9 +16,9 @@ try {
 }
 
 async function explain(error: unknown): Promise<void> {
-  const { ListwrightError, messageOf } = await import('../contract/errors.ts');
-  const { printable } = await import('../check/text.ts');
+  const { ListwrightError } = await import('../contract/errors.ts');
+  const { errorText } = await import('./output.ts');
   if (process.env.LISTWRIGHT_DEBUG) console.error(error);
   const hint = error instanceof ListwrightError ? '' : '\nThis is a bug in listwright. LISTWRIGHT_DEBUG=1 shows where.';
-  console.error(`error: ${printable(messageOf(error))}${hint}`);
+  console.error(errorText(error) + hint);
 }

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import type { MockOptions } from '../mock/start.ts';
-import { contractCommand, integer } from './arguments.ts';
+import { collect, contractCommand, integer } from './arguments.ts';
 
-interface Flags extends Omit<MockOptions, 'contract' | 'overlays'> {
+interface Flags extends Omit<MockOptions, 'contract' | 'overlays' | 'allowedHosts'> {
+  allowHost?: string[];
   overlay?: string[];
   quiet?: boolean;
   listFaults?: boolean;
@@ -15,6 +16,7 @@ export function addMock(program: Command): void {
     .description('serve a contract with rows that really page, filter and sort')
     .option('--port <n>', 'the port, or 0 for any free one', integer(0, 65_535), 4010)
     .option('--host <host>', 'the address to bind', '127.0.0.1')
+    .option('--allow-host <name>', 'another host name under which the control API answers (repeatable)', collect)
     .option('--rows <n>', 'rows in each collection (default: 500)', integer(0, 5_000_000))
     .option('--seed <n>', 'the same seed gives the same rows (default: 1)', integer(0))
     .option('--data <path>', 'your own rows: a JSON, YAML or CSV file, or a folder of them')
@@ -27,10 +29,13 @@ export function addMock(program: Command): void {
     .action(run);
 }
 
-async function run(contract: string, { overlay, listFaults, quiet = false, ...flags }: Flags): Promise<void> {
+async function run(
+  contract: string,
+  { overlay, allowHost, listFaults, quiet = false, ...flags }: Flags,
+): Promise<void> {
   if (listFaults) return printFaults(contract, overlay);
   const { runMock } = await import('./run-mock.ts');
-  await runMock({ contract, overlays: overlay, ...flags }, { quiet });
+  await runMock({ contract, overlays: overlay, allowedHosts: allowHost, ...flags }, { quiet });
 }
 
 async function printFaults(contract: string, overlays: string[] | undefined): Promise<void> {

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { printable, truncate } from '../check/text.ts';
 import type { Contract } from '../contract/model.ts';
-import { parseQuery } from '../dialects/wire.ts';
+import { splitPairs } from '../contract/wire/read.ts';
+import { printable, truncate } from '../query/text.ts';
 
 const MAX_TARGET_LENGTH = 500;
 
@@ -20,6 +20,6 @@ export function logRequest(request: IncomingMessage, response: ServerResponse, c
 function maskKeys(target: string, { operations }: Contract): string {
   const credentials = operations.flatMap(({ security }) => security.flat());
   const keys = new Set(credentials.filter((each) => each.in === 'query').map(({ name }) => name.toLowerCase()));
-  const isKey = (spelling: string): boolean => keys.has(parseQuery(spelling)[0]?.[0].toLowerCase() ?? '');
+  const isKey = (spelling: string): boolean => keys.has(splitPairs(spelling)[0]?.[0].toLowerCase() ?? '');
   return target.replace(/(?<=[?&])([^?&=]+)=[^&]*/g, (pair, name: string) => (isKey(name) ? `${name}=***` : pair));
 }

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { discover } from '../check/discover/index.ts';
-import { count, printable } from '../check/text.ts';
 import { ListwrightError } from '../contract/errors.ts';
 import { missedLists } from '../contract/infer/index.ts';
 import { overlayFor } from '../contract/infer/overlay.ts';
@@ -9,9 +8,10 @@ import { readText } from '../contract/load/text.ts';
 import { writeAll } from '../contract/load/write.ts';
 import type { Contract, ListOperation } from '../contract/model.ts';
 import { groupBy } from '../query/collections.ts';
+import { count } from '../query/text.ts';
 import { parseHeaders, parseParams } from './arguments.ts';
 import type { InitFlags } from './init.ts';
-import { warn } from './output.ts';
+import { print, warn } from './output.ts';
 
 export async function runInit(source: string, flags: InitFlags): Promise<void> {
   if (existsSync(flags.out))
@@ -19,17 +19,13 @@ export async function runInit(source: string, flags: InitFlags): Promise<void> {
   const declared = await loadContract({ contract: source, overlays: flags.overlay });
   if (!declared.inferred) throw new ListwrightError('The document already has x-list, so there is nothing to infer.');
   if (declared.lists.length === 0) {
-    const reasons = missedLists(declared)
-      .map((line) => `\n  ${line}`)
-      .join('');
-    throw new ListwrightError(
-      `No list operation was found, so nothing was written. Describe one by hand: see docs/x-list.md.${reasons}`,
-    );
+    const problem = 'No list operation was found, so nothing was written. Describe one by hand: see docs/x-list.md.';
+    throw new ListwrightError([problem, ...missedLists(declared).map((line) => `  ${line}`)]);
   }
   const contract = flags.url ? await settle(declared, flags.url, flags) : declared;
   await writeAll(new Map([[flags.out, overlayFor(contract)]]));
   warn(contract.warnings.filter((warning) => !warning.includes('listwright init')));
-  console.log(printable(summary(contract, flags.out).join('\n')));
+  print(summary(contract, flags.out));
 }
 
 async function settle(

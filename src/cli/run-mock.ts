@@ -1,9 +1,7 @@
-import { printable } from '../check/text.ts';
-import { messageOf } from '../contract/errors.ts';
 import { listen } from '../mock/listen.ts';
 import { type MockOptions, type PreparedMock, prepareMock } from '../mock/start.ts';
 import { banner } from './banner.ts';
-import { warn } from './output.ts';
+import { errorText, print, warn } from './output.ts';
 import { logRequest } from './request-log.ts';
 import { Watcher } from './watcher.ts';
 
@@ -24,7 +22,7 @@ export async function runMock(options: MockOptions, { quiet }: { quiet: boolean 
   });
   watcher.watch(sourcesOf(mock, options));
   const stopped = nextSignal();
-  console.log(printable(banner(mock.contract, server.url, options)));
+  print(banner(mock.contract, server.url, options));
   warn(mock.warnings);
   await stopped;
   watcher.close();
@@ -43,7 +41,7 @@ async function reload(options: MockOptions): Promise<PreparedMock | undefined> {
     warn(mock.warnings);
     return mock;
   } catch (error) {
-    console.error(`error: ${printable(messageOf(error))}\nStill serving the last version that loaded.`);
+    console.error(`${errorText(error)}\nStill serving the last version that loaded.`);
     return undefined;
   }
 }

@@ -1,11 +1,19 @@
 import { exec } from 'node:child_process';
 import type { TouchTarget } from '../check/options.ts';
+import { show } from '../query/text.ts';
 
 const TIMEOUT = 60_000;
 
-/** The server's text reaches the command only through the environment, and so is never read as shell code. */
-export function touchCommand(command: string): (target: TouchTarget) => Promise<void> {
-  return ({ operation, collection, key }) => {
+/** cmd.exe expands `%NAME%` before it reads a line, so there a variable's value is shell code. */
+const HARMLESS_TO_CMD = /^[\w.:/@+~-]*$/;
+
+/** The server's text reaches the command only through the environment, and is never read as shell code. */
+export function touchCommand(command: string, platform = process.platform): (target: TouchTarget) => Promise<void> {
+  return async ({ operation, collection, key }) => {
+    const risky = [operation, collection, key].find((text) => !HARMLESS_TO_CMD.test(text));
+    if (platform === 'win32' && risky !== undefined) {
+      throw new Error(`the command was not run, since cmd.exe would read ${show(risky)} as code`);
+    }
     const env = {
       ...process.env,
       LISTWRIGHT_OPERATION: operation,

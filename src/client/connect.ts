@@ -1,5 +1,7 @@
 import createFetchClient, { type Client } from 'openapi-fetch';
 import { type List, list, type PageOptions } from './list.ts';
+import { guardRedirects } from './redirects.ts';
+import type { Extras } from './request.ts';
 import type { ListRoute, Route, Scheme } from './routes.ts';
 import { type CallOptions, type Connection, type ConnectionOptions, send } from './send.ts';
 import type { Args } from './types.ts';
@@ -14,13 +16,18 @@ export interface Parts<Paths extends object> {
 }
 
 export function connect<Paths extends object>(
-  { credentials = {}, retries = 5, cookies, ...options }: ConnectionOptions & { credentials?: object },
+  { credentials = {}, retries = 5, cookies, bigints, ...options }: ConnectionOptions & { credentials?: object },
   schemes: Record<string, Scheme>,
+  extras: Extras = {},
 ): Parts<Paths> {
-  const http = createFetchClient<Paths>({ ...options, credentials: cookies });
+  const keyHeaders = Object.values(schemes).flatMap((each) =>
+    each.in === 'header' && each.name !== 'Authorization' ? each.name : [],
+  );
+  const fetch = guardRedirects(options.fetch ?? globalThis.fetch, keyHeaders);
+  const http = createFetchClient<Paths>({ ...options, fetch, credentials: cookies });
   // The generated types have checked each call already, and here all operations are alike.
   const request = http.request as unknown as Connection['request'];
-  const connection = { request, baseUrl: options.baseUrl, retries, schemes, secrets: credentials };
+  const connection = { request, baseUrl: options.baseUrl, retries, schemes, secrets: credentials, bigints, ...extras };
   return {
     http,
     call: <I, Result>(route: Route) =>

@@ -1,3 +1,4 @@
+import { formatJson } from '../protocol/json.ts';
 import { PagingError } from './errors.ts';
 import { type FetchedPage, fetchPage, type Page, type Position } from './page.ts';
 import type { ListRoute } from './routes.ts';
@@ -71,7 +72,7 @@ function isLastPageAgain(
   rows: unknown[],
   previous: unknown[],
 ): boolean {
-  const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+  const isSame = (a: unknown, b: unknown): boolean => formatJson(a) === formatJson(b);
   const isRepeat =
     typeof position === 'number' && rows.length > 0 && isSame(rows[0], previous[0]) && isSame(rows, previous);
   if (isRepeat && route.pastEnd !== 'last-page')

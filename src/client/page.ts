@@ -19,9 +19,6 @@ export interface FetchedPage extends Page<unknown, unknown> {
   token?: string;
 }
 
-/** https://www.rfc-editor.org/rfc/rfc8288#section-3 */
-const NEXT_IN_LINK_HEADER = /<([^>]*)>[^<]*?;\s*rel\s*=\s*(?:"[^"]*?\bnext\b|next\b)/i;
-
 export async function fetchPage(
   connection: Connection,
   route: ListRoute,
@@ -30,24 +27,37 @@ export async function fetchPage(
   signal?: AbortSignal,
 ): Promise<FetchedPage> {
   const link = route.paging === 'link' && from !== undefined ? sameOrigin(String(from), connection) : undefined;
-  const positioned = route.position && from !== undefined && !link ? written(given, route.position, from) : given;
+  const positioned =
+    route.position && from !== undefined && !link
+      ? written(given, route.position, route.numeric ? BigInt(from) : from)
+      : given;
   const input = withPinnedSort(route, positioned);
   let answer: Answer;
   try {
-    answer = await send(connection, route, input, signal, link);
+    const [asked, sent] =
+      link && route.follow
+        ? [
+            { ...route, method: route.follow },
+            { ...input, body: undefined },
+          ]
+        : [route, input];
+    answer = await send(connection, asked, sent, signal, link);
   } catch (error) {
     const isEnd =
       route.pastEnd === 'not-found' && from !== undefined && error instanceof ApiError && error.status === 404;
     if (isEnd) return { rows: [], next: undefined, total: undefined, body: error.body };
     throw error;
   }
-  return readPage(route, answer, input);
+  return readPage(connection, route, answer, input);
 }
 
-function readPage(route: ListRoute, answer: Answer, input: object): FetchedPage {
+function readPage({ findLink }: Connection, route: ListRoute, answer: Answer, input: object): FetchedPage {
   const rows = rowsOf(answer, route);
+  const exact = { ...answer, body: answer.exact };
   const token =
-    route.paging === 'after' ? read(rows[rows.length - 1], route.key ?? []) : reported(answer, route.cursor);
+    route.paging === 'after'
+      ? read(rowsOf(exact, route)[rows.length - 1], route.key ?? [])
+      : reported(exact, route.cursor);
   const page = {
     rows,
     total: count(answer, route.total),
@@ -55,7 +65,9 @@ function readPage(route: ListRoute, answer: Answer, input: object): FetchedPage 
     token: token || token === 0 ? String(token) : undefined,
   };
   const position = Number((route.position && read(input, route.position)) ?? route.first);
-  return { ...page, next: announcesEnd(route, answer) ? undefined : nextPosition(route, answer, page, position) };
+  const next =
+    route.paging === 'link' ? nextLink(route, answer, findLink) : nextPosition(route, answer, page, position);
+  return { ...page, next: announcesEnd(route, answer) ? undefined : next };
 }
 
 function announcesEnd(route: ListRoute, answer: Answer): boolean {
@@ -105,8 +117,7 @@ function nextPosition(
       const isLast = passed + 1 >= (count(answer, route.pages) ?? Infinity) || (passed + 1) * rows.length >= total;
       return rows.length > 0 && !isLast ? position + 1 : undefined;
     }
-    case 'link':
-      return nextLink(route, answer);
+
     case 'feed':
       return rows.length > 0 || route.empty ? token : undefined;
     default:
@@ -114,10 +125,10 @@ function nextPosition(
   }
 }
 
-function nextLink({ next }: ListRoute, answer: Answer): string | undefined {
+function nextLink({ next }: ListRoute, answer: Answer, findLink: Connection['findLink']): string | undefined {
   const value = String(reported(answer, next) ?? '');
   const isHeader = next?.[0] === 'header' && next[1]?.toLowerCase() === 'link';
-  const link = isHeader ? NEXT_IN_LINK_HEADER.exec(value)?.[1] : value;
+  const link = isHeader ? findLink?.(value, 'next') : value;
   if (!link) return undefined;
   return answer.response.url ? new URL(link, answer.response.url).href : link;
 }

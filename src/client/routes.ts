@@ -1,3 +1,5 @@
+import type { Rebase, Style } from '../protocol/parameters.ts';
+
 /** A path into an input, `['query', 'page', 'size']`, or into a response, `['header', 'X-Total']`. */
 export type Place = readonly [area: string, ...names: string[]];
 
@@ -7,14 +9,17 @@ export interface Route {
   path: string;
   /** The security schemes that it accepts. */
   auth?: readonly string[];
-  /** Query parameters whose values are joined by this text. Any other list repeats its parameter. */
-  joined?: Readonly<Record<string, string>>;
-  /** Object parameters whose properties are parameters of their own. Any other object is written with brackets. */
-  flat?: readonly string[];
+  /** By place and name, the parameters that are not written in the usual way. */
+  styles?: Readonly<Record<string, Record<string, Style | undefined>>>;
+  rebase?: Rebase;
+  /** The media type to ask for, where it is not plain JSON. */
+  accept?: string;
   /** Values that are sent unless the caller gives others. */
   defaults?: readonly (readonly [Place, unknown])[];
   /** For a body that is not plain JSON. */
   contentType?: string;
+  /** How the fields of a form are written. */
+  encoding?: Readonly<Record<string, Style & { contentType?: string }>>;
   parseAs?: 'text' | 'blob';
 }
 
@@ -24,6 +29,10 @@ export interface ListRoute extends Route {
   /** Where the request holds its position, and the first offset or page number. */
   position?: Place;
   first?: number;
+  /** A token goes into a JSON body as a number. */
+  numeric?: boolean;
+  /** The method for a next link, where it is not the route's own. */
+  follow?: string;
   /** For `after`, the path of a row's key. */
   key?: readonly string[];
   /** The sort without which pages would not fit together, and the parameter that would replace it. */

@@ -1,14 +1,18 @@
 import type { ClientOptions } from 'openapi-fetch';
+import { retryAfter } from '../protocol/headers.ts';
+import { parseJson } from '../protocol/json.ts';
 import { ApiError } from './errors.ts';
-import { serializeQuery } from './query.ts';
-import { type Route, read, type Scheme, written } from './routes.ts';
+import { requestInit, type Sender } from './request.ts';
+import type { Route } from './routes.ts';
 
 export interface ConnectionOptions extends Omit<ClientOptions, 'baseUrl' | 'credentials'> {
   baseUrl: string;
-  /** How often to wait and try again after a 429, or a 503 with `Retry-After`. Defaults to 5. */
+  /** How often to wait out a 429, or a 503 with `Retry-After` unless to a POST or PATCH. Defaults to 5. */
   retries?: number;
   /** The `credentials` of `fetch`: whether a browser sends cookies. */
   cookies?: ClientOptions['credentials'];
+  /** Whether an integer beyond 2^53 comes as an exact bigint. Left out, it is rounded, with one warning. */
+  bigints?: boolean;
 }
 
 export interface CallOptions {
@@ -17,17 +21,17 @@ export interface CallOptions {
 
 export interface Answer {
   body: unknown;
+  /** The body with no integer rounded, for cursors and keys. */
+  exact: unknown;
   response: Response;
 }
 
 type Fetched = { data?: unknown; error?: unknown; response: Response };
 
-export interface Connection {
+export interface Connection extends Sender {
   request(method: string, path: string, init: object): Promise<Fetched>;
-  baseUrl: string;
   retries: number;
-  schemes: Readonly<Record<string, Scheme>>;
-  secrets: object;
+  bigints: boolean | undefined;
 }
 
 /** `link` is a URL from a response, to request in place of the route's own. */
@@ -38,69 +42,41 @@ export async function send(
   signal?: AbortSignal,
   link?: URL,
 ): Promise<Answer> {
-  const { body, ...params } = withCredentials(connection, route, withDefaults(route, given));
-  const init = {
-    params,
-    body,
-    signal,
-    parseAs: route.parseAs,
-    ...bodyOptions(route),
-    querySerializer: (query: object) =>
-      link ? linkQuery(connection, link, query, route) : serializeQuery(query, route),
-    baseUrl: link?.origin,
-  };
+  const init = { ...requestInit(connection, route, given, link), signal, parseAs: route.parseAs ?? 'text' };
   for (let attempt = 0; ; attempt++) {
     const { data, error, response } = await connection.request(route.method, link?.pathname ?? route.path, init);
-    if (response.ok) return { body: data, response };
-    const wait = attempt < connection.retries ? delayFor(response, attempt) : undefined;
+    if (response.ok)
+      return { ...(route.parseAs ? { body: data, exact: data } : parse(connection, route, data)), response };
+    const wait = attempt < connection.retries ? delayFor(route, response, attempt) : undefined;
     if (wait === undefined) throw new ApiError(`${route.method} ${route.path}`, response, error);
     await sleep(wait, signal);
   }
 }
 
-/** openapi-fetch serializes JSON and forms. Any other body goes as it was given. */
-function bodyOptions({ contentType }: Route): object {
-  if (!contentType) return {};
-  const headers = { 'Content-Type': contentType };
-  return /json|urlencoded/.test(contentType) ? { headers } : { headers, bodySerializer: (raw: unknown) => raw };
+function parse(connection: Connection, { path }: Route, text: unknown): Omit<Answer, 'response'> {
+  let hasBigint = false;
+  const exact = text
+    ? parseJson(String(text), (digits) => {
+        hasBigint = true;
+        return BigInt(digits);
+      })
+    : undefined;
+  if (!hasBigint || connection.bigints) return { body: exact, exact };
+  if (connection.bigints === undefined)
+    console.warn(`${path} sent an integer beyond 2^53, which was rounded. Set bigints: true.`);
+  connection.bigints = false;
+  return { body: JSON.parse(String(text)), exact };
 }
 
-function withDefaults({ defaults = [] }: Route, given: object): object {
-  return defaults.reduce((next, [place, value]) => written(next, place, read(next, place) ?? value), given);
-}
-
-function withCredentials({ schemes, secrets }: Connection, { auth = [] }: Route, given: object): { body?: unknown } {
-  let input = given;
-  for (const id of auth) {
-    const scheme = schemes[id];
-    const secret = read(secrets, [id]);
-    if (scheme && typeof secret === 'string') input = withSecret(input, scheme, secret);
-  }
-  return input;
-}
-
-function withSecret(input: object, { in: area, name, prefix }: Scheme, secret: string): object {
-  const encoded = prefix === 'Basic' ? btoa(secret) : secret;
-  const value = prefix ? `${prefix} ${encoded}` : encoded;
-  return area === 'cookie'
-    ? written(input, ['header', 'Cookie'], `${name}=${value}`)
-    : written(input, [area, name], value);
-}
-
-/** A link is the whole next request, but servers leave an API key out of it. */
-function linkQuery({ schemes }: Connection, link: URL, query: object, route: Route): string {
-  const names = Object.values(schemes).map(({ name }) => name);
-  const missing = Object.entries(query).filter(([name]) => names.includes(name) && !link.searchParams.has(name));
-  return [link.search.slice(1), serializeQuery(Object.fromEntries(missing), route)].filter(Boolean).join('&');
-}
-
-/** https://www.rfc-editor.org/rfc/rfc9110#field.retry-after */
-function delayFor({ status, headers }: Response, attempt: number): number | undefined {
+/**
+ * After a 503 a request may have taken effect, so only an idempotent one is repeated.
+ * https://www.rfc-editor.org/rfc/rfc9110#section-9.2.2
+ */
+function delayFor({ method }: Route, { status, headers }: Response, attempt: number): number | undefined {
   const header = headers.get('Retry-After');
-  if (status !== 429 && !(status === 503 && header)) return undefined;
-  const asked = header && /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header ?? '') - Date.now();
+  if (status !== 429 && !(status === 503 && header && method !== 'POST' && method !== 'PATCH')) return undefined;
   // A timer cannot count further than 2^31 ms, and would fire at once.
-  return Number.isNaN(asked) ? 500 * 2 ** attempt : Math.min(asked, 2 ** 31 - 1);
+  return Math.min(retryAfter(header, headers.get('Date')) ?? 500 * 2 ** attempt, 2 ** 31 - 1);
 }
 
 function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {

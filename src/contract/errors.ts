@@ -1,8 +1,18 @@
 import { closest, distance } from 'fastest-levenshtein';
+import { asArray } from '../query/json.ts';
+import { oneLine } from '../query/text.ts';
 
 /** Listwright could not run: the message names the cause and the place, and is meant for the user as it is. */
 export class ListwrightError extends Error {
   override name = 'ListwrightError';
+  readonly lines: string[];
+
+  /** Only a list makes several lines. A line break inside a name from a document or a server is spelt out. */
+  constructor(message: string | string[]) {
+    const lines = asArray(message).map(oneLine);
+    super(lines.join('\n'));
+    this.lines = lines;
+  }
 }
 
 /** Something wrong at one node of a document. The loader turns the path into a file and line. */
@@ -15,7 +25,7 @@ export class ContractProblems extends ListwrightError {
   readonly problems: Problem[];
 
   constructor(problems: Problem[]) {
-    super(problems.map(({ path, message }) => `${path.join(' > ')}: ${message}`).join('\n'));
+    super(problems.map(({ path, message }) => `${path.join(' > ')}: ${message}`));
     this.problems = problems;
   }
 }

@@ -1,9 +1,10 @@
 import type { ListSyntax } from '../dialects/request.ts';
 import type { Slot } from '../dialects/wire.ts';
+import type { Rebase, Style } from '../protocol/parameters.ts';
 import type { JsonObject } from '../query/json.ts';
 import type { Field } from '../query/row.ts';
 import type { Draft } from './infer/draft.ts';
-import type { Schema } from './schema.ts';
+import type { Schema } from './schema/schema.ts';
 import type { Assumption, EchoPlace, XFilterable, XList } from './x-list.ts';
 
 export interface Parameter {
@@ -13,6 +14,9 @@ export interface Parameter {
   deprecated: boolean;
   style: string;
   explode: boolean;
+  /** It has JSON `content`, and its schema is that of the content. */
+  json: boolean;
+  allowReserved: boolean;
   description: string;
   example?: unknown;
   schema: Schema;
@@ -21,13 +25,17 @@ export interface Parameter {
 export interface Credential {
   /** The name of the security scheme. */
   scheme: string;
-  in: 'header' | 'query' | 'cookie';
+  /** `tls` is a client certificate. Nobody can present an `unknown` scheme, so what requires one stays shut. */
+  in: 'header' | 'query' | 'cookie' | 'tls' | 'unknown';
   name: string;
   /** What comes before the secret, such as `Bearer`. */
   prefix?: string;
+  /** The scopes or roles that the operation requires of it. */
+  scopes: string[];
 }
 
 export interface Content {
+  /** With its parameters, as documented. */
   mediaType: string;
   schema: Schema;
 }
@@ -51,6 +59,10 @@ export interface Operation {
   /** A JSON request body. */
   body?: Content & { required: boolean };
   bodyMediaTypes: string[];
+  /** How the fields of a form or multipart body are written. */
+  encoding: Record<string, Style & { contentType?: string }>;
+  /** Set when the operation, or its path, has a server with another base path than the document's. */
+  rebase?: Rebase;
   responses: Map<string, ResponseSpec>;
   /** The lowest documented 2xx. */
   success: ResponseSpec & { status: number };

@@ -1,12 +1,16 @@
 import { isDefined } from '../query/collections.ts';
 import { asArray, asObject, getIn, isObject, type JsonObject } from '../query/json.ts';
 import { cached } from './cached.ts';
-import type { Content, Credential, Operation, Parameter, ResponseSpec } from './model.ts';
+import { findJsonType, isJsonType } from './media-types.ts';
+import type { Content, Operation, Parameter, ResponseSpec } from './model.ts';
 import { dereference } from './refs.ts';
-import { Schema } from './schema.ts';
+import { Schema } from './schema/schema.ts';
+import { readSecurity } from './security.ts';
+import { readServers, rebaseOf } from './servers.ts';
 
 const PLACES = ['path', 'query', 'header', 'cookie'] as const;
-const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch'];
+const DEFAULT_STYLES = { path: 'simple', query: 'form', header: 'simple', cookie: 'form' };
+const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
 
 /** Reads leniently: whatever is malformed counts as absent. */
 export const readOperations = cached((document: JsonObject): Operation[] => {
@@ -44,8 +48,12 @@ function claim(id: string, taken: Set<string>): string {
 function readOperation(document: JsonObject, path: string, method: string, item: JsonObject): Operation {
   const node = asObject(item[method]);
   const responses = new Map(
-    Object.entries(asObject(node.responses)).map(([status, each]) => [status, readResponse(document, each)]),
+    Object.entries(asObject(node.responses)).map(([status, each]) => [
+      status.replace(/xx$/, 'XX'),
+      readResponse(document, each),
+    ]),
   );
+  const requestBody = dereference(document, node.requestBody);
   const status = [...responses.keys()].find((code) => code.startsWith('2')) ?? 'default';
   return {
     id: typeof node.operationId === 'string' && node.operationId ? node.operationId : nameAfter(method, path),
@@ -54,8 +62,10 @@ function readOperation(document: JsonObject, path: string, method: string, item:
     node,
     nodePath: ['paths', path, method],
     parameters: readParameters(document, [...asArray(item.parameters), ...asArray(node.parameters)]),
-    body: readBody(document, dereference(document, node.requestBody)),
-    bodyMediaTypes: Object.keys(asObject(dereference(document, node.requestBody).content)),
+    body: readBody(document, requestBody),
+    bodyMediaTypes: Object.keys(asObject(requestBody.content)),
+    encoding: readEncoding(document, requestBody),
+    rebase: rebaseOf(document, readServers(node.servers ?? item.servers)),
     responses,
     success: { headers: new Map(), mediaTypes: [], ...responses.get(status), status: Number(status) || 200 },
     security: readSecurity(document, node.security ?? document.security),
@@ -77,19 +87,26 @@ function readParameters(document: JsonObject, nodes: unknown[]): Parameter[] {
 function readParameter(document: JsonObject, node: JsonObject): Parameter | undefined {
   const place = PLACES.find((each) => each === node.in);
   if (typeof node.name !== 'string' || !place) return undefined;
-  const style = String(node.style ?? (place === 'query' || place === 'cookie' ? 'form' : 'simple'));
-  const schema = schemaAt(document, node.schema);
-  const [firstExample] = Object.values(asObject(node.examples));
+  const style = String(node.style ?? DEFAULT_STYLES[place]);
+  const [mediaType, content] = Object.entries(asObject(node.content))[0] ?? [];
+  const media = dereference(document, content);
+  const schema = schemaAt(document, node.schema ?? media.schema);
+  const json = isJsonType(mediaType);
+  const explode = !json && (typeof node.explode === 'boolean' ? node.explode : style === 'form' || style === 'cookie');
+  const [firstExample] = Object.values(asObject(node.examples ?? media.examples));
   return {
     name: node.name,
     in: place,
     // An exploded object is on the wire only through its properties, so it cannot be missing as such.
-    required: place === 'path' || (node.required === true && !(style === 'form' && schema.type === 'object')),
+    required:
+      place === 'path' || (node.required === true && !(explode && style === 'form' && schema.type === 'object')),
     deprecated: node.deprecated === true,
     style,
-    explode: typeof node.explode === 'boolean' ? node.explode : style === 'form',
+    explode,
+    json,
+    allowReserved: node.allowReserved === true,
     description: String(node.description ?? ''),
-    example: node.example ?? dereference(document, firstExample).value,
+    example: node.example ?? media.example ?? dereference(document, firstExample).value,
     schema,
   };
 }
@@ -97,6 +114,18 @@ function readParameter(document: JsonObject, node: JsonObject): Parameter | unde
 function readBody(document: JsonObject, node: JsonObject): Operation['body'] {
   const content = readContent(document, node);
   return content && { ...content, required: node.required === true };
+}
+
+function readEncoding(document: JsonObject, { content }: JsonObject): Operation['encoding'] {
+  const [, form] = Object.entries(asObject(content)).find(([type]) => /urlencoded|multipart/i.test(type)) ?? [];
+  const fields = Object.entries(asObject(dereference(document, form).encoding)).map(([name, node]) => {
+    const { style, explode, allowReserved, contentType } = asObject(node);
+    return [
+      name,
+      { style, explode: explode ?? (style === undefined ? undefined : style === 'form'), allowReserved, contentType },
+    ];
+  });
+  return Object.fromEntries(fields);
 }
 
 function readResponse(document: JsonObject, raw: unknown): ResponseSpec {
@@ -113,42 +142,13 @@ function readResponse(document: JsonObject, raw: unknown): ResponseSpec {
 }
 
 function readContent(document: JsonObject, node: JsonObject): Content | undefined {
-  const types = Object.keys(asObject(node.content));
-  const mediaType = types.find((type) => /^[\w.+/-]+[/+]json\b/.test(type)) ?? types.find((type) => type === '*/*');
-  if (!mediaType) return undefined;
-  return {
-    mediaType: /^[\w.+/-]+/.exec(mediaType)?.[0] ?? 'application/json',
-    schema: schemaAt(document, getIn(node, ['content', mediaType, 'schema'])),
-  };
-}
-
-function readSecurity(document: JsonObject, requirements: unknown): Credential[][] {
-  const alternatives = asArray(requirements).map((requirement) =>
-    Object.keys(asObject(requirement))
-      .map((scheme) => readCredential(document, scheme))
-      .filter(isDefined),
-  );
-  return alternatives.every((credentials) => credentials.length === 0) ? [] : alternatives;
-}
-
-function readCredential(document: JsonObject, scheme: string): Credential | undefined {
-  const node = dereference(document, getIn(document, ['components', 'securitySchemes', scheme]));
-  const authorization = { scheme, in: 'header', name: 'Authorization' } as const;
-  if (node.type === 'oauth2' || node.type === 'openIdConnect') return { ...authorization, prefix: 'Bearer' };
-  if (node.type === 'http') {
-    const word = String(node.scheme ?? 'bearer');
-    return { ...authorization, prefix: word.charAt(0).toUpperCase() + word.slice(1).toLowerCase() };
-  }
-  if (node.type !== 'apiKey' || typeof node.name !== 'string') return undefined;
-  const prefix = typeof node['x-prefix'] === 'string' ? node['x-prefix'].trim() : undefined;
-  return { scheme, in: node.in === 'query' || node.in === 'cookie' ? node.in : 'header', name: node.name, prefix };
+  const type = findJsonType(Object.keys(asObject(node.content)));
+  if (!type) return undefined;
+  const { schema } = dereference(document, getIn(node, ['content', type.documented]));
+  return { mediaType: type.sent, schema: schemaAt(document, schema) };
 }
 
 export function responseFor(operation: Operation, status: number): ResponseSpec | undefined {
   const { responses } = operation;
   return responses.get(String(status)) ?? responses.get(`${Math.floor(status / 100)}XX`) ?? responses.get('default');
-}
-
-export function isSecured({ security }: Operation): boolean {
-  return security.length > 0 && security.every((credentials) => credentials.length > 0);
 }

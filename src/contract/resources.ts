@@ -2,7 +2,7 @@ import { groupBy, isDefined, rankBy } from '../query/collections.ts';
 import type { Field } from '../query/row.ts';
 import { cached } from './cached.ts';
 import type { Contract, ListOperation, Operation } from './model.ts';
-import type { Schema } from './schema.ts';
+import type { Schema } from './schema/schema.ts';
 
 /** An ordinary operation that plainly reads or writes one row of a list's collection. */
 export interface RowOperation {

@@ -1,6 +1,6 @@
 import { pagingDialects } from '../dialects/paging/index.ts';
 import type { SortTerm } from '../dialects/sort/types.ts';
-import type { ListOperation } from './model.ts';
+import type { Contract, ListOperation, Operation } from './model.ts';
 
 /** Whether a client can jump to any position, or must be handed each one. */
 export function isSeekable({ paging }: ListOperation): boolean {
@@ -23,4 +23,10 @@ export function pinnedSort(operation: ListOperation): SortTerm[] | undefined {
   const [first] = operation.sorting.fields;
   if (!operation.sorting.pin || !first) return undefined;
   return uniqueSort(operation) ?? [{ name: first.name, direction: 'asc' }];
+}
+
+/** Every operation, with each list as a list. */
+export function operationsOf({ operations, lists }: Contract): (Operation | ListOperation)[] {
+  const byId = new Map(lists.map((list) => [list.id, list]));
+  return operations.map((operation) => byId.get(operation.id) ?? operation);
 }

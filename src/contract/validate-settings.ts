@@ -4,7 +4,7 @@ import type { JsonObject } from '../query/json.ts';
 import { asArray, asObject, parsePointer } from '../query/json.ts';
 import { bundledFile } from './bundled.ts';
 import { ListwrightError, type Problem, suggest } from './errors.ts';
-import { sharedAjv } from './validator.ts';
+import { sharedAjv } from './schema/validator.ts';
 
 /** Checks the spelling and shape of settings that stand at `path`, and explains the first mistake. */
 export type SettingsValidator = (node: unknown, path: string[]) => Problem[];

@@ -41,6 +41,7 @@ export interface XPaging {
   position?: { param?: string; first?: number; under?: Paging['position']['under'] };
   pastEnd?: Paging['pastEnd'];
   full?: boolean;
+  follow?: 'GET';
   changes?: string;
   reports?: Partial<
     Record<Report, string | { at: string; min?: number; max?: number; aliases?: Record<string, number> }>

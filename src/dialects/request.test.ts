@@ -3,6 +3,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bundledNames } from '../contract/bundled.ts';
 import { loadContract } from '../contract/load/index.ts';
+import { splitPairs, toWire } from '../contract/wire/read.ts';
+import { formatQuery } from '../contract/wire/write.ts';
+import { formatJson, parseJson } from '../protocol/json.ts';
 import { type Logic, takesNoValue } from '../query/filter.ts';
 import type { FieldType, Scalar } from '../query/row.ts';
 import { formatExpression } from './filter/expression.ts';
@@ -12,7 +15,7 @@ import type { Paging } from './paging/types.ts';
 import { decodeRequest, encodeRequest, type ListSyntax } from './request.ts';
 import { sortDialects } from './sort/index.ts';
 import type { Sorting, SortTerm } from './sort/types.ts';
-import { emptyWire, formatQuery, parseQuery, type Wire, write } from './wire.ts';
+import { emptyWire, type Wire, write } from './wire.ts';
 
 const RUNS = { seed: 1, numRuns: 100 };
 const mixed = fileURLToPath(new URL('../../conformance/mixed/library.yaml', import.meta.url));
@@ -86,16 +89,17 @@ function criteria({ options, where }: Filtering): fc.Arbitrary<Criteria> {
 }
 
 /** The request as a server gets it, after a URL parser and JSON. */
-function sent(wire: Wire): Wire {
-  const query = parseQuery(new URL(formatQuery(wire.query), 'http://localhost').search);
-  return { ...wire, query, body: wire.body === undefined ? undefined : JSON.parse(JSON.stringify(wire.body)) };
+function sent(wire: Wire, syntax): Wire {
+  const { search } = new URL(formatQuery(syntax, wire.query), 'http://localhost');
+  const { query } = toWire({ path: {}, headers: {}, query: splitPairs(search.slice(1)) }, syntax.parameters);
+  return { ...wire, query, body: wire.body === undefined ? undefined : parseJson(formatJson(wire.body)) };
 }
 
 function expectRoundTrip(syntax: ListSyntax): void {
   fc.assert(
     fc.property(pages(syntax.paging), sorts(syntax.sorting), criteria(syntax.filtering), (page, sort, criteria) => {
       const request = { ...page, sort, criteria };
-      expect(decodeRequest(sent(encodeRequest(emptyWire(), request, syntax)), syntax)).toEqual(request);
+      expect(decodeRequest(sent(encodeRequest(emptyWire(), request, syntax), syntax), syntax)).toEqual(request);
     }),
     RUNS,
   );
@@ -119,7 +123,7 @@ describe('a request decodes to what was encoded', () => {
       fc.assert(
         fc.property(trees(list.filtering.options), (tree) => {
           const wire = write(emptyWire(), list.filtering.where?.slot, formatExpression(tree, { terse: true }));
-          expect(decodeRequest(sent(wire), list).criteria).toEqual([tree]);
+          expect(decodeRequest(sent(wire, list), list).criteria).toEqual([tree]);
         }),
         RUNS,
       );

@@ -1,10 +1,14 @@
 import { getIn, parsePointer, withIn } from '../query/json.ts';
 
-/** An HTTP request, decoded but not yet understood. Header names are lower case. */
+/**
+ * An HTTP request, with the styles of its parameters undone but not yet understood: a list repeats its name in the
+ * query, an object has brackets, and a value is text unless JSON said otherwise. Header names are lower case.
+ */
 export interface Wire {
-  path: Record<string, string>;
-  query: [name: string, value: string][];
+  path: Record<string, unknown>;
+  query: [name: string, value: unknown][];
   headers: Record<string, string>;
+  cookies?: Record<string, unknown>;
   body?: unknown;
 }
 
@@ -17,8 +21,12 @@ export interface Reply {
 
 /** A place in a request or response. For `body`, the name is a JSON Pointer. */
 export interface Slot {
-  in: 'path' | 'query' | 'header' | 'body';
+  in: 'path' | 'query' | 'header' | 'cookie' | 'body';
   name: string;
+  /** It is declared as a list, so its own style joins its values. */
+  many?: boolean;
+  /** It is declared as a number. */
+  numeric?: boolean;
 }
 
 /** A request that the contract does not allow. */
@@ -44,7 +52,8 @@ export function labelOf(slot: Slot): string {
 export function readAll(wire: Wire, slot: Slot | undefined): unknown[] {
   if (!slot) return [];
   if (slot.in === 'query') return wire.query.filter(([name]) => name === slot.name).map(([, value]) => value);
-  const value = slot.in === 'path' ? getIn(wire.path, [slot.name]) : readMessage(wire, slot);
+  const named = slot.in === 'path' ? wire.path : wire.cookies;
+  const value = slot.in === 'path' || slot.in === 'cookie' ? getIn(named, [slot.name]) : readMessage(wire, slot);
   return value === undefined || value === null ? [] : [value].flat();
 }
 
@@ -57,9 +66,10 @@ export function readOne(wire: Wire, slot: Slot | undefined): unknown {
 /** A copy of the request with the slot set. A list repeats a query parameter; `undefined` clears the slot. */
 export function write(wire: Wire, slot: Slot | undefined, value: unknown): Wire {
   if (!slot) return wire;
-  if (slot.in === 'path') return { ...wire, path: { ...wire.path, [slot.name]: String(value) } };
+  if (slot.in === 'path') return { ...wire, path: { ...wire.path, [slot.name]: value } };
+  if (slot.in === 'cookie') return { ...wire, cookies: { ...wire.cookies, [slot.name]: value } };
   if (slot.in !== 'query') return writeMessage(wire, slot, value);
-  const added = value === undefined ? [] : [value].flat().map((each): [string, string] => [slot.name, String(each)]);
+  const added = value === undefined ? [] : [value].flat().map((each): [string, unknown] => [slot.name, each]);
   return { ...wire, query: [...wire.query.filter(([name]) => name !== slot.name), ...added] };
 }
 
@@ -78,16 +88,7 @@ export function writeMessage<M extends Message>(message: M, slot: Slot | undefin
   return { ...message, headers: withIn(message.headers, [slot.name.toLowerCase()], text) };
 }
 
-/** Leaves `,`, `:` and `$` readable, and writes a space as `+`, the way forms and most clients do. */
-export function formatQuery(query: Wire['query']): string {
-  const text = new URLSearchParams(query).toString();
-  return text && `?${text.replace(/%(2C|3A|24)/g, decodeURIComponent)}`;
-}
-
-export function parseQuery(search: string): Wire['query'] {
-  return [...new URLSearchParams(search)];
-}
-
-export function fillPath(template: string, values: Wire['path']): string {
-  return template.replace(/\{([^}]+)\}/g, (_, name: string) => encodeURIComponent(values[name] ?? ''));
+/** `a[b][]` is `a`, then `b`. */
+export function bracketPath(name: string): string[] {
+  return name.replaceAll(']', '').split('[').filter(Boolean);
 }

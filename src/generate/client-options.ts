@@ -1,5 +1,5 @@
 import type { Contract, Operation } from '../contract/model.ts';
-import { isSecured } from '../contract/operations.ts';
+import { isInRequest, isSecured } from '../contract/security.ts';
 import { docComment, literal, propertyName } from './syntax.ts';
 
 type Credential = Operation['security'][number][number];
@@ -9,9 +9,11 @@ const SCHEMES_LEAD = 'const schemes =  as const;'.length;
 
 /** Declares the credentials that a client takes, and how each is sent. */
 export function optionsSource({ operations }: Contract): string {
-  const mentioned = operations.flatMap(({ security }) => security.flat());
+  const mentioned = operations.flatMap(({ security }) => security.flat().filter(isInRequest));
   const credentials = [...new Map(mentioned.map((each) => [each.scheme, each])).values()];
-  const schemes = Object.fromEntries(credentials.map(({ scheme, ...placement }) => [scheme, placement]));
+  const schemes = Object.fromEntries(
+    credentials.map(({ scheme, in: place, name, prefix }) => [scheme, { in: place, name, prefix }]),
+  );
   return `${optionsType(credentials, operations)}
 
 const schemes = ${literal(schemes, '', SCHEMES_LEAD)} as const;

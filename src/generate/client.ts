@@ -1,6 +1,7 @@
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { groupBy, unique } from '../query/collections.ts';
 import { optionsSource } from './client-options.ts';
+import { extrasFor } from './extras.ts';
 import { Identifiers } from './identifiers.ts';
 import { typeImports } from './imports.ts';
 import { type Helpers, inputType, operandType } from './input-types.ts';
@@ -55,11 +56,12 @@ export function takesExpressions({ filtering }: ListOperation): boolean {
   return filtering.where?.style === 'expression';
 }
 
-function runtimeImports({ lists }: Contract): string {
+function runtimeImports(contract: Contract): string {
   return [
     "import { connect } from './runtime/connect.js';",
     "import { ApiError } from './runtime/errors.js';",
-    ...(lists.some(takesExpressions) ? ["import { expressionBuilder } from './runtime/expression.js';"] : []),
+    ...(contract.lists.some(takesExpressions) ? ["import { expressionBuilder } from './runtime/expression.js';"] : []),
+    ...extrasFor(contract).map(([name, file]) => `import { ${name} } from './runtime/${file}.js';`),
     "import type { ConnectionOptions } from './runtime/send.js';",
   ].join('\n');
 }
@@ -75,9 +77,13 @@ export function isApiError(error: unknown): error is ApiError<ErrorBody> {
 `;
 }
 
-function factorySource({ title }: Contract, pieces: Piece[]): string {
+function factorySource(contract: Contract, pieces: Piece[]): string {
+  const { title } = contract;
+  const extras = extrasFor(contract)
+    .map(([name]) => name)
+    .join(', ');
   return `${docComment(`A client for ${title}.`)}export function createClient(options: ClientOptions) {
-  const api = connect<paths>(options, schemes);
+  const api = connect<paths>(options, schemes${extras && `, { ${extras} }`});
   return {
     /** The openapi-fetch client underneath, for middleware. */
     http: api.http,

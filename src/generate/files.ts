@@ -1,13 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Contract } from '../contract/model.ts';
 import { clientSource, takesExpressions } from './client.ts';
+import { extrasFor } from './extras.ts';
 import { handlersScaffold, MAIN_SCAFFOLD } from './scaffolds.ts';
 import { schemaSource } from './schema-types.ts';
 import { documentSource, serverSource } from './server.ts';
 import { GENERATED_NOTICE } from './syntax.ts';
 
-/** The package ships this folder as source, so that it can be copied. */
-const RUNTIME = new URL('../../src/client/', import.meta.url);
+/** The package ships these folders as source, so that they can be copied. */
+const RUNTIME = ['client', 'protocol'].map((name) => new URL(`../../src/${name}/`, import.meta.url));
 
 export type Part = 'client' | 'server';
 
@@ -34,16 +35,15 @@ export async function generateFiles(contract: Contract, only?: Part): Promise<Ge
 }
 
 /** A copy of the runtime goes with each client, so that it depends on nothing but openapi-fetch. */
-function runtimeFiles({ lists }: Contract): GeneratedFile[] {
-  const hasExpressions = lists.some(takesExpressions);
-  const names = readdirSync(RUNTIME).filter(
-    (name) => /^[a-z]+\.ts$/.test(name) && (hasExpressions || name !== 'expression.ts'),
-  );
-  return names.sort().map((name) => {
-    const source = readFileSync(new URL(name, RUNTIME), 'utf8').replaceAll('\r\n', '\n');
-    return {
-      path: `runtime/${name}`,
-      text: `${GENERATED_NOTICE}\n${source.replace(/(from '\.\/\w+)\.ts'/g, "$1.js'")}`,
-    };
+function runtimeFiles(contract: Contract): GeneratedFile[] {
+  const hasForms = extrasFor(contract).some(([name]) => name === 'writeForm');
+  const unused = [!contract.lists.some(takesExpressions) && 'expression.ts', !hasForms && 'forms.ts'];
+  return RUNTIME.flatMap((folder) => {
+    const names = readdirSync(folder).filter((name) => /^[a-z]+\.ts$/.test(name) && !unused.includes(name));
+    return names.sort().map((name) => {
+      const source = readFileSync(new URL(name, folder), 'utf8').replaceAll('\r\n', '\n');
+      const text = source.replace(/from '(?:\.|\.\.\/protocol)\/(\w+)\.ts'/g, "from './$1.js'");
+      return { path: `runtime/${name}`, text: `${GENERATED_NOTICE}\n${text}` };
+    });
   });
 }

@@ -1,20 +1,22 @@
 import type { ListRoute, Place, Route } from '../client/routes.ts';
 import type { ListOperation, Operation, Parameter } from '../contract/model.ts';
+import { isInRequest } from '../contract/security.ts';
 import { isSeekable, pinnedSort } from '../contract/traits.ts';
 import { encodeSort } from '../dialects/sort/index.ts';
-import { emptyWire, readAll, type Slot } from '../dialects/wire.ts';
-import { isDefined, unique } from '../query/collections.ts';
+import { bracketPath, emptyWire, readAll, type Slot } from '../dialects/wire.ts';
+import type { Style } from '../protocol/parameters.ts';
+import { groupBy, isDefined, unique } from '../query/collections.ts';
 import { parsePointer } from '../query/json.ts';
-
-const SEPARATORS: Record<string, string> = { form: ',', spaceDelimited: '%20', pipeDelimited: '%7C' };
 
 /** Where a slot of the wire stands in the input of a call. */
 export function inputPlace({ parameters }: Operation, slot: Slot): Place {
   if (slot.in === 'body') return ['body', ...parsePointer(slot.name)];
   if (parameters.some(({ name }) => name === slot.name)) return [slot.in, slot.name];
-  const [head = '', ...nested] = slot.name.replaceAll(']', '').split('[');
+  const [head = '', ...nested] = bracketPath(slot.name);
   if (nested.length > 0 && parameters.some(({ name }) => name === head)) return [slot.in, head, ...nested];
-  const owner = parameters.find(({ schema, style }) => style === 'form' && schema.properties.has(head));
+  const owner = parameters.find(
+    ({ schema, style, explode }) => style === 'form' && explode && schema.properties.has(head),
+  );
   return owner ? [slot.in, owner.name, head, ...nested] : [slot.in, slot.name];
 }
 
@@ -33,49 +35,82 @@ export function defaultedParameters({ parameters }: Operation): Parameter[] {
   );
 }
 
-export function routeOf(operation: Operation): Route {
-  const query = operation.parameters.filter((parameter) => parameter.in === 'query');
-  const joined = query.filter(({ schema, explode }) => schema.type === 'array' && !explode);
-  const flat = query.filter(({ schema, style }) => schema.type === 'object' && style === 'form');
+export function routeOf(operation: Operation, joined: Slot[] = []): Route {
   const defaults = defaultedParameters(operation).map(
     ({ in: place, name, schema }) => [[place, name], schema.get('default')] as const,
   );
   return {
     method: operation.method,
     path: operation.path,
-    auth: orNothing(unique(operation.security.flat().map(({ scheme }) => scheme))),
-    joined: orNothing(Object.fromEntries(joined.map(({ name, style }) => [name, SEPARATORS[style] ?? ',']))),
-    flat: orNothing(flat.map(({ name }) => name)),
+    auth: orNothing(
+      unique(
+        operation.security
+          .flat()
+          .filter(isInRequest)
+          .map(({ scheme }) => scheme),
+      ),
+    ),
+    styles: stylesOf(operation, joined),
+    rebase: operation.rebase,
+    accept: acceptOf(operation),
     defaults: orNothing(defaults),
     contentType: contentTypeOf(operation),
+    encoding: orNothing(operation.encoding),
     parseAs: parserOf(operation),
   };
 }
 
+/** `joined` are text parameters in which `x-list` puts several values with commas. */
+function stylesOf({ parameters }: Operation, joined: Slot[]): Route['styles'] {
+  const declared = parameters.map((parameter) => [parameter, unusualStyleOf(parameter)] as const);
+  const commas = joined.filter(({ many }) => !many).map((slot) => [slot, { style: 'form', explode: false }] as const);
+  const unusual = [...declared, ...commas].filter(([, style]) => style);
+  const byPlace = groupBy(unusual, ([{ in: place }]) => place);
+  return orNothing(
+    Object.fromEntries(
+      Array.from(byPlace, ([place, own]) => [place, Object.fromEntries(own.map(([{ name }, style]) => [name, style]))]),
+    ),
+  );
+}
+
+function unusualStyleOf({ in: place, style, explode, json, allowReserved, schema }: Parameter): Style | undefined {
+  if (json) return { json };
+  const isBracketed = style === 'deepObject' || (style === 'form' && explode && schema.type !== 'object');
+  const isPlain = schema.isStructured
+    ? isBracketed || (style === 'simple' && !explode)
+    : ['form', 'simple', 'deepObject'].includes(style);
+  const reserved = place === 'query' && allowReserved ? { allowReserved } : undefined;
+  return isPlain ? reserved : { style, explode, ...reserved };
+}
+
+function acceptOf({ success: { content } }: Operation): Route['accept'] {
+  return content?.mediaType === 'application/json' ? undefined : content?.mediaType;
+}
+
 function contentTypeOf({ body, bodyMediaTypes }: Operation): Route['contentType'] {
   const mediaType = body?.mediaType ?? bodyMediaTypes[0];
-  // For a multipart body, fetch itself writes the type with its boundary.
-  return mediaType === 'application/json' || mediaType?.startsWith('multipart/') ? undefined : mediaType;
+  return mediaType === 'application/json' ? undefined : mediaType;
 }
 
 function parserOf({ success }: Operation): Route['parseAs'] {
   if (success.content) return undefined;
   const [mediaType] = success.mediaTypes;
-  return !mediaType || /^text\/|xml|yaml/.test(mediaType) ? 'text' : 'blob';
+  return !mediaType || /^text\/|xml|yaml/i.test(mediaType) ? 'text' : 'blob';
 }
 
 export function listRouteOf(list: ListOperation): ListRoute {
   const { paging, key } = list;
   const { total, pages, cursor, next, hasMore, empty } = paging.reports;
-  const route = routeOf(list);
+
   return {
-    ...route,
-    joined: orNothing({ ...route.joined, ...Object.fromEntries(commaSlots(list).map(({ name }) => [name, ','])) }),
+    ...routeOf(list, commaSlots(list)),
     parseAs: undefined,
     paging: paging.style,
     items: outputPlace(list.items) ?? ['body'],
     position: paging.style === 'link' ? undefined : paging.position.slot && inputPlace(list, paging.position.slot),
     first: isSeekable(list) ? paging.position.first : undefined,
+    numeric: (paging.position.slot?.in === 'body' && !isSeekable(list) && paging.position.slot.numeric) || undefined,
+    follow: paging.follow,
     key: paging.style === 'after' ? key[0]?.path.split('.') : undefined,
     pin: pinOf(list),
     pastEnd: paging.pastEnd === 'empty' ? undefined : paging.pastEnd,

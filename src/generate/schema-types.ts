@@ -4,6 +4,7 @@ import type { Contract } from '../contract/model.ts';
 import { dereference, lookUpRef } from '../contract/refs.ts';
 import { asObject, getIn, isObject, type JsonObject, withIn } from '../query/json.ts';
 import { GENERATED_NOTICE } from './syntax.ts';
+import { placeInTypes } from './type-names.ts';
 
 export async function schemaSource(contract: Contract): Promise<string> {
   try {
@@ -17,10 +18,12 @@ export async function schemaSource(contract: Contract): Promise<string> {
 
 /** openapi-typescript stops at flaws that the rest of listwright reads past, and makes no types for a missing response. */
 function tidied({ document, operations }: Contract): JsonObject {
-  const paths = operations.reduce<unknown>((all, { path, method, node, id }) => {
+  const paths = operations.reduce<unknown>((all, operation) => {
+    const { path, node, id } = operation;
+    const [typedPath, method] = placeInTypes(operation);
     const item = dereference(document, getIn(document, ['paths', path]));
     const named = { ...node, operationId: id, responses: node.responses ?? {} };
-    return withIn(withIn(all, [path, 'parameters'], item.parameters), [path, method.toLowerCase()], named);
+    return withIn(withIn(all, [typedPath, 'parameters'], item.parameters), [typedPath, method], named);
   }, {});
   return asObject(withoutFlaws({ ...document, paths }, document));
 }

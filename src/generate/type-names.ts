@@ -4,10 +4,17 @@ import { literal, quote } from './syntax.ts';
 
 // How generated code refers to the types that openapi-typescript wrote into schema.ts.
 
-export function operationType({ id, path, method }: Operation): string {
+/** openapi-typescript does not know QUERY, so such an operation is shown to it as a POST to a path of its own. */
+export function placeInTypes({ path, method }: Operation): [path: string, method: string] {
+  return method === 'QUERY' ? [`${path}#query`, 'post'] : [path, method.toLowerCase()];
+}
+
+export function operationType(operation: Operation): string {
+  const { id } = operation;
+  const [path, method] = placeInTypes(operation);
   // openapi-typescript rewrites some characters of an id, but never those of a path.
   if (/^[A-Za-z][\w-]*$/.test(id)) return `operations[${quote(id)}]`;
-  return `paths[${quote(path)}][${quote(method.toLowerCase())}]`;
+  return `paths[${quote(path)}][${quote(method)}]`;
 }
 
 export function rowType(list: ListOperation): string {

@@ -2,10 +2,14 @@ import type { Express } from 'express';
 import express, { type Request, type RequestHandler } from 'express';
 import { ListwrightError } from '../contract/errors.ts';
 import type { Contract, Operation } from '../contract/model.ts';
+import { isInRequest } from '../contract/security.ts';
+import { readServers } from '../contract/servers.ts';
+import { operationsOf } from '../contract/traits.ts';
+import { unique } from '../query/collections.ts';
 import { answerList } from '../server/answer-list.ts';
 import { contractRouter } from '../server/router.ts';
-import { Routes } from '../server/routes.ts';
-import { CONTROL_PATH, controlRouter } from './control.ts';
+import { ownPrefix, Routes } from '../server/routes.ts';
+import { CONTROL_PATH, type ControlOptions, controlRouter } from './control.ts';
 import { allowAnyOrigin } from './cors.ts';
 import { Database, type DatabaseOptions } from './database.ts';
 import { docsRouter } from './docs.ts';
@@ -16,7 +20,7 @@ import { answerError, refuseBadHost, refuseUnknown, refuseWith } from './refusal
 import type { Replay } from './replay.ts';
 import { prefersStatic, staticRouter } from './static.ts';
 
-export interface AppOptions extends DatabaseOptions {
+export interface AppOptions extends DatabaseOptions, ControlOptions {
   fault?: string;
   delay?: number;
   static?: boolean;
@@ -30,14 +34,28 @@ export function createApp(contract: Contract, options: AppOptions, replay?: Repl
   const fault = options.fault === undefined ? undefined : findFault(options.fault, contract);
   const rows = options.rows ?? fault?.rows;
   const database = options.static ? undefined : new Database(contract, { ...options, rows }, fault);
-  const routes = new Routes(contract.operations);
+  const routes = new Routes(operationsOf(contract), prefixesIn(contract));
   const app = express().disable('x-powered-by').disable('etag');
   app.use(refuseBadHost, docsRouter(contract));
-  app.use(CONTROL_PATH, database ? controlRouter(database) : refuseWith(404, 'A static mock has no rows to control'));
+  app.use(
+    CONTROL_PATH,
+    database ? controlRouter(database, options) : refuseWith(404, 'A static mock has no rows to control'),
+  );
   app.use(allowAnyOrigin(contract));
   if (options.delay) app.use(delayBy(options.delay));
   if (database) app.use(rowRouter(contract, { database, fault, routes, replay }));
   return app.use(staticRouter(contract, routes), refuseUnknown(routes), answerError(contract));
+}
+
+/** A frontend may keep the base path that it uses in production. */
+function prefixesIn({ document }: Contract): (operation: Operation) => string[] {
+  const usual = unique(readServers(document.servers).map(({ basePath }) => basePath)).filter(Boolean);
+  return (operation) => [...usual, ...ownPrefix(operation)];
+}
+
+/** A mock guards nothing, so it does not insist on what no request to it could present. */
+function lenient<Op extends Operation>(operation: Op): Op {
+  return { ...operation, security: operation.security.map((credentials) => credentials.filter(isInRequest)) };
 }
 
 function delayBy(milliseconds: number): RequestHandler {
@@ -61,9 +79,13 @@ function rowRouter(contract: Contract, { database, fault, routes, replay }: Part
   const answer: Answer = (call) =>
     faulty.has(call.operation.id) && fault?.answer ? fault.answer(call) : answerList(call);
   const handlers = mockHandlers(contract, database);
-  const router = contractRouter({ ...contract, lists }, { ...handlers, answer }, { authenticate: () => true });
-  const hasHandler = ({ method, path }: Request): boolean => {
-    const operation = routes.find(method, path);
+  const router = contractRouter(
+    { ...contract, operations: contract.operations.map(lenient), lists: lists.map(lenient) },
+    { ...handlers, answer, prefixesOf: prefixesIn(contract) },
+    { authenticate: () => true },
+  );
+  const hasHandler = (request: Request): boolean => {
+    const operation = routes.match(request)?.operation;
     return operation !== undefined && (handlers.lists.has(operation.id) || handlers.others.has(operation.id));
   };
   return (request, response, next) => {

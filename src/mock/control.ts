@@ -1,5 +1,6 @@
 import { type Request, type RequestHandler, Router } from 'express';
 import { suggest } from '../contract/errors.ts';
+import { withoutMarked } from '../contract/schema/marks.ts';
 import { parseValue } from '../dialects/value.ts';
 import { BadRequest, type Reply } from '../dialects/wire.ts';
 import { isDefined } from '../query/collections.ts';
@@ -15,11 +16,18 @@ export const CONTROL_PATH = '/__mock';
 
 type Action = (request: Request, fields: JsonObject) => Pick<Reply, 'status' | 'body'>;
 
+export interface ControlOptions {
+  host?: string;
+  allowedHosts?: string[];
+}
+
 /** Lets a test add, change and delete rows, and put them all back. */
-export function controlRouter(database: Database): Router {
+export function controlRouter(database: Database, options: ControlOptions): Router {
   const collectionOf = ({ params }: Request): Collection => findCollection(database, String(params.collection));
   const rowOf = (request: Request): Row => findRow(database, collectionOf(request), asArray(request.params.key));
+  const shown = (request: Request, row: Row): unknown => withoutMarked(row, collectionOf(request).main.row, 'response');
   return Router()
+    .use(refuseStrangers(options))
     .get(
       '/',
       serve(() => ({ status: 200, body: { collections: [...database.collections.values()].map(describe) } })),
@@ -30,17 +38,20 @@ export function controlRouter(database: Database): Router {
     )
     .post(
       '/:collection',
-      serve((request, fields) => ({ status: 201, body: insertRow(database, collectionOf(request).name, fields) })),
+      serve((request, fields) => ({
+        status: 201,
+        body: shown(request, insertRow(database, collectionOf(request).name, fields)),
+      })),
     )
     .get(
       '/:collection/*key',
-      serve((request) => ({ status: 200, body: rowOf(request) })),
+      serve((request) => ({ status: 200, body: shown(request, rowOf(request)) })),
     )
     .patch(
       '/:collection/*key',
       serve((request, fields) => ({
         status: 200,
-        body: updateRow(database, collectionOf(request).name, rowOf(request), fields),
+        body: shown(request, updateRow(database, collectionOf(request).name, rowOf(request), fields)),
       })),
     )
     .delete(
@@ -57,7 +68,6 @@ export function controlRouter(database: Database): Router {
 function serve(action: Action): RequestHandler {
   return async (request, response) => {
     try {
-      assertSameOrigin(request);
       const fields = (await readJsonBody(request, response)) ?? {};
       if (!isObject(fields)) throw new BadRequest('the body', 'must be a JSON object of fields');
       send(response, { headers: { 'content-type': 'application/json' }, ...action(request, fields) });
@@ -68,11 +78,29 @@ function serve(action: Action): RequestHandler {
   };
 }
 
-/** A browser sends a plain POST to another origin without asking first, so leaving out CORS headers is not enough. */
-function assertSameOrigin({ headers }: Request): void {
+function refuseStrangers(options: ControlOptions): RequestHandler {
+  return (request, response, next) => {
+    const problem = strangenessOf(request, options);
+    if (problem) send(response, errorReply(new HttpError(403, problem), { status: 400, codes: {} }));
+    else next();
+  };
+}
+
+/**
+ * A browser sends a plain POST to another origin without asking first, so leaving out CORS headers is not enough.
+ * And a page whose own name has been pointed at this address is of the same origin, and shows only in `Host`.
+ */
+function strangenessOf({ headers, socket }: Request, { host, allowedHosts = [] }: ControlOptions): string | undefined {
   if (headers.origin !== undefined && URL.parse(headers.origin)?.host !== headers.host) {
-    throw new HttpError(403, 'The control API is not open to other origins');
+    return 'The control API is not open to other origins';
   }
+  const { hostname, port } = new URL(`http://${headers.host}`);
+  const ownNames = ['localhost', '127.0.0.1', '::1', host?.toLowerCase(), socket.localAddress?.replace('::ffff:', '')];
+  const isOwn = ownNames.includes(hostname.replace(/^\[|\]$/g, '')) && Number(port || 80) === socket.localPort;
+  const isAllowed = allowedHosts.some((name) => name.toLowerCase() === hostname);
+  return isOwn || isAllowed
+    ? undefined
+    : `The control API answers only under the mock's own address; add --allow-host ${hostname}`;
 }
 
 function describe({ name, main, lists }: Collection): JsonObject {

@@ -14,16 +14,19 @@ import { serialize } from '@stoplight/prism-http-server/dist/serialize.js';
 import { messageOf } from '../contract/errors.ts';
 import type { Operation } from '../contract/model.ts';
 import { responseFor } from '../contract/operations.ts';
-import { fillPath, type Reply, type Wire } from '../dialects/wire.ts';
-import { groupBy, isDefined } from '../query/collections.ts';
+import { decodeForm, type RawRequest } from '../contract/wire/read.ts';
+import type { Reply } from '../dialects/wire.ts';
+import { isDefined } from '../query/collections.ts';
 import { asObject, type JsonObject } from '../query/json.ts';
 import { HttpError } from '../server/errors.ts';
-import { excerpt } from './excerpt.ts';
+import { withoutWriteOnly } from '../server/write-only.ts';
+import { EXCERPT_METHOD, EXCERPT_PATH, excerpt } from './excerpt.ts';
 
 type Resources = Awaited<ReturnType<typeof getHttpOperationsFromSpec>>;
 
 const CONFIG: IHttpConfig = {
   checkSecurity: true,
+
   validateRequest: true,
   validateResponse: false,
   errors: false,
@@ -45,11 +48,14 @@ export class Prism {
     this.#document = document;
   }
 
-  /** @throws HttpError where Prism can make nothing of the request or the operation. */
-  async answer(operation: Operation, wire: Wire): Promise<Reply> {
-    const request = toRequest(operation, wire);
+  /**
+   * `judgesBody` is for a body that the caller has not judged itself.
+   * @throws HttpError where Prism can make nothing of the request or the operation.
+   */
+  async answer(operation: Operation, head: RawRequest, body: string | undefined, judgesBody: boolean): Promise<Reply> {
+    const request = toRequest(head, body);
     try {
-      return await this.#ask(operation, request, CONFIG);
+      return await this.#ask(operation, request, { ...CONFIG, validateRequest: judgesBody });
     } catch (error) {
       if (error instanceof ProblemJsonError && error.status < 500) return problemReply(error);
       const reason = asObject(error).detail || messageOf(error);
@@ -85,17 +91,10 @@ function preferences(request: IHttpRequest): IHttpConfig['mock'] {
   return { ...parsed.right, dynamic };
 }
 
-function toRequest({ method, path }: Operation, wire: Wire): IHttpRequest {
-  const query = Array.from(
-    groupBy(wire.query, ([name]) => name),
-    ([name, pairs]) => [name, pairs.length > 1 ? pairs.map(([, value]) => value) : pairs[0]?.[1]],
-  );
-  return {
-    method: method.toLowerCase() as IHttpRequest['method'],
-    url: { path: fillPath(path, wire.path), query: Object.fromEntries(query) },
-    headers: wire.headers,
-    body: wire.body,
-  };
+function toRequest({ query, headers }: RawRequest, body: string | undefined): IHttpRequest {
+  // The query may hold an API key.
+  const url = { path: EXCERPT_PATH, query: Object.fromEntries(query.map(([name, raw]) => [name, decodeForm(raw)])) };
+  return { method: EXCERPT_METHOD, url, headers, body };
 }
 
 function toReply({ statusCode, headers: mocked, body }: IHttpResponse, operation: Operation): Reply {
@@ -103,7 +102,8 @@ function toReply({ statusCode, headers: mocked, body }: IHttpResponse, operation
   // Prism takes "any media type" for plain text, and then cannot write an object.
   const isAnyType = responseFor(operation, statusCode)?.mediaTypes.join() === '*/*';
   if (isAnyType && typeof body !== 'string') headers['content-type'] = 'application/json';
-  const text = body === undefined ? undefined : serialize(body, headers['content-type']);
+  const shown = withoutWriteOnly({ status: statusCode, headers, body }, operation).body;
+  const text = shown === undefined ? undefined : serialize(shown, headers['content-type']);
   return { status: statusCode, headers, body: text === undefined ? undefined : Buffer.from(text) };
 }
 

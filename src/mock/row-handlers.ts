@@ -1,6 +1,7 @@
 import type { RowOperation } from '../contract/resources.ts';
-import type { Schema } from '../contract/schema.ts';
-import { validatorFor } from '../contract/validator.ts';
+import { withoutMarked } from '../contract/schema/marks.ts';
+import type { Schema } from '../contract/schema/schema.ts';
+import { validatorFor } from '../contract/schema/validator.ts';
 import { parseValue } from '../dialects/value.ts';
 import { asObject, getIn, isObject, type JsonObject, withIn } from '../query/json.ts';
 import { type Row, readField } from '../query/row.ts';
@@ -27,7 +28,9 @@ export function rowHandler(described: RowOperation, database: Database): Operati
 /** What a request says about the row: its path's scope, and those fields of its body that rows have in the same form. */
 function fieldsOf({ list, requestPath, address }: RowOperation, { body, params }: HandlerContext): JsonObject {
   const isKeyChange = (name: string): boolean => address !== undefined && list.key.some(({ path }) => path === name);
-  const sent = Object.entries(fitting(asObject(getIn(body, requestPath)), list.row));
+  const sent = Object.entries(
+    fitting(asObject(withoutMarked(getIn(body, requestPath), list.row, 'response')), list.row),
+  );
   const given = Object.fromEntries(sent.filter(([name]) => !isKeyChange(name)));
   const scopes = list.filtering.options.filter(({ slot, op }) => slot?.in === 'path' && op === 'eq');
   return scopes.reduce((fields, { label, type, fields: [field] }) => {
@@ -39,7 +42,7 @@ function fieldsOf({ list, requestPath, address }: RowOperation, { body, params }
 function fitting(fields: JsonObject, schema: Schema): JsonObject {
   const entries = Object.entries(fields).flatMap(([name, value]) => {
     const property = schema.at([name]);
-    if (!property || property.get('writeOnly')) return [];
+    if (!property) return [];
     if (!validatorFor(property)(value)) return [[name, value]];
     return isObject(value) && property.type === 'object' ? [[name, fitting(value, property)]] : [];
   });

@@ -11,6 +11,8 @@ export interface MockOptions extends ContractSource {
   port?: number;
   /** Defaults to 127.0.0.1. */
   host?: string;
+  /** Other host names under which the control API answers, such as that of a container. */
+  allowedHosts?: string[];
   /** Rows in each collection. Defaults to 500. */
   rows?: number;
   /** The same seed gives the same rows. */
@@ -34,6 +36,7 @@ const OPTION_SCHEMAS: Record<keyof MockOptions, object> = {
   overlays: { type: 'array', items: TEXT },
   port: { ...COUNT, maximum: 65_535 },
   host: TEXT,
+  allowedHosts: { type: 'array', items: TEXT },
   rows: COUNT,
   seed: COUNT,
   data: TEXT,

@@ -1,11 +1,27 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
+import { cached } from '../contract/cached.ts';
+import { isJsonType } from '../contract/media-types.ts';
 import type { Contract, Operation } from '../contract/model.ts';
-import { BadRequest } from '../dialects/wire.ts';
+import type { RawRequest } from '../contract/wire/read.ts';
+import { BadRequest, type Reply } from '../dialects/wire.ts';
+import { parseJson } from '../protocol/json.ts';
+import { errorReply } from '../server/errors.ts';
 import { readHead, send } from '../server/http.ts';
+import { forHandler } from '../server/request.ts';
 import type { Routes } from '../server/routes.ts';
+import { createValidator } from '../server/validation.ts';
 import type { Prism } from './prism.ts';
 
 const parseText = express.text({ limit: '10mb', type: () => true });
+
+/** A JSON body is ours to judge. Any other stays text, for Prism. */
+interface Body {
+  json?: unknown;
+  text?: string;
+}
+
+const validatorOf = cached(createValidator);
+const headValidatorOf = cached((operation: Operation) => createValidator({ ...operation, body: undefined }));
 
 /** Whether the request asks Prism for a particular response. */
 export function prefersStatic(request: Request): boolean {
@@ -13,26 +29,47 @@ export function prefersStatic(request: Request): boolean {
 }
 
 /** Has Prism answer any operation of the contract, and passes on other requests. */
-export function staticRouter({ document }: Contract, routes: Routes<Operation>): RequestHandler {
+export function staticRouter({ document, errors }: Contract, routes: Routes<Operation>): RequestHandler {
   let prism: Promise<Prism> | undefined;
   return async (request, response, next) => {
-    const operation = routes.find(request.method, request.path);
-    if (!operation) return next();
-    const head = readHead(request, routes.parametersOf(operation, request.path));
-    const body = await readBody(request, response);
+    const match = routes.match(request);
+    if (!match) return next();
+    const { operation } = match;
+    const head = readHead(request, match.parameters);
+    const body = await readBody(operation, request, response);
     // Importing takes most of a second, which a mock that only serves rows should not pay.
     prism ??= import('./prism.ts').then(({ Prism }) => new Prism(document));
-    send(response, await (await prism).answer(operation, { ...head, body }));
+    const reply: Reply = await (await prism).answer(operation, head, body.text, body.json === undefined);
+    const complaint = reply.status === 401 ? undefined : await complaintAbout(operation, head, body);
+    // As Prism itself would.
+    const status = operation.responses.has('400') && !operation.responses.has('422') ? 400 : 422;
+    send(response, complaint ? errorReply(complaint, { ...errors, status }, operation) : reply);
   };
 }
 
-/** Prism takes JSON parsed, and anything else as text. */
-async function readBody(request: Request, response: Response): Promise<unknown> {
+/** Requests are judged as the stubs judge them, and not by Prism's own idea of styles and schemas. */
+async function complaintAbout(
+  operation: Operation,
+  head: RawRequest,
+  { json, text }: Body,
+): Promise<BadRequest | undefined> {
+  const validate = text === undefined ? validatorOf(operation) : headValidatorOf(operation);
+  try {
+    await validate(head, operation.body && forHandler(json, operation.body.schema));
+    return undefined;
+  } catch (error) {
+    if (error instanceof BadRequest) return error;
+    throw error;
+  }
+}
+
+async function readBody({ body }: Operation, request: Request, response: Response): Promise<Body> {
   const error = await new Promise((resolve) => parseText(request, response, resolve));
   if (error) throw error;
-  if (!request.body) return undefined;
+  if (!request.body) return {};
+  if (!body || !isJsonType(request.get('content-type'))) return { text: request.body };
   try {
-    return request.is(['json', '+json']) ? JSON.parse(request.body) : request.body;
+    return { json: parseJson(request.body) };
   } catch {
     throw new BadRequest('the body', 'is not valid JSON');
   }

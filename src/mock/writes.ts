@@ -1,4 +1,4 @@
-import { validatorFor } from '../contract/validator.ts';
+import { validatorFor } from '../contract/schema/validator.ts';
 import { BadRequest } from '../dialects/wire.ts';
 import { isObject, type JsonObject } from '../query/json.ts';
 import { isScalar, type Row, readField } from '../query/row.ts';

@@ -16,6 +16,7 @@ export function comparable(value: unknown, type: FieldType): Scalar | null {
     if (isTemporal(type)) return parseInstant(value) ?? value;
     return isNumeric(type) ? (parseNumber(value) ?? value) : value;
   }
+  if (type === 'integer' && Number.isInteger(value) && !Number.isSafeInteger(value)) return BigInt(value as number);
   if (value instanceof Date) return value.getTime() * 1000;
   if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
   return isScalar(value) ? value : null;

@@ -1,5 +1,6 @@
 import type { ListOperation } from '../contract/model.ts';
-import type { Schema } from '../contract/schema.ts';
+import { withoutMarked } from '../contract/schema/marks.ts';
+import type { Schema } from '../contract/schema/schema.ts';
 import { addLink, isLinkHeader, type Relation } from '../dialects/paging/links.ts';
 import type { Report } from '../dialects/paging/types.ts';
 import { type Reply, readOne, type Slot, writeMessage } from '../dialects/wire.ts';
@@ -45,11 +46,12 @@ function writeReport(reply: Reply, { id, success }: ListOperation, { report, slo
   return writeMessage(reply, slot, value ?? nothingFor(slot, success.content?.schema));
 }
 
-/** Rows as responses show them: without hidden fields. */
+/** Rows as responses show them: without hidden and `writeOnly` fields. */
 export function publicView(operation: ListOperation, omitted: string[] = []): (row: Row) => Row {
   const hidden = [...operation.fields.values()].filter((field) => field.hidden).map((field) => field.path);
   const paths = [...hidden, ...omitted].map((path) => path.split('.'));
-  return (row) => paths.reduce((rest, path) => withIn(rest, path, undefined) as Row, row);
+  return (row) =>
+    paths.reduce((rest, path) => withIn(rest, path, undefined), withoutMarked(row, operation.row, 'response')) as Row;
 }
 
 /** How the schema lets "none" be written: as null, by leaving the field out, or as empty text. */

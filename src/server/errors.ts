@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { ErrorFormat, Operation } from '../contract/model.ts';
 import { responseFor } from '../contract/operations.ts';
-import type { Schema } from '../contract/schema.ts';
+import type { Schema } from '../contract/schema/schema.ts';
 import { BadRequest, type Reply } from '../dialects/wire.ts';
 import { getIn, isObject } from '../query/json.ts';
 

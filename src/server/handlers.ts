@@ -6,10 +6,14 @@ export interface Params {
   path: Record<string, unknown>;
   query: Record<string, unknown>;
   header: Record<string, unknown>;
+  cookie?: Record<string, unknown>;
 }
 
 export interface HandlerContext<P = Params, Body = unknown> {
-  /** Validated, and converted to their types. Paging, sorting and filter languages are in the list query instead. */
+  /**
+   * Validated, and converted to their types: an integer beyond 2^53 is a bigint, here and in the body.
+   * Paging, sorting and filter languages are in the list query instead.
+   */
   params: P;
   body: Body;
   /** What `authenticate` returned. */
@@ -46,6 +50,10 @@ export type OperationHandler<Result = unknown, P = Params, Body = unknown> = (
 
 /**
  * Decides on the secrets of a request, given by security scheme and without prefixes such as `Bearer`.
- * Return who the caller is, or anything falsy for a 401.
+ * Return who the caller is, or anything falsy for a 401. The `scopes` that the operation requires are yours to enforce.
  */
-export type Authenticate = (credentials: Record<string, string>, request: Request) => unknown;
+export type Authenticate = (
+  credentials: Record<string, string>,
+  request: Request,
+  scopes: Record<string, string[]>,
+) => unknown;

@@ -1,6 +1,6 @@
 import type { Request } from 'express';
 import type { ListOperation } from '../contract/model.ts';
-import type { Schema } from '../contract/schema.ts';
+import type { Schema } from '../contract/schema/schema.ts';
 import type { Reply } from '../dialects/wire.ts';
 
 /** Turns a reply into XML if the operation has that form and the client prefers it. */

@@ -1,10 +1,11 @@
+import { formatQuery } from '../contract/wire/write.ts';
 import { pagingDialects } from '../dialects/paging/index.ts';
 import { pageCount, pageNumber } from '../dialects/paging/page.ts';
 import type { Report, WirePosition } from '../dialects/paging/types.ts';
 import type { ListRequest } from '../dialects/request.ts';
-import { formatQuery } from '../dialects/wire.ts';
 import type { ListPage, ListQuery } from '../query/list-query.ts';
 import type { ListCall } from './answer-list.ts';
+import { withCarriedBody } from './carried-body.ts';
 
 export interface Served {
   request: Required<ListRequest>;
@@ -31,7 +32,7 @@ export function factsOf({ operation, wire, url }: ListCall, served: Served): Rec
   const { size, offset, end, remaining, more } = extentOf(query, page);
   const continues = paging.style === 'feed' || (more && paging.style !== 'none');
   const linkTo = (position: WirePosition): string =>
-    url + formatQuery(dialect.encode(wire, position, size, paging).query);
+    url + formatQuery(operation, withCarriedBody(operation, dialect.encode(wire, position, size, paging)));
   const number = pageNumber(offset, size, paging);
   const ownPlace = paging.style === 'page' ? number : paging.position.first + offset;
   const ownToken = 'token' in request.position ? request.position.token : null;
@@ -44,7 +45,7 @@ export function factsOf({ operation, wire, url }: ListCall, served: Served): Rec
     cursor: () => (continues ? token() : null),
     next: () => (continues ? linkTo(dialect.seekable ? { offset: end } : { token: token() }) : null),
     previous: () => (dialect.seekable && offset ? linkTo({ offset: Math.max(0, offset - size) }) : null),
-    self: () => url + formatQuery(wire.query),
+    self: () => url + formatQuery(operation, wire.query),
     hasMore: () => more,
     empty: () => !more,
     remaining: () => remaining,

@@ -1,15 +1,19 @@
 import type { Request, RequestHandler, Response } from 'express';
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
+import { operationsOf } from '../contract/traits.ts';
+import { toWire } from '../contract/wire/read.ts';
 import { BadRequest, type Reply } from '../dialects/wire.ts';
 import { answerList, type ListCall } from './answer-list.ts';
 import { identify } from './credentials.ts';
 import { Cursors } from './cursor.ts';
 import { errorReply, HttpError } from './errors.ts';
 import type { Authenticate, HandlerContext, ListHandler, OperationHandler } from './handlers.ts';
-import { readHead, readJsonBody, send } from './http.ts';
+import { readHead, send } from './http.ts';
 import { negotiate } from './negotiate.ts';
-import { Routes } from './routes.ts';
+import { readBody } from './request.ts';
+import { type Match, Routes } from './routes.ts';
 import { createValidator, type Validate } from './validation.ts';
+import { withoutWriteOnly } from './write-only.ts';
 
 export interface RouterOptions {
   /** Without it, every secured operation answers 401. */
@@ -25,6 +29,8 @@ export interface RouterOptions {
 export interface Implementation {
   lists: ReadonlyMap<string, ListHandler>;
   others: ReadonlyMap<string, OperationHandler>;
+  /** Where operations are found beside their own paths. */
+  prefixesOf?: (operation: Operation) => string[];
   /** Stands in for the way that list requests are answered. */
   answer?: (call: ListCall) => Promise<Reply>;
 }
@@ -36,33 +42,33 @@ export function contractRouter(
   options: RouterOptions,
 ): RequestHandler {
   const lists = new Map(contract.lists.map((list) => [list.id, list]));
-  const operations = contract.operations.map((operation) => lists.get(operation.id) ?? operation);
-  const routes = new Routes(operations);
+  const operations = operationsOf(contract);
+  const routes = new Routes(operations, implementation.prefixesOf);
   const validators = new Map(operations.map((operation) => [operation, createValidator(operation)]));
   const cursors = new Cursors(options.cursorSecret);
 
   async function respond(
-    operation: Operation,
+    { operation, parameters }: Match<Operation>,
     validate: Validate,
     request: Request,
     response: Response,
   ): Promise<Reply> {
-    const head = readHead(request, routes.parametersOf(operation, request.path));
+    const head = readHead(request, parameters);
     const principal = await identify(operation, head, request, options.authenticate);
-    const wire = { ...head, body: operation.body ? await readJsonBody(request, response) : undefined };
-    const context: HandlerContext = { params: await validate(wire), body: wire.body, principal, request };
+    const body = await readBody(operation, head, request, response);
+    const context: HandlerContext = { params: await validate(head, body), body, principal, request };
     const list = lists.get(operation.id);
     if (!list) return answerOperation(operation, handlerOf(implementation.others, operation), context);
     const handler = handlerOf(implementation.lists, list);
     const answer = implementation.answer ?? answerList;
     const reply = await answer({
       operation: list,
-      wire,
+      wire: { ...toWire(head, list.parameters), body },
       url: publicUrlOf(request, options),
       cursors,
       fetchPage: async (query) => handler(query, context),
     });
-    return negotiate(reply, list, request);
+    return negotiate(withoutWriteOnly(reply, list), list, request);
   }
 
   function toReply(error: unknown, operation: Operation | ListOperation, request: Request): Reply {
@@ -73,11 +79,11 @@ export function contractRouter(
   }
 
   return async (request, response, next) => {
-    const operation = routes.find(request.method, request.path);
-    const validate = operation && validators.get(operation);
-    if (!operation || !validate) return next();
-    const reply = await respond(operation, validate, request, response).catch((error) =>
-      toReply(error, operation, request),
+    const match = routes.match(request);
+    const validate = match && validators.get(match.operation);
+    if (!match || !validate) return next();
+    const reply = await respond(match, validate, request, response).catch((error) =>
+      toReply(error, match.operation, request),
     );
     send(response, reply);
   };
@@ -100,13 +106,17 @@ function handlerOf<Handler>(handlers: ReadonlyMap<string, Handler>, { id }: Oper
 }
 
 async function answerOperation(
-  { success }: Operation,
+  operation: Operation,
   handler: OperationHandler,
   context: HandlerContext,
 ): Promise<Reply> {
+  const { success } = operation;
   const { status = success.status, headers = {}, body } = await handler(context);
   const isJson = success.content || typeof body === 'object';
   const type = isJson ? (success.content?.mediaType ?? 'application/json') : 'text/plain';
   const lowered = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]);
-  return { status, headers: { 'content-type': type, ...Object.fromEntries(lowered) }, body };
+  return withoutWriteOnly(
+    { status, headers: { 'content-type': type, ...Object.fromEntries(lowered) }, body },
+    operation,
+  );
 }

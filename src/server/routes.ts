@@ -1,52 +1,116 @@
-import type { Operation } from '../contract/model.ts';
+import type { Request } from 'express';
+import type { ListOperation, Operation } from '../contract/model.ts';
 import { pathParameters } from '../contract/resources.ts';
-import { BadRequest } from '../dialects/wire.ts';
-import { rankBy } from '../query/collections.ts';
+import { groupBy, rankBy } from '../query/collections.ts';
+import { carriesBody } from './carried-body.ts';
 
-/** Matches OpenAPI path templates, which Express's own syntax cannot always express: `{user-id}`, `/jobs/{id}:cancel`. */
+interface Route<Op> {
+  operation: Op;
+  /** For each segment, the literal texts around its parameters. */
+  segments: string[][];
+  names: string[];
+}
+
+export interface Match<Op> {
+  operation: Op;
+  /** Still percent-encoded. */
+  parameters: Record<string, string>;
+}
+
+/**
+ * Matches OpenAPI path templates, which Express's own syntax cannot always express: `{user-id}`, `/jobs/{id}:cancel`.
+ * It takes time linear in the path, where a regular expression for `{y}-{m}-{d}` would backtrack.
+ */
 export class Routes<Op extends Operation> {
-  readonly #routes: { operation: Op; pattern: RegExp; names: string[] }[];
+  readonly #byLength: Map<number, Route<Op>[]>;
 
-  constructor(operations: Op[]) {
-    const routes = operations.map((operation) => ({
-      operation,
-      pattern: patternOf(operation.path),
-      names: pathParameters(operation.path),
-    }));
+  /** Each operation is found at its own path, and under each of the prefixes. */
+  constructor(operations: Op[], prefixesOf: (operation: Op) => string[] = ownPrefix) {
     // https://spec.openapis.org/oas/v3.1.1#path-templating-matching: `/locations/current` before `/locations/{id}`.
     const literalLength = ({ path }: Op): number => path.replace(/\{[^}]+\}/g, '').length;
-    this.#routes = rankBy(routes, ({ names, operation }) => literalLength(operation) / 1000 - names.length);
-  }
-
-  find(method: string, path: string): Op | undefined {
-    const isFor = (wanted: string) =>
-      this.#routes.find((route) => route.operation.method === wanted && route.pattern.test(path));
-    return (isFor(method) ?? (method === 'HEAD' ? isFor('GET') : undefined))?.operation;
-  }
-
-  /** @throws BadRequest */
-  parametersOf(operation: Op, path: string): Record<string, string> {
-    const route = this.#routes.find((each) => each.operation === operation);
-    const [, ...values] = route?.pattern.exec(path) ?? [];
-    return Object.fromEntries(
-      (route?.names ?? []).map((name, index) => [name, decodeSegment(name, values[index] ?? '')]),
+    const ranked = rankBy(operations, (each) => literalLength(each) / 1000 - pathParameters(each.path).length);
+    const prefixed = ranked.flatMap((operation) => prefixesOf(operation).map((prefix) => routeOf(operation, prefix)));
+    const routes = [...ranked.map((operation) => routeOf(operation, '')), ...prefixed];
+    this.#byLength = groupBy(
+      rankBy(routes, ({ names }) => -names.length),
+      ({ segments }) => segments.length,
     );
   }
 
+  /** The operation that a request is for. A GET may follow the next link of a POST list. */
+  match({ method, path, url }: Pick<Request, 'method' | 'path' | 'url'>): Match<Op> | undefined {
+    const linked =
+      method === 'GET' && carriesBody(url)
+        ? this.#at(path).find(({ operation }) => isFollowedWithGet(operation))
+        : undefined;
+    return linked ?? this.#at(path, method)[0] ?? (method === 'HEAD' ? this.#at(path, 'GET')[0] : undefined);
+  }
+
   methodsAt(path: string): string[] {
-    return this.#routes.filter(({ pattern }) => pattern.test(path)).map(({ operation }) => operation.method);
+    return this.#at(path).map(({ operation }) => operation.method);
+  }
+
+  #at(path: string, method?: string): Match<Op>[] {
+    const given = segmentsOf(path).map(withUpperEscapes);
+    const routes = this.#byLength.get(given.length) ?? [];
+    return routes.flatMap(({ operation, segments, names }) => {
+      const values = (method ?? operation.method) === operation.method ? matchSegments(given, segments) : undefined;
+      return values
+        ? [{ operation, parameters: Object.fromEntries(names.map((name, at) => [name, values[at] ?? ''])) }]
+        : [];
+    });
   }
 }
 
-function patternOf(template: string): RegExp {
-  const literals = template.replace(/\/$/, '').split(/\{[^}]+\}/);
-  return new RegExp(`^${literals.map((text) => text.replace(/[^\w/]/g, '\\$&')).join('([^/]+)')}/?$`);
+function isFollowedWithGet(operation: Operation | ListOperation): boolean {
+  return 'paging' in operation && operation.paging.follow === 'GET';
 }
 
-function decodeSegment(name: string, segment: string): string {
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    throw new BadRequest(name, 'is not properly percent-encoded');
+/** Where an operation with a server of its own lies, seen from a router that serves the document's. */
+export function ownPrefix({ rebase }: Operation): string[] {
+  if (!rebase) return [];
+  const [usual, own] = rebase;
+  return own.startsWith(`${usual}/`) ? [own.slice(usual.length), own] : [own];
+}
+
+function routeOf<Op extends Operation>(operation: Op, prefix: string): Route<Op> {
+  const template = prefix.replace(/[{}]/g, '') + operation.path;
+  const encoded = (text: string): string =>
+    withUpperEscapes(text.replace(/[^!-~]+/g, (run) => Buffer.from(run).toString('hex').replace(/../g, '%$&')));
+  const segments = segmentsOf(template.replace(/\{[^}]+\}/g, '{}')).map((segment) => segment.split('{}').map(encoded));
+  return { operation, segments, names: pathParameters(template) };
+}
+
+function segmentsOf(path: string): string[] {
+  return path.replace(/\/$/, '').split('/');
+}
+
+function withUpperEscapes(text: string): string {
+  return text.includes('%') ? text.replace(/%[\da-f]{2}/gi, (sequence) => sequence.toUpperCase()) : text;
+}
+
+function matchSegments(given: string[], segments: string[][]): string[] | undefined {
+  const values: string[] = [];
+  for (const [index, literals] of segments.entries()) {
+    const found = matchSegment(given[index] ?? '', literals);
+    if (!found) return undefined;
+    values.push(...found);
   }
+  return values;
+}
+
+/** Works from the end, so that an earlier parameter takes all it can: `{name}.{ext}` makes `a.b` and `c` of `a.b.c`. */
+function matchSegment(text: string, literals: string[]): string[] | undefined {
+  const [first = '', last = ''] = [literals[0], literals.at(-1)];
+  if (literals.length === 1) return text === first ? [] : undefined;
+  if (!text.startsWith(first) || !text.endsWith(last)) return undefined;
+  let rest = text.slice(first.length, Math.max(first.length, text.length - last.length));
+  const values: string[] = [];
+  for (const literal of literals.slice(1, -1).reverse()) {
+    const at = rest.lastIndexOf(literal, rest.length - literal.length - 1);
+    if (at < 1) return undefined;
+    values.unshift(rest.slice(at + literal.length));
+    rest = rest.slice(0, at);
+  }
+  return rest === '' ? undefined : [rest, ...values];
 }

@@ -1,15 +1,23 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
-import { SchemaExport } from '../contract/json-schema.ts';
 import type { ListOperation, Operation, Parameter } from '../contract/model.ts';
-import { BadRequest, type Slot, type Wire } from '../dialects/wire.ts';
-import { parseInstant } from '../query/instant.ts';
+import { SchemaExport } from '../contract/schema/export.ts';
+import { plainMessage } from '../contract/schema/formats.ts';
+import { Schema } from '../contract/schema/schema.ts';
+import { validatorFor, withoutBigints } from '../contract/schema/validator.ts';
+import type { RawRequest } from '../contract/wire/read.ts';
+import { BadRequest, type Slot } from '../dialects/wire.ts';
 import { asArray, asObject, type JsonObject, parsePointer } from '../query/json.ts';
+import { truncate } from '../query/text.ts';
 import type { Params } from './handlers.ts';
-import { readParameters } from './parameters.ts';
+import { readParams } from './request.ts';
 
 const STAND_IN_APP = express();
+const NAME_LENGTH = 200;
 
-export type Validate = (wire: Wire) => Promise<Params>;
+export type Validate = (head: RawRequest, body: unknown) => Promise<Params>;
+
+/** @throws BadRequest */
+type Judge = (request: unknown) => Promise<void>;
 
 /**
  * Checks what OpenAPI itself says about a request, with express-openapi-validator.
@@ -19,14 +27,14 @@ export type Validate = (wire: Wire) => Promise<Params>;
  * brackets and empty values, with the host app's query parser and mount path, and with flaws elsewhere in a document.
  */
 export function createValidator(operation: Operation | ListOperation): Validate {
-  const parameters = operation.parameters.filter((each) => each.in !== 'cookie' && !isLeftToDialects(each, operation));
+  const parameters = operation.parameters.filter((each) => !isLeftToDialects(each, operation));
   const demandsSomething = operation.body !== undefined || parameters.some((each) => each.required);
-  let middleware: Promise<RequestHandler[]> | undefined;
-  return async (wire) => {
-    const params = readParameters(parameters, wire);
+  let judge: Promise<Judge> | undefined;
+  return async (head, body) => {
+    const params = readParams(operation, parameters, head);
     if (demandsSomething || Object.values(params).some((values) => Object.keys(values).length > 0)) {
-      middleware ??= load(standInDocument(operation, parameters));
-      await run(await middleware, { ...params, body: wire.body });
+      judge ??= createJudge(requestSchema(operation, parameters));
+      await (await judge)(withoutBigints({ ...params, body }));
     }
     return params;
   };
@@ -45,48 +53,51 @@ function isLeftToDialects({ name, style, schema }: Parameter, operation: Operati
   return slots.some((slot) => slot && (overlaps(slot) || isExploded(slot)));
 }
 
-function standInDocument(operation: Operation, parameters: Parameter[]): JsonObject {
-  const { body } = operation;
-  const document = (body ?? parameters[0])?.schema.document ?? {};
-  const exported = new SchemaExport(document, 'request', '#/components/schemas/');
+/** The whole request as one value. */
+function requestSchema({ body }: Operation, parameters: Parameter[]): Schema {
   const group = (place: Parameter['in']): JsonObject => {
     const members = parameters.filter((each) => each.in === place);
-    const required = members.filter((each) => each.required).map((each) => each.name);
     return {
-      type: 'object',
-      required,
-      properties: Object.fromEntries(members.map((each) => [each.name, exported.add(each.schema)])),
+      required: members.filter((each) => each.required).map((each) => each.name),
+      properties: Object.fromEntries(members.map((each) => [each.name, { allOf: each.schema.nodes }])),
     };
   };
-  const schema = {
-    type: 'object',
+  const places = { path: group('path'), query: group('query'), header: group('header'), cookie: group('cookie') };
+  const properties = { ...places, body: { allOf: body?.schema.nodes } };
+  return new Schema((body ?? parameters[0])?.schema.document ?? {}, {
     required: body?.required ? ['body'] : [],
-    properties: {
-      path: group('path'),
-      query: group('query'),
-      header: group('header'),
-      body: body ? exported.add(body.schema) : {},
-    },
-  };
-  const post = { requestBody: { content: { 'application/json': { schema } } }, responses: {} };
-  const components = { schemas: exported.definitions() };
-  return { openapi: '3.1.0', info: { title: operation.id, version: '1' }, paths: { '/': { post } }, components };
+    properties,
+  });
 }
 
-async function load(document: JsonObject): Promise<RequestHandler[]> {
+async function createJudge(request: Schema): Promise<Judge> {
+  const exported = new SchemaExport(request.document, 'request', '#/components/schemas/');
+  const schema = { type: 'object', ...exported.add(request) };
+  const components = { schemas: exported.definitions() };
+  // The validator refuses to compile a tuple whose length is not fixed.
+  if (exported.hasTuples) return judgeDirectly(request);
+  const post = { requestBody: { content: { 'application/json': { schema } } }, responses: {} };
+  const document = { openapi: '3.1.0', info: { title: 'Request', version: '1' }, paths: { '/': { post } }, components };
   // Importing takes a fifth of a second, which a server that needs no validation should not pay.
   const { middleware } = await import('express-openapi-validator');
-  return middleware({
+  const steps = middleware({
     apiSpec: structuredClone(document) as unknown as Parameters<typeof middleware>[0]['apiSpec'],
     validateApiSpec: false,
     validateSecurity: false,
     fileUploader: false,
-    // The dialects take every ISO 8601 spelling, and the stock format would refuse some.
-    formats: { 'date-time': { type: 'string', validate: (text: string) => parseInstant(text) !== undefined } },
+    formats: exported.formats,
   });
+  return (value) => run(steps, value);
 }
 
-async function run(middleware: RequestHandler[], body: JsonObject): Promise<void> {
+function judgeDirectly(request: Schema): Judge {
+  return async (value) => {
+    const mismatch = validatorFor(request, 'request')(value);
+    if (mismatch) throw complaintAt(parsePointer(mismatch.pointer), mismatch.message);
+  };
+}
+
+async function run(middleware: RequestHandler[], body: unknown): Promise<void> {
   const headers = { 'content-type': 'application/json' };
   const standIn = {
     method: 'POST',
@@ -114,7 +125,12 @@ async function run(middleware: RequestHandler[], body: JsonObject): Promise<void
 function toBadRequest(error: unknown): BadRequest {
   const [complaint] = asArray(asObject(error).errors);
   const { path, message } = asObject(complaint);
-  const [, place = 'body', ...names] = parsePointer(String(path));
-  const subject = names.join('.') || `the ${place}`;
-  return new BadRequest(subject, String(message).replace(/^must have required.*/, 'is required'));
+  return complaintAt(
+    parsePointer(String(path)).slice(1),
+    plainMessage(String(message)).replace(/^must have required.*/, 'is required'),
+  );
+}
+
+function complaintAt([place = 'body', ...names]: string[], message: string): BadRequest {
+  return new BadRequest(truncate(names.join('.'), NAME_LENGTH) || `the ${place}`, message);
 }

@@ -138,7 +138,11 @@ class Explorer {
     const operation = this.#drafts.get(id)?.operation;
     const draft =
       operation &&
-      inferList(operation, { document: this.#document, operations: this.#original.operations }, shapeOf(exchange));
+      inferList(
+        operation,
+        { document: this.#document, operations: this.#original.operations },
+        shapeOf(exchange, this.#target.secrets),
+      );
     const list = draft && contractFromDrafts(this.#document, [draft]).lists.find((each) => each.id === id);
     if (!draft || !list) throw new CannotCheck('its response does not look like a list');
     if (draft.isUntyped) draft.observations.push('the envelope and the fields of the rows.');
@@ -148,5 +152,6 @@ class Explorer {
     await discoverFirstPage(draft, session, first);
     if (this.#wantsSizes) await discoverSizes(draft, session, first);
     await discoverSort(draft, session, first);
+    draft.gaps = draft.gaps.map((gap) => this.#target.secrets.redact(gap));
   }
 }

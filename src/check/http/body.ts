@@ -1,3 +1,4 @@
+import { parseJson } from '../../protocol/json.ts';
 import type { Allowance } from './allowance.ts';
 
 const MAX_MEGABYTES = 8;
@@ -32,7 +33,7 @@ export async function readBody(stream: AsyncIterable<Uint8Array> | null, allowan
   const trouble = excessOf(shape);
   if (trouble) return { ...NO_BODY, trouble };
   allowance.take(BYTE_COST * text.length + CONTAINER_COST * shape.containers + VALUE_COST * shape.values);
-  return { text, body: parseJson(text) };
+  return { text, body: parseLeniently(text) };
 }
 
 /** Leaving the loop early cancels the stream. */
@@ -84,9 +85,9 @@ function excessOf({ depth, containers, values }: Shape): string | undefined {
   return values > MAX_VALUES ? `the body has more than ${MAX_VALUES.toLocaleString('en')} values` : undefined;
 }
 
-function parseJson(text: string): unknown {
+function parseLeniently(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseJson(text);
   } catch {
     return undefined;
   }

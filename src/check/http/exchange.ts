@@ -10,6 +10,8 @@ export interface HttpRequest {
 /** A request and what came of it. The status is 0 when no response did. */
 export interface Exchange extends Reply {
   request: HttpRequest;
+  /** Where the response came from, after redirects. */
+  url: string;
   text: string;
   /** Why there is no usable response: a timeout, a dropped connection, an oversized body, a foreign redirect. */
   trouble?: string;
@@ -20,3 +22,8 @@ export class CannotCheck extends Error {}
 
 /** No request at all can be sent any more, so there is no use in trying another way. */
 export class OutOfRequests extends CannotCheck {}
+
+export function isSamePath(url: URL | null, other: string): boolean {
+  const [a, b] = [url, new URL(other)].map((each) => each?.pathname.replace(/\/$/, ''));
+  return a === b;
+}

@@ -21,13 +21,13 @@ export async function fetchOnce(
   allowance: Allowance,
 ): Promise<Attempt> {
   const { url, ...init } = request;
-  let head = { request, status: 0, headers: {} };
+  let head = { request, url, status: 0, headers: {} };
   const nothing = { ...head, ...NO_BODY };
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort(), timeout);
   try {
     const response = await fetch(url, { ...init, dispatcher, redirect: 'manual', signal: controller.signal });
-    head = { request, status: response.status, headers: Object.fromEntries(response.headers) };
+    head = { request, url, status: response.status, headers: Object.fromEntries(response.headers) };
     return { ...head, ...(await readBody(response.body, allowance)) };
   } catch (error) {
     if (error instanceof CannotCheck) throw error;

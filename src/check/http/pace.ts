@@ -19,12 +19,3 @@ export class Pace {
     this.#nextStart = Math.max(this.#nextStart, performance.now() + milliseconds);
   }
 }
-
-/** https://www.rfc-editor.org/rfc/rfc9110#field.retry-after */
-export function retryAfter({ 'retry-after': header, date = '' }: Record<string, string>): number | undefined {
-  if (!header) return undefined;
-  // A date is by the server's clock, which may not agree with ours.
-  const now = Date.parse(date) || Date.now();
-  const milliseconds = /^\d+(\.\d+)?$/.test(header.trim()) ? Number(header) * 1000 : Date.parse(header) - now;
-  return Number.isNaN(milliseconds) ? undefined : Math.max(0, milliseconds);
-}

@@ -1,4 +1,5 @@
 import { unique } from '../../query/collections.ts';
+import { truncate } from '../../query/text.ts';
 import { curlLine, type Masked } from './curl.ts';
 import type { HttpRequest } from './exchange.ts';
 import { anyTrace, type Finder, fragments, type Secret, secretsFor, sightingsIn, whole } from './sightings.ts';
@@ -8,6 +9,8 @@ const AUTH_SCHEME = /^(?:Bearer|Basic|Token|Digest|Key|ApiKey|JWT)(?: +|$)/i;
 /** A user name this long may be the key itself, with a dummy for a password. */
 const KEY_LIKE_LENGTH = 12;
 const BASE64_GROUP_BYTES = 3;
+/** Searching a text takes memory for each of its characters, and a server chooses how long its texts are. */
+const LONGEST_TEXT = 20_000;
 
 /** Keeps credentials out of everything that is shown, by putting shell variables in their place. */
 export class Secrets {
@@ -30,6 +33,11 @@ export class Secrets {
       .join('');
   }
 
+  /** Whether a name that a server chose is, or holds, a secret. */
+  isIn(name: string): boolean {
+    return this.redact(name, fragments) !== name || this.#secrets.some(({ plain }) => plain === name.toLowerCase());
+  }
+
   /** In an address, a short secret that also stands elsewhere is a coincidence: `/api/test`. */
   redactAddress(url: string): string {
     return this.redact(url, whole);
@@ -50,7 +58,8 @@ export class Secrets {
     });
   }
 
-  #mask(text: string, find: Finder): Masked {
+  #mask(given: string, find: Finder): Masked {
+    const text = truncate(given, LONGEST_TEXT);
     const sightings = sightingsIn(text, this.#secrets, find);
     const parts = sightings.flatMap(({ start, variable }, index) => [
       text.slice(sightings[index - 1]?.end ?? 0, start),

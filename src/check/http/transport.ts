@@ -1,12 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
+import type { ListOperation } from '../../contract/model.ts';
+import { onlyReads } from '../../contract/reads.ts';
+import { retryAfter } from '../../protocol/headers.ts';
+import { count } from '../../query/text.ts';
 import type { CheckOptions } from '../options.ts';
-import { count } from '../text.ts';
 import { Allowance } from './allowance.ts';
 import { createDispatcher } from './dispatcher.ts';
-import { type Exchange, type HttpRequest, OutOfRequests } from './exchange.ts';
+import { CannotCheck, type Exchange, type HttpRequest, isSamePath, OutOfRequests } from './exchange.ts';
 import { type Attempt, fetchOnce } from './fetch-once.ts';
-import { Pace, retryAfter } from './pace.ts';
+import { Pace } from './pace.ts';
 
 const DEFAULT_TIMEOUT = 10_000;
 const RECONNECTS = 4;
@@ -38,13 +41,24 @@ export class Transport {
     this.#dispatcher = createDispatcher(limits.ca);
   }
 
-  /** @throws CannotCheck when the budget is spent or the run has been halted */
-  async send(request: HttpRequest): Promise<Exchange> {
+  /**
+   * The one place where requests leave, and so where the promise to only read is kept.
+   * @throws CannotCheck when the request could write, the budget is spent or the run has been halted
+   */
+  async send(request: HttpRequest, operation: ListOperation): Promise<Exchange> {
+    if (!onlyReads(operation, request.method)) throw new CannotCheck(whyNotSent(operation));
     let exchange = await this.#sendPatiently(request);
     for (let hops = 0; isRedirect(exchange); hops++) {
       const target = URL.parse(exchange.headers.location ?? '', exchange.request.url);
       const keepsMethod = request.method === 'GET' || exchange.status >= 307;
-      if (!target?.href.startsWith(`${new URL(request.url).origin}/`) || !keepsMethod || hops === REDIRECTS) {
+      // A POST is known to be harmless only at its own path, with or without a closing slash.
+      const isKnownHarmless = request.method !== 'POST' || isSamePath(target, request.url);
+      if (
+        !target?.href.startsWith(`${new URL(request.url).origin}/`) ||
+        !keepsMethod ||
+        !isKnownHarmless ||
+        hops === REDIRECTS
+      ) {
         return {
           ...exchange,
           request,
@@ -89,7 +103,7 @@ export class Transport {
   #backOff({ status, headers }: Exchange, pauses: number): void {
     this.#throttled++;
     this.hasAnswered = true;
-    const asked = retryAfter(headers);
+    const asked = retryAfter(headers['retry-after'], headers.date);
     // A wait of 0 is often one of under a second, rounded down. Believing it every time would be hammering.
     const wait = asked === 0 && pauses === 0 ? 0 : asked || Math.min(250 * 2 ** pauses, 8000);
     if (wait > LONGEST_PAUSE)
@@ -104,6 +118,12 @@ export class Transport {
       this.halted ??= `the server is not answering: ${attempt.trouble}`;
     return attempt;
   }
+}
+
+function whyNotSent({ method, guessed }: ListOperation): string {
+  return method === 'POST' && guessed
+    ? 'this POST is not plainly a search, so it was not sent; if it only reads, write its x-list without guessed'
+    : `a ${method} may change data, so it was not sent`;
 }
 
 function isRedirect({ status, headers }: Exchange): boolean {

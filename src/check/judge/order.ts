@@ -2,11 +2,11 @@ import type { SortTerm } from '../../dialects/sort/types.ts';
 import { groupBy } from '../../query/collections.ts';
 import { comparable } from '../../query/order.ts';
 import { type Field, isTemporal, type Row, readField, type Scalar } from '../../query/row.ts';
+import { show } from '../../query/text.ts';
 import { type Failure, failed } from '../outcome.ts';
 import { keyOf, nameOf, type Page } from '../page.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
-import { show } from '../text.ts';
 import { loosen } from './collation.ts';
 import { certainOrder } from './compare.ts';
 

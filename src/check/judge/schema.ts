@@ -1,19 +1,17 @@
-import { messageOf } from '../../contract/errors.ts';
-import type { Schema } from '../../contract/schema.ts';
-import { validatorFor } from '../../contract/validator.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
+import { validatorFor } from '../../contract/schema/validator.ts';
 import { getIn, parsePointer } from '../../query/json.ts';
-import { failed, type Outcome, passed, skipped } from '../outcome.ts';
+import { show, truncate } from '../../query/text.ts';
+import { failed, type Outcome, passed } from '../outcome.ts';
 import type { Page } from '../page.ts';
-import { show } from '../text.ts';
+
+const POINTER_LENGTH = 200;
 
 export function judgeBody(page: Page, schema: Schema, body = page.exchange.body): Outcome {
-  try {
-    const mismatch = validatorFor(schema)(body);
-    if (!mismatch) return passed;
-    const value = getIn(body, parsePointer(mismatch.pointer));
-    const found = typeof value === 'object' && value !== null ? '' : `, but is ${show(value)}`;
-    return failed(`${mismatch.pointer || 'the body'} ${mismatch.message}${found}`, page);
-  } catch (error) {
-    return skipped(`the schema in the contract is not valid: ${messageOf(error)}`);
-  }
+  const mismatch = validatorFor(schema)(body);
+  if (!mismatch) return passed;
+  const value = getIn(body, parsePointer(mismatch.pointer));
+  const isShown = (typeof value !== 'object' || value === null) && !mismatch.isWithheld;
+  const place = truncate(mismatch.pointer, POINTER_LENGTH) || 'the body';
+  return failed(`${place} ${mismatch.message}${isShown ? `, but is ${show(value)}` : ''}`, page);
 }

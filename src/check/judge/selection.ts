@@ -1,12 +1,12 @@
 import type { Criteria } from '../../dialects/filter/types.ts';
 import { isHierarchical, leavesOf } from '../../query/filter.ts';
 import type { Row } from '../../query/row.ts';
+import { count } from '../../query/text.ts';
 import { type Failure, failed, type Outcome, passed, skipped } from '../outcome.ts';
 import { type Ask, keyOf, nameOf } from '../page.ts';
 import { describeRow } from '../probes/describe.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
-import { count } from '../text.ts';
 import type { Walk } from '../walk.ts';
 import { pageShowing } from './order.ts';
 import { discoverRounding } from './rounding.ts';

@@ -1,8 +1,8 @@
 import { isSeekable } from '../../contract/traits.ts';
+import { count } from '../../query/text.ts';
 import { discrepancy, failed, type Outcome, passed, skipped } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import type { Session } from '../session.ts';
-import { count } from '../text.ts';
 
 /** The server must have applied this size: it shows in the number of rows, or at least in what it reports. */
 export async function judgeAppliedSize(session: Session, page: Page, size: number): Promise<Outcome> {

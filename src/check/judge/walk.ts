@@ -1,9 +1,9 @@
 import { isSeekable } from '../../contract/traits.ts';
 import { unique } from '../../query/collections.ts';
+import { count } from '../../query/text.ts';
 import { type Failure, failed } from '../outcome.ts';
 import { nameOf, type Page } from '../page.ts';
 import type { Session } from '../session.ts';
-import { count } from '../text.ts';
 import type { Walk } from '../walk.ts';
 
 /** How many rows a few writes can push across one page boundary, where pages are counted off from the start. */

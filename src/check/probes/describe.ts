@@ -5,8 +5,8 @@ import type { SortTerm } from '../../dialects/sort/types.ts';
 import { unique } from '../../query/collections.ts';
 import { foldLogic, leavesOf } from '../../query/filter.ts';
 import { type Row, readField } from '../../query/row.ts';
+import { show } from '../../query/text.ts';
 import { nameOf } from '../page.ts';
-import { show } from '../text.ts';
 
 const SHOWN_VALUES = 3;
 

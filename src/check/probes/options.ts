@@ -1,6 +1,7 @@
-import type { ListOperation } from '../../contract/model.ts';
-import { validatorFor } from '../../contract/validator.ts';
+import type { ListOperation, Parameter } from '../../contract/model.ts';
+import { validatorFor } from '../../contract/schema/validator.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
+import { DELIMITERS } from '../../protocol/parameters.ts';
 import { unique } from '../../query/collections.ts';
 import { leavesOf } from '../../query/filter.ts';
 import type { Scalar } from '../../query/row.ts';
@@ -39,19 +40,22 @@ export function deservesVariants(session: Session, option: FilterOption): boolea
 /** Whether the contract lets a client send this value. */
 export function accepts({ operation }: Session, option: FilterOption, value: Scalar): boolean {
   const text = String(value);
-  if (option.list === 'comma' && text.includes(',')) return false;
+  const parameter = operation.parameters.find(({ name }) => name === option.slot?.name);
+  // Most servers split a list after they have decoded it, so no escape gets a delimiter through.
+  if (option.list && option.list !== 'repeat' && text.includes(delimiterOf(parameter))) return false;
   if (!option.slot && operation.assumed.has('quoting') && /['\\]/.test(text)) return false;
   // Servers trim parameters, and take an empty one for none.
   if (text === '' || text !== text.trim() || text.length > MAX_VALUE_LENGTH || /\p{Cc}|\p{Cs}/u.test(text))
     return false;
+  if (option.slot?.in === 'header' && /[^ -~]/.test(text)) return false;
   if (option.allowed) return option.allowed.includes(value);
-  const schema = operation.parameters.find(({ name }) => name === option.slot?.name)?.schema;
+  const schema = parameter?.schema;
   if (schema?.member.type !== 'string' || typeof value !== 'string') return true;
-  try {
-    return validatorFor(schema)(schema.type === 'array' ? [value] : value) === undefined;
-  } catch {
-    return true; // A schema that does not compile forbids nothing.
-  }
+  return validatorFor(schema, 'request')(schema.type === 'array' ? [value] : value) === undefined;
+}
+
+function delimiterOf(parameter: Parameter | undefined): string {
+  return decodeURIComponent(DELIMITERS[parameter?.style ?? ''] ?? ',');
 }
 
 export function selects(selection: Selection): Probe {

@@ -32,7 +32,7 @@ export function swapCase(text: string): string {
 
 /** A value of the same shape that most likely belongs to no row. */
 export function strangerTo(value: Scalar, salt = 0): Scalar {
-  if (typeof value === 'number') return HUGE_NUMBER + salt;
+  if (typeof value === 'number' || typeof value === 'bigint') return HUGE_NUMBER + salt;
   if (typeof value !== 'string') return value;
   const hex = /[\da-f]{12}$/;
   return hex.test(value) ? value.replace(hex, `feed0ff0${String(salt).padStart(4, '0')}`) : `lw-no-such-${salt}`;

@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../../query/collections.ts';
+import { count } from '../../query/text.ts';
 import type { Report, Result } from '../report.ts';
-import { count } from '../text.ts';
 
 /** Results that say the same thing of several operations. */
 export interface Finding {

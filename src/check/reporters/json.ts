@@ -1,5 +1,5 @@
+import { printable } from '../../query/text.ts';
 import type { Report } from '../report.ts';
-import { printable } from '../text.ts';
 
 /** `JSON.stringify` leaves some control characters raw. Spelt out, they are JSON escapes, so nothing is lost. */
 export function json(report: Report): string {

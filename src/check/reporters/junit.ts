@@ -1,9 +1,8 @@
 import { XMLBuilder } from 'fast-xml-parser';
 import { groupBy } from '../../query/collections.ts';
+import { oneLine, printable } from '../../query/text.ts';
 import type { Report, Result } from '../report.ts';
-import { printable } from '../text.ts';
 import { comparedRequest } from './findings.ts';
-import { oneLine } from './one-line.ts';
 
 type Element = Record<string, unknown>;
 

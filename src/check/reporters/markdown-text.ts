@@ -1,5 +1,4 @@
-import { printable } from '../text.ts';
-import { oneLine } from './one-line.ts';
+import { oneLine, printable } from '../../query/text.ts';
 
 /** What starts emphasis, code, a link, a tag, an entity, a table cell, a formula, an emoji or a bare address. */
 const INLINE_MARKUP = /[\\`*_~[\]<>&|#$@]|:(?=\S)|(?<=www)\./gi;

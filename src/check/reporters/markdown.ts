@@ -1,5 +1,5 @@
+import { count } from '../../query/text.ts';
 import { exitCodeOf, type Report } from '../report.ts';
-import { count } from '../text.ts';
 import {
   comparedRequest,
   describeSkipped,

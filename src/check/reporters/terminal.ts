@@ -1,5 +1,6 @@
 import picocolors from 'picocolors';
 import { groupBy } from '../../query/collections.ts';
+import { oneLine } from '../../query/text.ts';
 import type { Report, Result } from '../report.ts';
 import {
   comparedRequest,
@@ -11,7 +12,6 @@ import {
   skipsOf,
   tally,
 } from './findings.ts';
-import { oneLine } from './one-line.ts';
 
 type Colors = ReturnType<typeof picocolors.createColors>;
 

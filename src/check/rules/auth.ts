@@ -1,5 +1,5 @@
 import type { ListOperation } from '../../contract/model.ts';
-import { isSecured } from '../../contract/operations.ts';
+import { isInRequest, isSecured } from '../../contract/security.ts';
 import { type Wire, write } from '../../dialects/wire.ts';
 import { judgeStatus } from '../judge/rejection.ts';
 import type { Ask } from '../page.ts';
@@ -11,7 +11,7 @@ export const auth: Rule = {
   id: 'auth',
   promise: 'A request that lacks any one of its credentials gets a 401.',
   when: '`security`',
-  appliesTo: isSecured,
+  appliesTo: (operation) => isSecured(operation) && operation.security.flat().every(isInRequest),
   probes: (session) => [...missingCredentials(session), ...malformedCredential(session)],
 };
 

@@ -6,10 +6,10 @@ import { leavesOf } from '../../query/filter.ts';
 import { SECOND } from '../../query/instant.ts';
 import { asArray, asObject } from '../../query/json.ts';
 import { comparable } from '../../query/order.ts';
+import { show } from '../../query/text.ts';
 import { failed, passed } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { type Rule, watch } from '../rule.ts';
-import { show } from '../text.ts';
 
 type Echoed = 'filters' | 'sort' | 'isSorted' | 'direction' | 'isFiltered';
 

@@ -4,6 +4,7 @@ import { isRange, isSearch } from '../../query/filter.ts';
 import { Hierarchy } from '../../query/hierarchy.ts';
 import { parsePointer } from '../../query/json.ts';
 import { isScalar, readField, type Scalar } from '../../query/row.ts';
+import { show } from '../../query/text.ts';
 import { failed, type Outcome, passed, skipped } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { describeCriteria } from '../probes/describe.ts';
@@ -11,7 +12,6 @@ import { accepts, optionsOf } from '../probes/options.ts';
 import { ABSENT_TEXT, HUGE_NUMBER } from '../probes/values.ts';
 import { probe, type Rule, watch } from '../rule.ts';
 import type { Session } from '../session.ts';
-import { show } from '../text.ts';
 
 const NOTHING_EMPTY = 'needs a request that matches no rows: a filter, or a page past the end';
 

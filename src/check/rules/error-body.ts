@@ -1,8 +1,8 @@
 import { responseFor } from '../../contract/operations.ts';
+import { show } from '../../query/text.ts';
 import { judgeBody } from '../judge/schema.ts';
 import { failed } from '../outcome.ts';
 import { type Rule, watch } from '../rule.ts';
-import { show } from '../text.ts';
 
 export const errorBody: Rule = {
   id: 'error-body',

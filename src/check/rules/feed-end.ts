@@ -1,8 +1,8 @@
+import { count } from '../../query/text.ts';
 import { failed, type Outcome, passed, skipped } from '../outcome.ts';
 import { nameOf, type Page } from '../page.ts';
 import { probe, type Rule, watch } from '../rule.ts';
 import type { Session } from '../session.ts';
-import { count } from '../text.ts';
 
 export const feedEnd: Rule = {
   id: 'feed-end',

@@ -1,9 +1,9 @@
+import { count } from '../../query/text.ts';
 import { failed, type Outcome, passed, skipped } from '../outcome.ts';
 import { nameOf } from '../page.ts';
 import { needingWrite, touch } from '../probes/touch.ts';
 import type { Rule } from '../rule.ts';
 import type { Session } from '../session.ts';
-import { count } from '../text.ts';
 
 export const feedMidWalk: Rule = {
   id: 'feed-mid-walk',

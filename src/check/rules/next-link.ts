@@ -1,6 +1,7 @@
 import { isSeekable } from '../../contract/traits.ts';
 import type { Criteria } from '../../dialects/filter/types.ts';
 import { formatInstant } from '../../query/instant.ts';
+import { show } from '../../query/text.ts';
 import { judgeOverlap } from '../judge/slice.ts';
 import { failed, type Outcome, passed, skipped } from '../outcome.ts';
 import type { Ask, Page } from '../page.ts';
@@ -10,7 +11,6 @@ import { criterionKeeping } from '../probes/values.ts';
 import { probe, type Rule, watch } from '../rule.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
-import { show } from '../text.ts';
 import { continuation } from '../walk.ts';
 
 export const nextLink: Rule = {

@@ -1,10 +1,10 @@
 import { pageCount as countPages } from '../../dialects/paging/page.ts';
+import { show } from '../../query/text.ts';
 import { failed, type Outcome, passed, skipped } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { sizeNear } from '../probes/sizes.ts';
 import { probe, type Rule, watch } from '../rule.ts';
 import type { Session } from '../session.ts';
-import { show } from '../text.ts';
 
 export const pageCount: Rule = {
   id: 'page-count',

@@ -1,10 +1,10 @@
 import { isSeekable, promisesEmptyEnd } from '../../contract/traits.ts';
 import { pageNumber } from '../../dialects/paging/page.ts';
+import { show } from '../../query/text.ts';
 import { failed, type Outcome, passed } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { type Rule, watch } from '../rule.ts';
 import type { Session } from '../session.ts';
-import { show } from '../text.ts';
 
 export const reportedPosition: Rule = {
   id: 'reported-position',

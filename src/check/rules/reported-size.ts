@@ -1,9 +1,9 @@
 import type { ListOperation } from '../../contract/model.ts';
+import { show } from '../../query/text.ts';
 import { failed, type Outcome, passed } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { type Rule, watch } from '../rule.ts';
 import type { Sample } from '../sample.ts';
-import { show } from '../text.ts';
 
 export const reportedSize: Rule = {
   id: 'reported-size',

@@ -1,12 +1,12 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
+import { count } from '../../query/text.ts';
 import { discrepancy, type Failure, failed, type Outcome, passed, SMALL_DIFFERENCE } from '../outcome.ts';
 import type { Page } from '../page.ts';
 import { sizeNear } from '../probes/sizes.ts';
 import { type Probe, probe, type Rule, watch, watchWalks } from '../rule.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
-import { count } from '../text.ts';
 import type { Walk } from '../walk.ts';
 
 /** No estimate, however rough, takes this many rows for none. */

@@ -1,6 +1,7 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable, promisesEmptyEnd } from '../../contract/traits.ts';
 import type { Criteria } from '../../dialects/filter/types.ts';
+import { count, show } from '../../query/text.ts';
 import { oracleFor } from '../judge/verdict.ts';
 import { discrepancy, drift, type Failure, failed, type Outcome, passed } from '../outcome.ts';
 import type { Page } from '../page.ts';
@@ -8,7 +9,6 @@ import { isNarrower } from '../probes/options.ts';
 import { type Rule, watch } from '../rule.ts';
 import type { Sample } from '../sample.ts';
 import type { Session } from '../session.ts';
-import { count, show } from '../text.ts';
 
 export const total: Rule = {
   id: 'total',

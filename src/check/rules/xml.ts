@@ -1,13 +1,13 @@
-import type { Schema } from '../../contract/schema.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
 import { elementName, parseRailsXml, XML_TYPE, type XmlNode } from '../../dialects/xml.ts';
 import { parseInstant, SECOND } from '../../query/instant.ts';
 import { getIn, isObject, parsePointer, withIn } from '../../query/json.ts';
+import { show } from '../../query/text.ts';
 import { singular } from '../../query/words.ts';
 import { failed, type Outcome, passed, skipped } from '../outcome.ts';
 import type { Ask } from '../page.ts';
 import { probe, type Rule } from '../rule.ts';
 import type { Session } from '../session.ts';
-import { show } from '../text.ts';
 
 export const xml: Rule = {
   id: 'xml',

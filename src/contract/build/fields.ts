@@ -1,17 +1,18 @@
 import type { Field, FieldType } from '../../query/row.ts';
 import { cached } from '../cached.ts';
 import { suggest } from '../errors.ts';
-import type { Schema } from '../schema.ts';
+import type { Schema } from '../schema/schema.ts';
 import type { XField } from '../x-list.ts';
 import type { Scope } from './scope.ts';
 
 const MAX_DEPTH = 3;
 
-/** The scalar fields of a row schema, and its lists of scalars, by dotted path. */
+/** The scalar fields that a row schema shows, and its lists of scalars, by dotted path. */
 export const fieldsOf = cached((schema: Schema): Field[] => fieldsBelow(schema, []));
 
 function fieldsBelow(schema: Schema, prefix: string[]): Field[] {
   return [...schema.properties].flatMap(([name, property]): Field[] => {
+    if (property.isMarked('writeOnly')) return [];
     const path = [...prefix, name];
     const { fieldType: type, values } = property.member;
     if (type) return [{ name: path.join('.'), path: path.join('.'), type, many: property.type === 'array', values }];
@@ -39,7 +40,9 @@ export class Fields {
     if (!this.#row.at(name.split('.'))) {
       this.#scope.fail(setting, `rows have no field "${name}". ${suggest(name, [...this.byName.keys()])}`);
     }
-    const field = { name, path: name, type };
+    const declared = this.#row.at(name.split('.'));
+    const isWriteOnly = declared?.isMarked('writeOnly');
+    const field = { name, path: name, type: declared?.fieldType ?? type, ...(isWriteOnly && { hidden: true }) };
     this.byName.set(name, field);
     return field;
   }

@@ -54,5 +54,6 @@ function operatorOf({ op, flag }: XFilter, isList: boolean): Operator {
 
 function listStyleOf({ schema, parameter }: Input): FilterOption['list'] {
   if (schema.type !== 'array') return undefined;
-  return parameter && !parameter.explode ? 'comma' : 'repeat';
+  if (parameter?.in === 'header') return 'comma';
+  return parameter && !parameter.explode && !parameter.json ? 'delimited' : 'repeat';
 }

@@ -1,13 +1,14 @@
 import type { Slot } from '../../dialects/wire.ts';
 import { asArray, formatPointer, type JsonObject, parsePointer } from '../../query/json.ts';
 import type { Echo, ErrorFormat, ListOperation, Operation } from '../model.ts';
-import type { Schema } from '../schema.ts';
+import type { Schema } from '../schema/schema.ts';
 import type { XList } from '../x-list.ts';
 import { Fields } from './fields.ts';
 import { buildFiltering } from './filtering.ts';
 import { buildPaging } from './paging.ts';
 import { Scope } from './scope.ts';
 import { buildSorting } from './sorting.ts';
+import { restyled } from './styles.ts';
 
 /** @throws ContractProblems */
 export function buildList(document: JsonObject, operation: Operation, settings: XList): ListOperation {
@@ -23,15 +24,17 @@ export function buildList(document: JsonObject, operation: Operation, settings: 
   const paging = buildPaging(scope, fields);
   if (key.length !== 1 && paging.style === 'after')
     scope.fail(['paging', 'style'], 'this style needs a key of one field.');
+  const sorting = buildSorting(scope, fields);
   return {
     ...operation,
+    parameters: restyled(operation.parameters, { paging, sorting, filtering }),
     settings,
     items,
     row,
     key,
     collection: settings.collection ?? row.name ?? operation.id,
     paging,
-    sorting: buildSorting(scope, fields),
+    sorting,
     filtering,
     fields: fields.byName,
     declared: operation.parameters.map((parameter) => parameter.name),

@@ -1,6 +1,6 @@
 import type { PageSize, Paging, PagingStyle, Report } from '../../dialects/paging/types.ts';
 import { parseNumber } from '../../query/order.ts';
-import type { Schema } from '../schema.ts';
+import type { Schema } from '../schema/schema.ts';
 import type { XPaging } from '../x-list.ts';
 import type { Fields } from './fields.ts';
 import type { Scope } from './scope.ts';
@@ -23,6 +23,7 @@ export function buildPaging(scope: Scope, fields: Fields): Paging {
     size: buildSize(scope, settings),
     position: buildPosition(scope, style, settings),
     pastEnd: settings.pastEnd,
+    follow: scope.operation.method === 'GET' ? undefined : settings.follow,
     full: settings.full ?? ((style === 'offset' || style === 'page') && !scope.settings.guessed),
     changes: changes ? fields.get(changes, ['paging', 'changes'], 'timestamp') : undefined,
     reports: Object.fromEntries(

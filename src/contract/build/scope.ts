@@ -2,7 +2,7 @@ import type { Slot } from '../../dialects/wire.ts';
 import { getIn, parsePointer } from '../../query/json.ts';
 import { ContractProblems, suggest } from '../errors.ts';
 import type { Operation, Parameter } from '../model.ts';
-import { Schema } from '../schema.ts';
+import { Schema } from '../schema/schema.ts';
 import type { XList } from '../x-list.ts';
 
 /** A place in the request, with what OpenAPI says about it. */
@@ -49,11 +49,11 @@ export class Scope {
 
   findInput(reference: string): Input | undefined {
     if (reference.startsWith('$request.body')) return this.#findInBody(pointerOf(reference));
-    const [, place, name = reference] = /^\$request\.(query|path|header)\.(.+)$/.exec(reference) ?? [];
+    const [, place, name = reference] = /^\$request\.(query|path|header|cookie)\.(.+)$/.exec(reference) ?? [];
     const candidates = this.operation.parameters.filter((each) => !place || each.in === place);
     const parameter = candidates.find((each) => each.name === name || each.name === `${name}[]`);
-    if (!parameter || parameter.in === 'cookie') return this.#findInObjectParameter(name);
-    const slot: Slot = { in: parameter.in, name: parameter.name };
+    if (!parameter) return this.#findInObjectParameter(name);
+    const slot = slotOf(parameter.in, parameter.name, parameter.schema);
     return { slot, schema: parameter.schema, required: parameter.required, parameter };
   }
 
@@ -86,7 +86,7 @@ export class Scope {
     const body = this.operation.body?.schema;
     const schema = body?.at(path);
     const required = Boolean(body?.at(path.slice(0, -1))?.required.includes(path.at(-1) ?? ''));
-    return schema && { slot: { in: 'body', name: pointer }, schema, required };
+    return schema && { slot: slotOf('body', pointer, schema), schema, required };
   }
 
   /** `page[size]` in a deepObject named `page`, or `size` in an exploded form object. */
@@ -99,7 +99,7 @@ export class Scope {
       const isFlat = style === 'form' && explode;
       const names = isNested || isFlat ? path.slice(isNested ? 1 : 0).filter(Boolean) : undefined;
       const schema = names?.reduce<Schema | undefined>((outer, each) => outer?.objectChoice.at([each]), object);
-      if (schema) return { slot: { in: 'query', name }, schema, required: false };
+      if (schema) return { slot: slotOf('query', name, schema), schema, required: false };
     }
     return undefined;
   }
@@ -111,6 +111,15 @@ export class Scope {
     const name = path[depth] ?? '';
     return this.fail(setting, `the ${subject} has no field "${name}". ${suggest(name, known)}`);
   }
+}
+
+function slotOf(place: Slot['in'], name: string, { type }: Schema): Slot {
+  return {
+    in: place,
+    name,
+    ...(type === 'array' && { many: true }),
+    ...((type === 'integer' || type === 'number') && { numeric: true }),
+  };
 }
 
 function pointerOf(expression: string): string {

@@ -45,7 +45,7 @@ function spelledOutNames(scope: Scope, param: string): string[] {
   return names.map((name) => name.slice(param.length + 1, -1));
 }
 
-function buildSyntax(scope: Scope, settings: XSort, { slot, schema, parameter }: Input): SortSyntax {
+function buildSyntax(scope: Scope, settings: XSort, { slot, schema }: Input): SortSyntax {
   const { style, direction, separator = ':', words } = settings;
   if (!style) scope.fail(['sort'], 'say which style it is: signed, suffixed, keyed, trailing or split.');
   if (style === 'split' && !direction) scope.fail(['sort', 'style'], 'this style needs sort.direction.');
@@ -55,7 +55,7 @@ function buildSyntax(scope: Scope, settings: XSort, { slot, schema, parameter }:
     directionSlot: direction ? scope.input(direction, ['sort', 'direction']).slot : undefined,
     separator,
     words: { asc: String(words?.asc ?? 'asc'), desc: String(words?.desc ?? 'desc') },
-    repeat: schema.type === 'array' && (parameter?.explode ?? true),
+    repeat: schema.type === 'array',
   };
 }
 

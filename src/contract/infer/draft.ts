@@ -1,5 +1,5 @@
 import type { Operation } from '../model.ts';
-import type { Schema } from '../schema.ts';
+import type { Schema } from '../schema/schema.ts';
 import type { XList } from '../x-list.ts';
 
 /** A guess at the `x-list` of one operation. */

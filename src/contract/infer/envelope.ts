@@ -3,7 +3,7 @@ import { singular } from '../../query/words.ts';
 import { arraysIn } from '../build/list.ts';
 import { cached } from '../cached.ts';
 import type { Operation } from '../model.ts';
-import type { Schema } from '../schema.ts';
+import type { Schema } from '../schema/schema.ts';
 import type { XPaging } from '../x-list.ts';
 import type { ResponseShape } from './draft.ts';
 import { byName, plain, subjectOf, vocabulary } from './names.ts';

@@ -1,27 +1,56 @@
 import type { PagingStyle } from '../../dialects/paging/types.ts';
 import { asArray, asObject, formatPointer, isObject, type JsonObject } from '../../query/json.ts';
 import type { Operation } from '../model.ts';
+import { readOperations } from '../operations.ts';
 import type { Reports } from './envelope.ts';
 
-/** What another tool's paging extension says. Sizes and positions are parameter names. */
+/** An input as an extension names it: the path to it, and whether it is in the body, if the extension says. */
+export interface HintedInput {
+  path: string[];
+  inBody?: boolean;
+}
+
+/** What another tool's paging extension says. */
 export interface Hints {
   style?: PagingStyle;
   items?: string[];
-  size?: string;
-  position?: string;
+  /** The field of the last row that asks for the next page. */
+  key?: string;
+  size?: HintedInput;
+  position?: HintedInput;
+  follow?: 'GET';
   reports: Reports;
+  /** The expressions that were not understood. */
+  unread: string[];
 }
+
+/** The steps of a JSONPath that names one place. -1 is the last item. */
+type Steps = (string | -1)[];
+
+const STEP = /\.([^.[\]*]+)|\.?\[\s*(?:'([^']*)'|"([^"]*)"|(-1:?|\(@\.length ?- ?1\)))\s*\]/gy;
 
 export function hintsOf({ node }: Operation, document: JsonObject): Hints | undefined {
   const { 'x-speakeasy-pagination': speakeasy, 'x-fern-pagination': fern, 'x-ms-pageable': azure } = node;
   if (isObject(speakeasy)) return fromSpeakeasy(speakeasy);
   if (fern) return fromFern(asObject(fern === true ? document['x-fern-pagination'] : fern));
-  return isObject(azure) ? fromAzure(azure) : undefined;
+  return isObject(azure) ? fromAzure(azure, document) : undefined;
 }
 
-/** `$.a.b`, `$response.a.b` or `$request.a.b`, if it is that simple. */
+/** `$.a['b'][-1].c`, `$response.a.b` or `$request.a.b`. A closing `[*]` names the list itself. */
+function stepsOf(expression: unknown): Steps | undefined {
+  const [, rest] = /^\$\w*(.*?)(?:\[\*\]|\.\*)?$/s.exec(String(expression)) ?? [];
+  const steps = [...(rest ?? '').matchAll(STEP)];
+  const isWhole = steps.map(([text]) => text).join('') === rest;
+  return isWhole ? steps.map(([, name, single, double]) => name ?? single ?? double ?? -1) : undefined;
+}
+
 function pathOf(expression: unknown): string[] | undefined {
-  return /^\$\w*(\.[\w@-]+)*$/.test(String(expression)) ? String(expression).split('.').slice(1) : undefined;
+  const steps = stepsOf(expression);
+  return steps?.every((step) => step !== -1) ? steps : undefined;
+}
+
+function unreadAmong(...expressions: unknown[]): string[] {
+  return expressions.filter((each) => each !== undefined && !stepsOf(each)).map(String);
 }
 
 function reportsAt(paths: Partial<Record<keyof Reports, string[]>>): Reports {
@@ -29,39 +58,51 @@ function reportsAt(paths: Partial<Record<keyof Reports, string[]>>): Reports {
   return Object.fromEntries(known.map(([report, path]) => [report, `$response.body#${formatPointer(path)}`]));
 }
 
+/** A cursor such as `$.data[-1].name` is a field of the last row. */
+function lastRowIn(expression: unknown): { items: string[]; key: string } | undefined {
+  const steps = stepsOf(expression) ?? [];
+  const at = steps.indexOf(-1);
+  return at < 0 ? undefined : { items: steps.slice(0, at).map(String), key: steps.slice(at + 1).join('.') };
+}
+
+/** https://www.speakeasy.com/docs/sdks/customize/runtime/pagination */
 function fromSpeakeasy({ type, inputs, outputs }: JsonObject): Hints {
-  const input = (kind: string): string | undefined => {
-    const name = asArray(inputs)
+  const input = (kind: string): HintedInput | undefined => {
+    const found = asArray(inputs)
       .map(asObject)
-      .find((each) => each.type === kind)?.name;
-    return name === undefined ? undefined : String(name);
+      .find((each) => each.type === kind);
+    return (
+      found && { path: [String(found.name)], inBody: found.in === undefined ? undefined : found.in === 'requestBody' }
+    );
   };
   const { results, nextCursor, nextUrl, numPages } = asObject(outputs);
-  // A cursor such as `$.data[-1].id` is the key of the last row.
-  const lastOf = /^(.*)\[(?:-1:?|\(@\.length ?- ?1\))\]/.exec(String(nextCursor))?.[1];
+  const lastRow = lastRowIn(nextCursor);
   const styles: Record<string, PagingStyle> = {
     url: 'link',
-    cursor: lastOf ? 'after' : 'cursor',
+    cursor: lastRow ? 'after' : 'cursor',
     offsetLimit: input('page') ? 'page' : 'offset',
   };
   return {
     style: styles[String(type)],
-    items: pathOf(results ?? lastOf),
+    items: pathOf(results) ?? lastRow?.items,
+    key: lastRow?.key || undefined,
     size: input('limit'),
     position: input('cursor') ?? input('page') ?? input('offset'),
     reports: reportsAt({ cursor: pathOf(nextCursor), next: pathOf(nextUrl), pages: pathOf(numPages) }),
+    unread: unreadAmong(results, nextCursor, nextUrl, numPages),
   };
 }
 
 function fromFern(settings: JsonObject): Hints {
   const { cursor, offset, step, results, next_cursor, next_uri, next_path, 'has-next-page': hasMore } = settings;
-  const position = pathOf(cursor ?? offset)?.at(-1);
+  const [position, size] = [pathOf(cursor ?? offset), pathOf(step)];
   return {
-    style: fernStyle(settings, position ?? ''),
+    style: fernStyle(settings, position?.at(-1) ?? ''),
     items: pathOf(results),
-    size: pathOf(step)?.at(-1),
-    position,
+    size: size && { path: size },
+    position: position && { path: position },
     reports: reportsAt({ cursor: pathOf(next_cursor), next: pathOf(next_uri ?? next_path), hasMore: pathOf(hasMore) }),
+    unread: unreadAmong(cursor, offset, results, next_cursor, next_uri, next_path, hasMore),
   };
 }
 
@@ -77,7 +118,15 @@ function fernStyle(
   return countsRows ? 'offset' : 'page';
 }
 
-function fromAzure({ nextLinkName, itemName }: JsonObject): Hints {
+/** A next link is fetched with GET, unless the extension names an operation or a verb for it. */
+function fromAzure({ nextLinkName, itemName, operationName, nextLinkVerb }: JsonObject, document: JsonObject): Hints {
   const next = typeof nextLinkName === 'string' ? [nextLinkName] : undefined;
-  return { style: next ? 'link' : 'none', items: [String(itemName ?? 'value')], reports: reportsAt({ next }) };
+  const method = nextLinkVerb ?? readOperations(document).find(({ id }) => id === operationName)?.method ?? 'GET';
+  return {
+    style: next ? 'link' : 'none',
+    items: [String(itemName ?? 'value')],
+    follow: next && method === 'GET' ? 'GET' : undefined,
+    reports: reportsAt({ next }),
+    unread: [],
+  };
 }

@@ -1,6 +1,6 @@
 import { formatPointer } from '../../query/json.ts';
 import type { Operation } from '../model.ts';
-import type { Schema } from '../schema.ts';
+import type { Schema } from '../schema/schema.ts';
 
 /** One value that a request can carry. */
 export interface Candidate {
@@ -13,7 +13,7 @@ export interface Candidate {
   deprecated: boolean;
 }
 
-/** Query parameters, the properties of object parameters, and the fields of a POST body. */
+/** Query parameters, the properties of object parameters, and the fields of a body. */
 export function candidatesOf({ parameters, body, method }: Operation): Candidate[] {
   const inQuery = parameters
     .filter((parameter) => parameter.in === 'query')
@@ -27,7 +27,7 @@ export function candidatesOf({ parameters, body, method }: Operation): Candidate
       const own = candidate(name, name, schema, description);
       return withBrackets({ ...own, required, deprecated: own.deprecated || deprecated });
     });
-  const inBody = method === 'POST' && body ? leavesOf(body.schema, []) : [];
+  const inBody = method !== 'GET' && body ? leavesOf(body.schema, []) : [];
   return [
     ...inQuery,
     ...inBody.map(({ path, leaf }) => candidate(path.at(-1) ?? '', `$request.body#${formatPointer(path)}`, leaf, '')),

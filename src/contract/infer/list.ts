@@ -1,6 +1,6 @@
 import { formatPointer, type JsonObject } from '../../query/json.ts';
 import type { Operation } from '../model.ts';
-import { Schema } from '../schema.ts';
+import { Schema } from '../schema/schema.ts';
 import type { Assumption } from '../x-list.ts';
 import type { Draft, ResponseShape } from './draft.ts';
 import { findItems, findReports, isTotalVague } from './envelope.ts';
@@ -58,18 +58,25 @@ export function inferList(
   const assumed = [...(settings.assumed ?? []), ...doubts];
   return {
     operation,
-    settings: { items: expressionFor(items), ...settings, paging, assumed, guessed: true },
+    settings: {
+      items: expressionFor(items),
+      ...settings,
+      key: hints?.key ?? settings.key,
+      paging: { ...paging, follow: operation.method === 'GET' ? undefined : hints?.follow },
+      assumed,
+      guessed: true,
+    },
     gaps: [...(isBlind ? [] : gaps), ...doubts.flatMap((doubt) => DOUBTS[doubt] ?? [])],
     observations: [],
     isUntyped,
   };
 }
 
-/** A POST counts only when its name says that it reads, since the checker will send it. */
+/** A POST counts only when its name says that it reads. */
 function isRead({ method, path, id, success }: Operation): boolean {
   const isSearch =
     /[/:._-](search|query|list|filter|find)\/?$/i.test(path) || /^(search|query|list|find)([A-Z_-]|$)/.test(id);
-  return method === 'GET' || (method === 'POST' && isSearch && success.status === 200);
+  return method === 'GET' || method === 'QUERY' || (method === 'POST' && isSearch && success.status === 200);
 }
 
 function responseOf(

@@ -1,7 +1,9 @@
 import type { PagingStyle } from '../../dialects/paging/types.ts';
+import { bracketPath } from '../../dialects/wire.ts';
+import { parsePointer } from '../../query/json.ts';
 import type { XPaging } from '../x-list.ts';
 import type { Reports } from './envelope.ts';
-import type { Hints } from './extensions.ts';
+import type { HintedInput, Hints } from './extensions.ts';
 import type { Candidate } from './inputs.ts';
 import { byName, plain, vocabulary } from './names.ts';
 
@@ -67,8 +69,18 @@ export function withoutPaging(candidates: Candidate[]): InferredPaging {
   return { paging: { style: 'none', size: limit && { param: limit.reference } }, claimed: limit ? [limit] : [] };
 }
 
-function hinted(candidates: Candidate[], name: string | undefined): Candidate | undefined {
-  return candidates.find((each) => each.name === name || each.name.endsWith(`[${name}]`));
+function hinted(candidates: Candidate[], input: HintedInput | undefined): Candidate | undefined {
+  if (!input) return undefined;
+  const { path, inBody } = input;
+  const placed = candidates.filter(
+    ({ reference }) => (inBody ?? reference.startsWith('$request.body')) === reference.startsWith('$request.body'),
+  );
+  const pathOf = ({ name, reference }: Candidate): string[] =>
+    reference.startsWith('$request.body') ? parsePointer(reference) : bracketPath(name);
+  const exact =
+    placed.find((each) => each.name === path.join('.') && pathOf(each).length === path.length) ??
+    placed.find((each) => pathOf(each).join('.') === path.join('.'));
+  return exact ?? placed.find((each) => pathOf(each).at(-1) === path.at(-1));
 }
 
 function hintedPosition(candidates: Candidate[], hints: Hints | undefined): Position | undefined {

@@ -2,7 +2,7 @@ import { isDefined } from '../../query/collections.ts';
 import type { Field } from '../../query/row.ts';
 import { fieldsOf } from '../build/fields.ts';
 import type { Operation } from '../model.ts';
-import type { Schema } from '../schema.ts';
+import type { Schema } from '../schema/schema.ts';
 import type { XField, XList } from '../x-list.ts';
 import { inferKey } from './fields.ts';
 import { inferFilters } from './filters.ts';

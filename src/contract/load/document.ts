@@ -3,10 +3,11 @@ import { isAbsolute, resolve } from 'node:path';
 import { unique } from '../../query/collections.ts';
 import { asObject, type JsonObject } from '../../query/json.ts';
 import { bundledFile, bundledNames } from '../bundled.ts';
-import { ListwrightError, suggest } from '../errors.ts';
+import { ListwrightError, type Problem, suggest } from '../errors.ts';
+import { findUnsupported } from '../unsupported.ts';
 import { type BrokenReference, removeBrokenReferences } from './broken-references.ts';
 import { Files, type ParsedFile } from './files.ts';
-import type { Origins } from './locate.ts';
+import { locate, type Origins } from './locate.ts';
 import { needsBundling, straightenReferences } from './references.ts';
 import { displayName, isUrl, type Note } from './source.ts';
 import { convertSwagger } from './swagger.ts';
@@ -32,7 +33,7 @@ const MAX_LISTED = 5;
 export async function loadDocument(source: string, overlayFiles: string[] = []): Promise<LoadedDocument> {
   const { document, origins, broken } = await readDocument(source, overlayFiles);
   const fatal = broken.filter(({ breaksList }) => breaksList);
-  if (fatal.length > 0) throw new ListwrightError(summarize(fatal).join('\n'));
+  if (fatal.length > 0) throw new ListwrightError(summarize(fatal));
   const { notes, sources } = origins.files;
   return {
     document,
@@ -48,11 +49,16 @@ export async function readDocument(source: string, overlayFiles: string[] = []):
     const broken = removeBrokenReferences(origins);
     const { bundled } = origins;
     const document = bundled.swagger ? await convertSwagger(bundled, displayName(source)) : bundled;
+    origins.files.notes.push(...notesOn(findUnsupported(document), origins));
     return { document, origins, broken };
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
     throw new ListwrightError(`Cannot read ${displayName(source)}: it is nested too deeply.`);
   }
+}
+
+function notesOn(problems: Problem[], origins: Origins): Note[] {
+  return problems.map(({ path, message }) => ({ place: locate(origins, path), message }));
 }
 
 function resolveSource(source: string): string {

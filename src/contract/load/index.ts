@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../query/json.ts';
+import { oneLine } from '../../query/text.ts';
 import { buildContract } from '../build/contract.ts';
 import { ContractProblems, ListwrightError } from '../errors.ts';
 import { contractFromDrafts, hasXList, inferDrafts } from '../infer/index.ts';
@@ -17,12 +18,10 @@ export async function loadContract({ contract: source, overlays }: ContractSourc
   const { document, origins, warnings, files } = await loadDocument(source, overlays);
   try {
     const contract = hasXList(document) ? buildContract(document) : infer(document);
-    return { ...contract, warnings: [...warnings, ...contract.warnings], files };
+    return { ...contract, warnings: [...warnings, ...contract.warnings].map(oneLine), files };
   } catch (error) {
     if (!(error instanceof ContractProblems)) throw error;
-    throw new ListwrightError(
-      error.problems.map(({ path, message }) => `${locate(origins, path)}: ${message}`).join('\n'),
-    );
+    throw new ListwrightError(error.problems.map(({ path, message }) => `${locate(origins, path)}: ${message}`));
   }
 }
 

@@ -6,7 +6,8 @@ import type { Criterion, FilterOption } from './types.ts';
 
 /** `type=van`, `location=A&location=B`, `color=red,blue`, `deleted=true`: a filter with a parameter of its own. */
 export function encodeParameter(wire: Wire, { option, values }: Criterion): Wire {
-  if (option.list) return write(wire, option.slot, option.list === 'comma' ? values.join(',') : values);
+  if (option.list)
+    return write(wire, option.slot, option.list === 'comma' && !option.slot?.many ? values.join(',') : values);
   const [value] = values;
   const spelling = value === true ? option.truthy?.[0] : undefined;
   return write(wire, option.slot, spelling ?? value);
@@ -18,7 +19,10 @@ export function decodeParameter(wire: Wire, option: FilterOption): Criterion | u
     if (option.required) throw new BadRequest(option.label, 'is required');
     return option.default === undefined ? undefined : { option, values: [option.default] };
   }
-  const raw = option.list === 'comma' ? given.flatMap((value) => String(value).split(',')) : given;
+  const raw =
+    option.list === 'comma'
+      ? given.flatMap((value) => String(value).split(option.slot?.in === 'header' ? /\s*,\s*/ : ','))
+      : given;
   return { option, values: raw.map((value) => decodeOperand(value, option)) };
 }
 

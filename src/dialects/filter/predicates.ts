@@ -27,11 +27,10 @@ export const predicates: WhereDialect = {
 };
 
 function toPredicate({ option, values }: Criterion, { keys }: Where): unknown {
-  const json = values.map((value) => (typeof value === 'bigint' ? String(value) : value));
   return {
     [keys.field]: option.term?.field,
     [keys.operator]: option.term?.operator,
-    [keys.value]: option.list ? json : json[0],
+    [keys.value]: option.list ? values : values[0],
     ...(keys.type && { [keys.type]: isTemporal(option.type) ? 'date' : option.type }),
   };
 }

@@ -14,8 +14,8 @@ export interface FilterOption {
   fields: Field[];
   op: Operator;
   type: FieldType;
-  /** How several values are written, if several are taken. */
-  list?: 'repeat' | 'comma';
+  /** How several values are written, if several are taken. `delimited` is left to the parameter's own style. */
+  list?: 'repeat' | 'comma' | 'delimited';
   /** An on/off switch. `narrow`: on keeps only rows that match. `widen`: off leaves out rows that match. */
   flag?: 'narrow' | 'widen';
   /** The spellings of "on" for a flag, or for an operator that takes no value. */

@@ -1,4 +1,4 @@
-import LinkHeader from 'http-link-header';
+import { findLink } from '../../protocol/headers.ts';
 import { type Reply, readMessage, type Slot } from '../wire.ts';
 
 export type Relation = 'next' | 'prev' | 'self';
@@ -11,12 +11,7 @@ export function isLinkHeader(slot: Slot): boolean {
 export function readLink(reply: Reply, slot: Slot | undefined, relation: Relation): string | undefined {
   const value = readMessage(reply, slot);
   if (!slot || typeof value !== 'string' || value === '') return undefined;
-  if (!isLinkHeader(slot)) return value;
-  try {
-    return LinkHeader.parse(value).rel(relation)[0]?.uri;
-  } catch {
-    return undefined; // To a client, a header that it cannot parse offers no link.
-  }
+  return isLinkHeader(slot) ? findLink(value, relation, ...(relation === 'prev' ? ['previous'] : [])) : value;
 }
 
 export function addLink(reply: Reply, relation: Relation, url: string): Reply {

@@ -40,6 +40,8 @@ export interface Paging {
   pastEnd?: 'empty' | 'not-found' | 'last-page';
   /** Every page but the last is full, and the last does not point to an empty one. */
   full: boolean;
+  /** The method that follows a next link, where it is not the operation's own. */
+  follow?: 'GET';
   /** For a feed, the field that moves whenever a row changes. */
   changes?: Field;
   reports: Partial<Record<Report, Slot>>;

@@ -1,4 +1,4 @@
-import type { Schema } from '../../contract/schema.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
 import type { FieldType, Row } from '../../query/row.ts';
 import type { Collection } from '../collection.ts';
 import { schemaAt } from './columns.ts';

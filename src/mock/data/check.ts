@@ -1,34 +1,25 @@
-import { messageOf } from '../../contract/errors.ts';
-import { type Mismatch, type Validator, validatorFor } from '../../contract/validator.ts';
+import { withoutMarked } from '../../contract/schema/marks.ts';
+import { type Mismatch, validatorFor } from '../../contract/schema/validator.ts';
 import { fingerprint, getIn, parsePointer, withIn } from '../../query/json.ts';
 import { comparable } from '../../query/order.ts';
 import { type Field, isScalar, type Row, readField } from '../../query/row.ts';
 import type { Collection } from '../collection.ts';
 import { type Findings, quote } from './findings.ts';
-import { mapLeaves, type Sheet } from './sheet.ts';
+import type { Sheet } from './sheet.ts';
 
 /** Checks each row as a response would show it. Rows that were already reported are `skipped`. */
 export function checkSchema(sheet: Sheet, skipped: ReadonlySet<number>, findings: Findings): void {
-  const validate = validatorOf(sheet, findings);
-  const hidden = [...sheet.collection.fields.values()].filter((field) => field.hidden);
+  const { main, fields } = sheet.collection;
+  const validate = validatorFor(main.row);
+  const hidden = [...fields.values()].filter((field) => field.hidden);
   for (const [index, row] of sheet.rows.entries()) {
     if (skipped.has(index)) continue;
-    const shown = hidden.reduce<unknown>((rest, { path }) => withIn(rest, path.split('.'), undefined), row);
-    // The validator knows no bigints.
-    const mismatch = validate(mapLeaves(shown, (leaf) => (typeof leaf === 'bigint' ? Number(leaf) : leaf)));
-    if (mismatch) findings.fieldProblem(sheet, index, ...explain(mismatch, row));
-  }
-}
-
-function validatorOf({ file, collection }: Sheet, findings: Findings): Validator {
-  try {
-    return validatorFor(collection.main.row);
-  } catch (error) {
-    findings.warn(
-      file,
-      `the rows were not checked, since the schema of ${collection.name} is flawed: ${messageOf(error)}`,
+    const shown = hidden.reduce(
+      (rest, { path }) => withIn(rest, path.split('.'), undefined),
+      withoutMarked(row, main.row, 'response'),
     );
-    return () => undefined;
+    const mismatch = validate(shown);
+    if (mismatch) findings.fieldProblem(sheet, index, ...explain(mismatch, row));
   }
 }
 

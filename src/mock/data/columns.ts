@@ -1,4 +1,4 @@
-import { Schema } from '../../contract/schema.ts';
+import { Schema } from '../../contract/schema/schema.ts';
 import type { Collection } from '../collection.ts';
 
 const propertyCache = new WeakMap<Schema, Map<string, Schema>>();

@@ -1,5 +1,5 @@
 import { ListwrightError, suggest } from '../../contract/errors.ts';
-import type { Schema } from '../../contract/schema.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
 import { groupBy } from '../../query/collections.ts';
 import { getIn, withIn } from '../../query/json.ts';
 import type { Row } from '../../query/row.ts';

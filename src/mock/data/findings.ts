@@ -33,11 +33,11 @@ export class Findings {
   throwIfAny(): void {
     if (this.#count === 0) return;
     const rest = this.#count > SHOWN_PROBLEMS ? [`… and ${this.#count - SHOWN_PROBLEMS} more.`] : [];
-    throw this.error([...this.#problems, ...rest].join('\n'));
+    throw this.error([...this.#problems, ...rest]);
   }
 
-  error(message: string): ListwrightError {
-    return new ListwrightError([message, ...this.#suspicions.slice(0, SHOWN_PROBLEMS)].join('\n'));
+  error(lines: string[]): ListwrightError {
+    return new ListwrightError([...lines, ...this.#suspicions.slice(0, SHOWN_PROBLEMS)]);
   }
 }
 

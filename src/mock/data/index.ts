@@ -59,7 +59,7 @@ function sheetsOf(file: string, text: string, collections: Collection[], finding
     return sheetsIn(file, format === 'json' ? readJson(file, text) : readYaml(file, text), collections, findings);
   } catch (error) {
     // A wrong code page can break the syntax too.
-    throw error instanceof ListwrightError ? findings.error(error.message) : error;
+    throw error instanceof ListwrightError ? findings.error(error.lines) : error;
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Schema } from '../../contract/schema.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
 import { snakeCase } from './maker.ts';
 import { Random } from './random.ts';
 import { valueMaker } from './values.ts';
@@ -10,12 +10,14 @@ export function madeUpBody(schema: Schema, gaps: string[][] = [], name = ''): un
     const place = { schema, name: snakeCase(name), owner: '', isKey: false, count: 1, random: new Random(1, name) };
     return schema.get('default') ?? valueMaker(place, { overrides: new Map(), present: new Set() })(0);
   }
-  const entries = [...schema.properties].map(([property, inner]) => {
-    const below = gaps.filter(([head]) => head === property).map((path) => path.slice(1));
-    return [
-      property,
-      below.length > 0 || schema.required.includes(property) ? madeUpBody(inner, below, property) : undefined,
-    ];
-  });
+  const entries = [...schema.properties]
+    .filter(([, inner]) => !inner.isMarked('writeOnly'))
+    .map(([property, inner]) => {
+      const below = gaps.filter(([head]) => head === property).map((path) => path.slice(1));
+      return [
+        property,
+        below.length > 0 || schema.required.includes(property) ? madeUpBody(inner, below, property) : undefined,
+      ];
+    });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

@@ -1,5 +1,6 @@
-import { Schema } from '../../contract/schema.ts';
-import { validatorFor } from '../../contract/validator.ts';
+import { withoutMarked } from '../../contract/schema/marks.ts';
+import { Schema } from '../../contract/schema/schema.ts';
+import { validatorFor } from '../../contract/schema/validator.ts';
 import { asObject } from '../../query/json.ts';
 import { type Field, type Row, readField } from '../../query/row.ts';
 import type { Collection } from '../collection.ts';
@@ -50,12 +51,8 @@ function identityOf(row: Row, key: readonly Field[]): unknown {
 }
 
 function validityTest(schema: Schema, count: number): (row: Row) => boolean {
-  try {
-    const validate = count <= VALIDATED_ROWS ? validatorFor(schema) : undefined;
-    return (row) => validate?.(row) === undefined;
-  } catch {
-    return () => true; // A schema that does not compile can refuse nothing.
-  }
+  const validate = count <= VALIDATED_ROWS ? validatorFor(schema) : undefined;
+  return (row) => validate?.(withoutMarked(row, schema, 'response')) === undefined;
 }
 
 /** `earlier` are the rows made so far, among which a tree finds its parents. */

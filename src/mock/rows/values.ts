@@ -1,4 +1,4 @@
-import type { Schema } from '../../contract/schema.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
 import { unique } from '../../query/collections.ts';
 import { asObject } from '../../query/json.ts';
 import { examplesOf, type Maker, type Place, snakeCase } from './maker.ts';
@@ -98,7 +98,7 @@ function objectMaker(place: Place, trail: Trail): Maker {
   const inner = { ...trail, ancestors: [...trail.ancestors, schema] };
   const isWorthMaking = (property: Schema): boolean => trail.path.length < FULL_DEPTH && !recurs(property, inner);
   const makers = [...schema.properties]
-    .filter(([name, property]) => name !== '__proto__' && !property.get('writeOnly'))
+    .filter(([name, property]) => name !== '__proto__' && !property.isMarked('writeOnly'))
     .filter(([name, property]) => schema.required.includes(name) || isWorthMaking(property))
     .map(([name, property]) => ({ name, make: propertyMaker(place, name, property, inner) }));
   return (index) => {

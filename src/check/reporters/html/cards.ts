@@ -1,5 +1,5 @@
+import { count } from '../../../query/text.ts';
 import type { Evidence, Result } from '../../report.ts';
-import { count } from '../../text.ts';
 import type { Finding } from '../findings.ts';
 import { mark, stateOf } from './marks.ts';
 import { type Markup, markup } from './markup.ts';

@@ -1,4 +1,4 @@
-import { printable } from '../../text.ts';
+import { printable } from '../../../query/text.ts';
 
 /** HTML that is safe as it stands. */
 export class Markup {

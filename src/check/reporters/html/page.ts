@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import { count } from '../../../query/text.ts';
 import { exitCodeOf, type Report } from '../../report.ts';
-import { count } from '../../text.ts';
 import { describeSkipped, failuresOf, headline, knownFailuresOf, skipsOf, tally } from '../findings.ts';
 import { findingCard } from './cards.ts';
 import { Markup, markup } from './markup.ts';

@@ -1,5 +1,5 @@
 import { parsePointer } from '../../../query/json.ts';
-import { Schema } from '../../schema.ts';
+import { Schema } from '../../schema/schema.ts';
 import type { LintRule } from '../rule.ts';
 
 export const nullableItems: LintRule = {

@@ -1,7 +1,22 @@
-import { isDefined, unique } from '../query/collections.ts';
-import { asArray, asObject, isObject, type JsonObject } from '../query/json.ts';
-import { type FieldType, isScalar, type Scalar } from '../query/row.ts';
-import { lookUpRef } from './refs.ts';
+import { isDefined, unique } from '../../query/collections.ts';
+import { asArray, asObject, isObject, type JsonObject } from '../../query/json.ts';
+import { type FieldType, isScalar, type Scalar } from '../../query/row.ts';
+import { lookUpRef } from '../refs.ts';
+
+export type Direction = 'request' | 'response';
+
+/** Properties with this mark never travel in the direction. */
+export const ABSENT_MARK = { request: 'readOnly', response: 'writeOnly' } as const;
+
+/** Beside a `$ref`, tools write these although OpenAPI 3.0 gives them no effect, and servers act as they say. */
+const HEEDED_SIBLING = /^(\$ref|nullable|readOnly|writeOnly|default|deprecated|description|title|examples?|x-.*)$/;
+
+/** OpenAPI 3.0 ignores what stands beside a `$ref`. https://spec.openapis.org/oas/v3.0.4#reference-object */
+export function effectiveKeywords(document: JsonObject, node: JsonObject): JsonObject {
+  if (typeof node.$ref !== 'string' || !String(document.openapi).startsWith('3.0')) return node;
+  const heeded = Object.entries(node).filter(([keyword]) => HEEDED_SIBLING.test(keyword));
+  return heeded.length === Object.keys(node).length ? node : Object.fromEntries(heeded);
+}
 
 /** A lazy view of a Schema Object that sees through `$ref`, `allOf` and "this or null", in OpenAPI 3.0 and 3.1 alike. */
 export class Schema {
@@ -19,19 +34,26 @@ export class Schema {
 
   get parts(): JsonObject[] {
     if (this.#parts) return this.#parts;
-    const parts = new Set(this.nodes.filter(isObject));
-    for (const part of parts) {
+    const written = new Set(this.nodes.filter(isObject));
+    const parts: JsonObject[] = [];
+    for (const node of written) {
+      const part = effectiveKeywords(this.document, node);
+      parts.push(part);
       const target = typeof part.$ref === 'string' ? lookUpRef(this.document, part.$ref) : undefined;
       const choices = choicesOf(part).filter((choice) => !isNullSchema(choice));
       const applied = [target, ...asArray(part.allOf), ...(choices.length === 1 ? choices : [])];
-      for (const next of applied.filter(isObject)) parts.add(next);
+      for (const next of applied.filter(isObject)) written.add(next);
     }
-    this.#parts = [...parts];
+    this.#parts = parts;
     return this.#parts;
   }
 
   get(keyword: string): unknown {
     return this.parts.find((part) => part[keyword] !== undefined)?.[keyword];
+  }
+
+  isMarked(mark: string): boolean {
+    return this.parts.some((part) => part[mark] === true);
   }
 
   number(keyword: string): number | undefined {
@@ -109,6 +131,11 @@ export class Schema {
     return this.#properties;
   }
 
+  /** It is, or may be, a list or an object. */
+  get isStructured(): boolean {
+    return [this, ...this.choices].some(({ type }) => type === 'array' || type === 'object');
+  }
+
   /** Says nothing about its properties, so any name may be one. */
   get isOpen(): boolean {
     return this.properties.size === 0 && (this.type ?? 'object') === 'object';
@@ -127,5 +154,5 @@ function choicesOf(node: JsonObject): unknown[] {
 }
 
 function isNullSchema(node: unknown): boolean {
-  return asObject(node).type === 'null';
+  return String(asObject(node).type) === 'null';
 }

@@ -1,0 +1,25 @@
+import type { Extras } from '../client/request.ts';
+import type { Contract, Operation, Parameter } from '../contract/model.ts';
+import { isLinkHeader } from '../dialects/paging/links.ts';
+import { routeOf } from './routes.ts';
+
+function takesForm(operation: Operation): boolean {
+  return /urlencoded|^multipart/i.test(routeOf(operation).contentType ?? '');
+}
+
+function hasStyled({ operations }: Contract, place: Parameter['in']): boolean {
+  const isStyled = ({ schema, json, style }: Parameter): boolean => schema.isStructured || json || style !== 'simple';
+  return operations.some(({ parameters }) => parameters.some((each) => each.in === place && isStyled(each)));
+}
+
+/** The optional parts of the runtime that a contract needs, each with the file that has it. */
+export function extrasFor(contract: Contract): [name: keyof Extras, file: string][] {
+  const { operations, lists } = contract;
+  const needs: [keyof Extras, string, boolean][] = [
+    ['writeForm', 'forms', operations.some(takesForm)],
+    ['findLink', 'headers', lists.some(({ paging: { reports } }) => reports.next && isLinkHeader(reports.next))],
+    ['writeHeader', 'parameters', hasStyled(contract, 'header')],
+    ['writeSegment', 'parameters', hasStyled(contract, 'path')],
+  ];
+  return needs.filter(([, , isNeeded]) => isNeeded).map(([name, file]) => [name, file]);
+}
