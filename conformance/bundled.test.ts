@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bundledNames } from '../src/contract/bundled.ts';
 import { check, startMock } from '../src/index.ts';
-import { credentials, listed, touching } from './support.ts';
+import { credentials, listed, touching } from '../test/support/checks.ts';
 
 async function checkMock(contract: string, mockOptions = {}, optionsFor = (_url: string) => ({})) {
   const mock = await startMock({ contract, ...mockOptions });

@@ -5,7 +5,7 @@ import { loadContract } from '../src/contract/load/index.ts';
 import { createApp } from '../src/mock/app.ts';
 import { faults } from '../src/mock/faults/index.ts';
 import { listen } from '../src/mock/listen.ts';
-import { credentials, failedRules, touching } from './support.ts';
+import { credentials, failedRules, touching } from '../test/support/checks.ts';
 
 const QUICKEST_FIRST = ['routal', 'iobee', 'trakrf', 'basip', 'fleetio', 'fleetio-legacy'];
 

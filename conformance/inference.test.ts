@@ -6,8 +6,8 @@ import { bundledFile, bundledNames } from '../src/contract/bundled.ts';
 import { loadContract } from '../src/contract/load/index.ts';
 import { check, startMock } from '../src/index.ts';
 import { listen } from '../src/mock/listen.ts';
-import { listwright } from './cli.ts';
-import { credentials, failedRules, listed, scratchDirectory, scratchFile } from './support.ts';
+import { credentials, failedRules, listed, scratchDirectory, scratchFile } from '../test/support/checks.ts';
+import { listwright } from '../test/support/cli.ts';
 
 /** A bundled document as its vendor might have published it. */
 function withoutXList(name: string) {

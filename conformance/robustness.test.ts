@@ -14,7 +14,7 @@ import { loadContract } from '../src/contract/load/index.ts';
 import { type CheckOptions, check, ListwrightError, type Report } from '../src/index.ts';
 import { createApp } from '../src/mock/app.ts';
 import { listen } from '../src/mock/listen.ts';
-import { credentials, failedRules, listed, scratchDirectory } from './support.ts';
+import { credentials, failedRules, listed, scratchDirectory } from '../test/support/checks.ts';
 
 type Name = 'trakrf' | 'iobee' | 'routal' | 'fleetio';
 type Options = Partial<CheckOptions>;

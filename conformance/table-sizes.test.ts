@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { bundledNames } from '../src/contract/bundled.ts';
 import { check, startMock } from '../src/index.ts';
 import { listen } from '../src/mock/listen.ts';
-import { credentials, failedRules, listed, scratchFile } from './support.ts';
+import { credentials, failedRules, listed, scratchFile } from '../test/support/checks.ts';
 
 describe.each([0, 3])('a table of %i rows', (rows) => {
   test.each(bundledNames())('passes in %s, and what it cannot show is skipped with a reason', async (contract) => {

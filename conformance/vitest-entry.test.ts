@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, type RunnerTask, test } from 'vitest';
 import { type Mock, startMock } from '../src/index.ts';
 import { describeConformance } from '../src/vitest.ts';
-import { credentials } from './support.ts';
+import { credentials } from '../test/support/checks.ts';
 
 let mock: Mock;
 beforeAll(async () => {

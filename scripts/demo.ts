@@ -1,6 +1,6 @@
 // What `npm start` runs: checks a mock that conforms, then one with a bug. It succeeds if the checker tells them apart.
-import { exitCodeOf } from '../src/check/report.ts';
-import { terminal } from '../src/check/reporters/terminal.ts';
+import { exitCodeOf } from '../src/check/report/report.ts';
+import { terminal } from '../src/check/report/reporters/terminal.ts';
 import { progressLine, usesColor } from '../src/cli/output.ts';
 import { check, startMock } from '../src/index.ts';
 

@@ -1,8 +1,8 @@
 import { beforeAll, describe, test } from 'vitest';
 import { checkContract } from './check/check.ts';
 import type { CheckOptions } from './check/options.ts';
-import { planCheck } from './check/plan.ts';
-import type { Report, Result } from './check/report.ts';
+import type { Report, Result } from './check/report/report.ts';
+import { planCheck } from './check/run/plan.ts';
 import { loadContract } from './contract/load/index.ts';
 
 /** The checker bounds each request and their number itself. */

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { check, type Mock, startMock } from '../../src/index.ts';
-import { fetchJson, fetchOk, outOfOrder } from '../conventions/http.ts';
-import { failedRules, listed, scratchFile } from '../support.ts';
+import { fetchJson, fetchOk, outOfOrder } from '../../test/mock/conventions/http.ts';
+import { failedRules, listed, scratchFile } from '../../test/support/checks.ts';
 
 interface Book {
   accession: number;

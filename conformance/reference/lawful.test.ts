@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { check } from '../../src/index.ts';
-import { credentials, listed } from '../support.ts';
+import { credentials, listed } from '../../test/support/checks.ts';
 import { type Fault, startReference } from './server.ts';
 import type { Convention, Variation, Write } from './variation.ts';
 

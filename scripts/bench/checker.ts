@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Report } from '../../src/check/report.ts';
+import type { Report } from '../../src/check/report/report.ts';
 import { listen } from '../../src/mock/listen.ts';
 import { prepareMock } from '../../src/mock/start.ts';
 import { amount, type Figure, inTurns, ratio } from './figures.ts';

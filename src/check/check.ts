@@ -2,13 +2,13 @@ import { ListwrightError } from '../contract/errors.ts';
 import { loadContract } from '../contract/load/index.ts';
 import type { Contract } from '../contract/model.ts';
 import { count, printable } from '../query/text.ts';
-import { assertCheckOptions } from './assert-options.ts';
-import { discover } from './discover/index.ts';
-import { staleWarnings } from './known.ts';
+import { discover } from './learn/index.ts';
 import type { CheckOptions } from './options.ts';
-import { planCheck } from './plan.ts';
-import type { Report, Result } from './report.ts';
-import { Run, type RunOptions } from './run.ts';
+import { staleWarnings } from './report/known.ts';
+import type { Report, Result } from './report/report.ts';
+import { assertCheckOptions } from './run/assert-options.ts';
+import { planCheck } from './run/plan.ts';
+import { Run, type RunOptions } from './run/run.ts';
 
 const ONLY_OWED = 'The contract is marked as guessed, so only what any list owes was enforced.';
 
@@ -29,16 +29,16 @@ export async function checkContract(given: Contract, options: RunOptions): Promi
   planCheck(given, options); // A misspelt name should be refused before any request is sent.
   const { contract, requests } = await discover(given, options);
   const run = new Run(contract, { ...options, maxRequests: options.maxRequests && options.maxRequests - requests });
-  const results = await run.results().finally(() => run.transport.close());
+  const results = await run.results().finally(() => run.http.close());
   const { secrets, base } = run.target;
-  const obstacle = run.transport.halted ?? run.refusal;
+  const obstacle = run.http.halted ?? run.refusal;
   const report: Report = {
     version: 1,
     contract: contract.title,
     url: secrets.redactAddress(base),
     summary: {
       ...tally(results),
-      requests: requests + run.transport.requests,
+      requests: requests + run.http.requests,
       milliseconds: Math.round(performance.now() - started),
     },
     results,
@@ -65,9 +65,9 @@ function tally(results: Result[]): Pick<Report['summary'], Result['status'] | 'k
   };
 }
 
-function assertSomethingChecked({ results, url, incomplete }: Report, { transport, plan }: Run): void {
+function assertSomethingChecked({ results, url, incomplete }: Report, { http, plan }: Run): void {
   const judged = results.filter(({ status }) => status !== 'skipped');
-  if (!transport.hasAnswered && incomplete) throw new ListwrightError(`Cannot check ${url}: ${incomplete}.`);
+  if (!http.hasAnswered && incomplete) throw new ListwrightError(`Cannot check ${url}: ${incomplete}.`);
   if (judged.length === 0)
     throw new ListwrightError(`Nothing was checked at ${url}: ${incomplete ?? results[0]?.message}.`);
   if (judged.every(({ message }) => message.startsWith('the first page got 404'))) {

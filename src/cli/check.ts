@@ -1,23 +1,6 @@
 import type { Command } from 'commander';
 import { collect, contractCommand, integer, serverOptions } from './arguments.ts';
-
-export interface CheckFlags {
-  url?: string;
-  config?: string;
-  overlay?: string[];
-  header?: string[];
-  param?: string[];
-  operation?: string[];
-  skip?: string[];
-  reporter?: string[];
-  quick?: boolean;
-  concurrency?: number;
-  rate?: number;
-  maxRequests?: number;
-  timeout?: number;
-  ca?: string;
-  touch?: string;
-}
+import type { CheckFlags } from './run-check.ts';
 
 export function addCheck(program: Command): void {
   const command = contractCommand(program, 'check', '[contract]')

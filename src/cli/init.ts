@@ -1,16 +1,6 @@
 import type { Command } from 'commander';
 import { contractCommand, serverOptions } from './arguments.ts';
-
-export interface InitFlags {
-  out: string;
-  url?: string;
-  overlay?: string[];
-  header?: string[];
-  param?: string[];
-  rate?: number;
-  timeout?: number;
-  ca?: string;
-}
+import type { InitFlags } from './run-init.ts';
 
 export function addInit(program: Command): void {
   const command = contractCommand(program, 'init', '<openapi>')

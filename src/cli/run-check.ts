@@ -1,17 +1,35 @@
 import { appendFile } from 'node:fs/promises';
 import { checkContract } from '../check/check.ts';
 import type { CheckOptions } from '../check/options.ts';
-import { exitCodeOf, type Report } from '../check/report.ts';
-import { type Reporter, reporters } from '../check/reporters/index.ts';
+import { exitCodeOf, type Report } from '../check/report/report.ts';
+import { type Reporter, reporters } from '../check/report/reporters/index.ts';
 import { ListwrightError, suggest } from '../contract/errors.ts';
 import { loadContract } from '../contract/load/index.ts';
 import { readText } from '../contract/load/text.ts';
 import { writeAll } from '../contract/load/write.ts';
 import { parseHeaders, parseParams } from './arguments.ts';
-import type { CheckFlags } from './check.ts';
+
 import { type Config, DEFAULT_CONFIG, readConfig } from './config.ts';
 import { progressLine, usesColor } from './output.ts';
 import { touchCommand } from './touch.ts';
+
+export interface CheckFlags {
+  url?: string;
+  config?: string;
+  overlay?: string[];
+  header?: string[];
+  param?: string[];
+  operation?: string[];
+  skip?: string[];
+  reporter?: string[];
+  quick?: boolean;
+  concurrency?: number;
+  rate?: number;
+  maxRequests?: number;
+  timeout?: number;
+  ca?: string;
+  touch?: string;
+}
 
 interface Output {
   render: Reporter;

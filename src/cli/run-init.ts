@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { discover } from '../check/discover/index.ts';
+import { discover } from '../check/learn/index.ts';
 import { ListwrightError } from '../contract/errors.ts';
 import { missedLists } from '../contract/infer/index.ts';
 import { overlayFor } from '../contract/infer/overlay.ts';
@@ -10,8 +10,19 @@ import type { Contract, ListOperation } from '../contract/model.ts';
 import { groupBy } from '../query/collections.ts';
 import { count } from '../query/text.ts';
 import { parseHeaders, parseParams } from './arguments.ts';
-import type { InitFlags } from './init.ts';
+
 import { print, warn } from './output.ts';
+
+export interface InitFlags {
+  out: string;
+  url?: string;
+  overlay?: string[];
+  header?: string[];
+  param?: string[];
+  rate?: number;
+  timeout?: number;
+  ca?: string;
+}
 
 export async function runInit(source: string, flags: InitFlags): Promise<void> {
   if (existsSync(flags.out))

@@ -3,7 +3,7 @@ import type { Slot } from '../dialects/wire.ts';
 import type { Rebase, Style } from '../protocol/parameters.ts';
 import type { JsonObject } from '../query/json.ts';
 import type { Field } from '../query/row.ts';
-import type { Draft } from './infer/draft.ts';
+
 import type { Schema } from './schema/schema.ts';
 import type { Assumption, EchoPlace, XFilterable, XList } from './x-list.ts';
 
@@ -98,6 +98,18 @@ export interface ListOperation extends Operation, ListSyntax {
   errors: ErrorFormat;
   assumed: ReadonlySet<Assumption>;
   guessed: boolean;
+}
+
+/** A guess at the `x-list` of one operation. */
+export interface Draft {
+  operation: Operation;
+  settings: XList;
+  /** What could not be worked out, and what would help. */
+  gaps: string[];
+  /** What a live server showed. */
+  observations: string[];
+  /** The response has no schema that says where the rows are. */
+  isUntyped: boolean;
 }
 
 /** An OpenAPI document, understood. */

@@ -3,24 +3,14 @@ import { meaningOf } from '../dialects/filter/meaning.ts';
 import { decodeRequest, type ListRequest } from '../dialects/request.ts';
 import { toSortKeys } from '../dialects/sort/index.ts';
 import { decodeValue } from '../dialects/value.ts';
-import { BadRequest, type Reply, type Wire } from '../dialects/wire.ts';
+import { BadRequest, type Reply } from '../dialects/wire.ts';
 import { isDefined } from '../query/collections.ts';
 import type { Keyset, ListPage, ListQuery, Position } from '../query/list-query.ts';
 import type { SortKey } from '../query/order.ts';
 import { isScalar, readField } from '../query/row.ts';
-import type { Cursors } from './cursor.ts';
 import { writeEnvelope } from './envelope.ts';
 import { HttpError } from './errors.ts';
-
-/** One request to a list operation, with everything needed to answer it. */
-export interface ListCall {
-  operation: ListOperation;
-  wire: Wire;
-  /** The public URL of the request, without its query. */
-  url: string;
-  cursors: Cursors;
-  fetchPage(query: ListQuery): Promise<ListPage>;
-}
+import type { ListCall } from './list-call.ts';
 
 /** Rows without a key have no keyset that tells them apart, so their tokens hold an offset. */
 const BY_POSITION: SortKey[] = [{ field: '#', type: 'integer', direction: 'asc' }];

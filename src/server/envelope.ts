@@ -7,8 +7,8 @@ import { type Reply, readOne, type Slot, writeMessage } from '../dialects/wire.t
 import { parsePointer, withIn } from '../query/json.ts';
 import type { ListPage } from '../query/list-query.ts';
 import type { Row } from '../query/row.ts';
-import type { ListCall } from './answer-list.ts';
 import { writeEcho } from './echo.ts';
+import type { ListCall } from './list-call.ts';
 import { factsOf, type Served } from './page-facts.ts';
 
 interface Reported {

@@ -1,5 +1,5 @@
 import type { RequestHandler } from 'express';
-import { buildContract } from '../contract/build/contract.ts';
+import { buildContract } from '../contract/lists/contract.ts';
 import type { ListHandler, OperationHandler } from './handlers.ts';
 import { contractRouter, type RouterOptions } from './router.ts';
 

@@ -4,8 +4,8 @@ import { pageCount, pageNumber } from '../dialects/paging/page.ts';
 import type { Report, WirePosition } from '../dialects/paging/types.ts';
 import type { ListRequest } from '../dialects/request.ts';
 import type { ListPage, ListQuery } from '../query/list-query.ts';
-import type { ListCall } from './answer-list.ts';
 import { withCarriedBody } from './carried-body.ts';
+import type { ListCall } from './list-call.ts';
 
 export interface Served {
   request: Required<ListRequest>;

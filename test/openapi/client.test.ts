@@ -1,7 +1,7 @@
 import { text as readText } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { findLink, retryAfter } from '../../src/protocol/headers.ts';
-import { array, content, document, generatedClient, inPath, json, object, ok, serve, text } from '../kit.ts';
+import { array, content, document, generatedClient, inPath, json, object, ok, serve, text } from '../support/kit.ts';
 
 const operation = (operationId, more = {}) => ({ operationId, responses: ok(), ...more });
 const fields = object({ a: text, t: array(text), o: object({ x: text }) });

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { compileErrors } from '../../conformance/generated/compile.ts';
-import { listed } from '../../conformance/support.ts';
 import { loadContract } from '../../src/contract/load/index.ts';
 import { check } from '../../src/index.ts';
+import { listed } from '../support/checks.ts';
+import { compileErrors } from '../support/compile.ts';
 import {
   array,
   call,
@@ -25,7 +25,7 @@ import {
   serveMock,
   slice,
   text,
-} from '../kit.ts';
+} from '../support/kit.ts';
 
 const pageFor = (request) => ({ data: slice(rows(30), request.url) });
 const walk = async (contract, baseUrl, input = undefined) =>

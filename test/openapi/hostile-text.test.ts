@@ -4,10 +4,10 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { CLI, listwright } from '../../conformance/cli.ts';
-import { scratchDirectory } from '../../conformance/support.ts';
 import { touchCommand } from '../../src/cli/touch.ts';
 import { Routes } from '../../src/server/routes.ts';
+import { scratchDirectory } from '../support/checks.ts';
+import { CLI, listwright } from '../support/cli.ts';
 import {
   document,
   inPath,
@@ -21,7 +21,7 @@ import {
   serve,
   serveMock,
   slice,
-} from '../kit.ts';
+} from '../support/kit.ts';
 
 /** Node, killed if it outgrows a small heap or hangs. */
 const capped = (...args: string[]) =>

@@ -1,10 +1,10 @@
 import express from 'express';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { listed } from '../../conformance/support.ts';
 import { check } from '../../src/index.ts';
 import { formatJson, parseJson } from '../../src/protocol/json.ts';
 import { createRouter } from '../../src/server/index.ts';
+import { listed } from '../support/checks.ts';
 import {
   array,
   call,
@@ -23,7 +23,7 @@ import {
   searchOf,
   serve,
   serveStubs,
-} from '../kit.ts';
+} from '../support/kit.ts';
 
 const BIG = 9007199254740993n;
 

@@ -1,7 +1,21 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check, ListwrightError } from '../../src/index.ts';
-import { array, content, document, inPath, integer, json, object, ok, ROW, rows, save, serve, text } from '../kit.ts';
+import {
+  array,
+  content,
+  document,
+  inPath,
+  integer,
+  json,
+  object,
+  ok,
+  ROW,
+  rows,
+  save,
+  serve,
+  text,
+} from '../support/kit.ts';
 
 const responses = ok(object({ value: array(ROW), nextLink: text }));
 const MARKS = {

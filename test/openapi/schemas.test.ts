@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Schema } from '../../src/contract/schema/schema.ts';
 import { validatorFor } from '../../src/contract/schema/validator.ts';
-import { array, call, content, document, integer, object, ok, serveStubs, text } from '../kit.ts';
+import { array, call, content, document, integer, object, ok, serveStubs, text } from '../support/kit.ts';
 
 const ref = (name, siblings = {}) => ({ $ref: `#/components/schemas/${name}`, ...siblings });
 const variant = (kind, field) =>

@@ -19,7 +19,7 @@ import {
   serveStubs,
   slice,
   text,
-} from '../kit.ts';
+} from '../support/kit.ts';
 
 describe('the stubs fail closed', () => {
   const securitySchemes = {

@@ -19,7 +19,7 @@ import {
   serveStubs,
   slice,
   text,
-} from '../kit.ts';
+} from '../support/kit.ts';
 
 // The values and strings of https://spec.openapis.org/oas/v3.1.1#style-examples, and the cases that it leaves to RFC 6570.
 const colors = ['blue', 'black', 'brown'];

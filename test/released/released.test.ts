@@ -5,10 +5,10 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { listwright } from '../../conformance/cli.ts';
-import { compileErrors } from '../../conformance/generated/compile.ts';
 import { check, type MockOptions, type Report, startMock } from '../../src/index.ts';
 import type { RouterOptions } from '../../src/server/index.ts';
+import { listwright } from '../support/cli.ts';
+import { compileErrors } from '../support/compile.ts';
 
 const fixture = (path: string): string => fileURLToPath(new URL(`fixtures/${path}`, import.meta.url));
 const storedText = (path: string): string => readFileSync(fixture(path), 'utf8').trim();

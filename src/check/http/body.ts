@@ -1,5 +1,5 @@
 import { parseJson } from '../../protocol/json.ts';
-import type { Allowance } from './allowance.ts';
+import type { MemoryLimit } from './memory-limit.ts';
 
 const MAX_MEGABYTES = 8;
 const MAX_DEPTH = 200;
@@ -26,27 +26,24 @@ interface Shape {
 export const NO_BODY: Body = { text: '', body: undefined };
 
 /** Reads and parses a decompressed body, unless that would exhaust the memory or the stack. */
-export async function readBody(stream: AsyncIterable<Uint8Array> | null, allowance: Allowance): Promise<Body> {
-  const text = await readBounded(stream, allowance);
+export async function readBody(stream: AsyncIterable<Uint8Array> | null, memory: MemoryLimit): Promise<Body> {
+  const text = await readBounded(stream, memory);
   if (text === undefined) return { ...NO_BODY, trouble: `the body is larger than ${MAX_MEGABYTES} MB` };
   const shape = measure(text);
   const trouble = excessOf(shape);
   if (trouble) return { ...NO_BODY, trouble };
-  allowance.take(BYTE_COST * text.length + CONTAINER_COST * shape.containers + VALUE_COST * shape.values);
+  memory.take(BYTE_COST * text.length + CONTAINER_COST * shape.containers + VALUE_COST * shape.values);
   return { text, body: parseLeniently(text) };
 }
 
 /** Leaving the loop early cancels the stream. */
-async function readBounded(
-  stream: AsyncIterable<Uint8Array> | null,
-  allowance: Allowance,
-): Promise<string | undefined> {
+async function readBounded(stream: AsyncIterable<Uint8Array> | null, memory: MemoryLimit): Promise<string | undefined> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream ?? []) {
     size += chunk.length;
     if (size > MAX_MEGABYTES * 2 ** 20) return undefined;
-    allowance.assertRoom(BYTE_COST * size);
+    memory.assertRoom(BYTE_COST * size);
     chunks.push(chunk);
   }
   return new TextDecoder().decode(Buffer.concat(chunks));

@@ -1,9 +1,9 @@
 import { type Dispatcher, fetch } from 'undici';
 import { messageOf } from '../../contract/errors.ts';
 import { asObject } from '../../query/json.ts';
-import type { Allowance } from './allowance.ts';
 import { NO_BODY, readBody } from './body.ts';
 import { CannotCheck, type Exchange, type HttpRequest } from './exchange.ts';
+import type { MemoryLimit } from './memory-limit.ts';
 
 export interface Attempt extends Exchange {
   /** The connection failed in a way that another try may not. */
@@ -18,7 +18,7 @@ export async function fetchOnce(
   request: HttpRequest,
   dispatcher: Dispatcher,
   timeout: number,
-  allowance: Allowance,
+  memory: MemoryLimit,
 ): Promise<Attempt> {
   const { url, ...init } = request;
   let head = { request, url, status: 0, headers: {} };
@@ -28,7 +28,7 @@ export async function fetchOnce(
   try {
     const response = await fetch(url, { ...init, dispatcher, redirect: 'manual', signal: controller.signal });
     head = { request, url, status: response.status, headers: Object.fromEntries(response.headers) };
-    return { ...head, ...(await readBody(response.body, allowance)) };
+    return { ...head, ...(await readBody(response.body, memory)) };
   } catch (error) {
     if (error instanceof CannotCheck) throw error;
     if (controller.signal.aborted) return { ...nothing, trouble: `no complete response within ${timeout} ms` };

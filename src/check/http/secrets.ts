@@ -2,7 +2,7 @@ import { unique } from '../../query/collections.ts';
 import { truncate } from '../../query/text.ts';
 import { curlLine, type Masked } from './curl.ts';
 import type { HttpRequest } from './exchange.ts';
-import { anyTrace, type Finder, fragments, type Secret, secretsFor, sightingsIn, whole } from './sightings.ts';
+import { anyTrace, type Finder, fragments, occurrencesIn, type Secret, secretsFor, whole } from './occurrences.ts';
 
 const PUBLIC_HEADERS = /^(accept(-language|-encoding)?|content-type|user-agent|prefer)$/i;
 const AUTH_SCHEME = /^(?:Bearer|Basic|Token|Digest|Key|ApiKey|JWT)(?: +|$)/i;
@@ -60,12 +60,12 @@ export class Secrets {
 
   #mask(given: string, find: Finder): Masked {
     const text = truncate(given, LONGEST_TEXT);
-    const sightings = sightingsIn(text, this.#secrets, find);
-    const parts = sightings.flatMap(({ start, variable }, index) => [
-      text.slice(sightings[index - 1]?.end ?? 0, start),
+    const occurrences = occurrencesIn(text, this.#secrets, find);
+    const parts = occurrences.flatMap(({ start, variable }, index) => [
+      text.slice(occurrences[index - 1]?.end ?? 0, start),
       { variable },
     ]);
-    return [...parts, text.slice(sightings.at(-1)?.end ?? 0)];
+    return [...parts, text.slice(occurrences.at(-1)?.end ?? 0)];
   }
 }
 

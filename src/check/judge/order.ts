@@ -3,20 +3,20 @@ import { groupBy } from '../../query/collections.ts';
 import { comparable } from '../../query/order.ts';
 import { type Field, isTemporal, type Row, readField, type Scalar } from '../../query/row.ts';
 import { show } from '../../query/text.ts';
-import { type Failure, failed } from '../outcome.ts';
-import { keyOf, nameOf, type Page } from '../page.ts';
-import type { Sample } from '../sample.ts';
-import type { Session } from '../session.ts';
+import { keyOf, nameOf, type Page } from '../list/page.ts';
+import type { Sample } from '../list/sample.ts';
+import type { Session } from '../list/session.ts';
 import { loosen } from './collation.ts';
 import { certainOrder } from './compare.ts';
+import { type Failure, failed } from './outcome.ts';
 
 /** Neighbours often differ in a way that collations dispute, so a value is also compared with this many earlier ones. */
 const LOOKBACK = 12;
 /** Comparing values pair by pair is quadratic. */
 const MAX_COMPARED_VALUES = 60;
 /** How many rows writes could put out of order across pages, or move past each page boundary. */
-const DISORDER_SLACK = 2;
-const SLACK_PER_BOUNDARY = 3;
+const DISORDER_TOLERANCE = 2;
+const TOLERANCE_PER_BOUNDARY = 3;
 
 export interface OrderKey {
   field: Field;
@@ -75,8 +75,8 @@ export function judgeOrder(session: Session, pages: Page[], keys: OrderKey[]): F
   const [first] = across;
   if (!first) return undefined;
   const involved = [first.later, first.earlier].flatMap((row) => pages.filter((page) => page.rows.includes(row)));
-  const witnesses = across.map(({ later }) => keyOf(session.operation, later));
-  return failed(`across pages, ${describe(first)}`, involved, { witnesses, slack: DISORDER_SLACK });
+  const symptoms = across.map(({ later }) => keyOf(session.operation, later));
+  return failed(`across pages, ${describe(first)}`, involved, { symptoms, tolerance: DISORDER_TOLERANCE });
 }
 
 function findDisorders(rows: Row[], keys: OrderKey[], rounded: Set<string>): Disorder[] {
@@ -140,10 +140,10 @@ export function judgeTop(session: Session, pages: Page[], [key]: OrderKey[], sam
   const [value, bound] = [first, last].map((row) => show(readField(row, key.field.path)));
   const name = nameOf(session.operation, first);
   const seen = `row ${name} has ${key.field.name} ${value} and is missing, though the rows go on to ${bound}`;
-  const witnesses = absent.map((row) => keyOf(session.operation, row));
+  const symptoms = absent.map((row) => keyOf(session.operation, row));
   return failed(seen, [...pages.slice(-1), ...pageShowing(sample, first)], {
-    witnesses,
-    slack: SLACK_PER_BOUNDARY * (pages.length - 1),
+    symptoms,
+    tolerance: TOLERANCE_PER_BOUNDARY * (pages.length - 1),
   });
 }
 

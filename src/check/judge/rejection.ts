@@ -1,6 +1,6 @@
-import { failed, type Outcome, passed } from '../outcome.ts';
-import type { Ask } from '../page.ts';
-import type { Session } from '../session.ts';
+import type { Ask } from '../list/page.ts';
+import type { Session } from '../list/session.ts';
+import { failed, type Outcome, passed } from './outcome.ts';
 
 export async function judgeStatus(
   session: Session,

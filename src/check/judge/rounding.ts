@@ -2,8 +2,8 @@ import type { Criteria } from '../../dialects/filter/types.ts';
 import { isRange, leavesOf } from '../../query/filter.ts';
 import { formatInstant, MILLISECOND, parseInstant, precisionOf } from '../../query/instant.ts';
 import { type Field, type Row, readField } from '../../query/row.ts';
-import { irregular, keyOf } from '../page.ts';
-import type { Session } from '../session.ts';
+import { irregular, keyOf } from '../list/page.ts';
+import type { Session } from '../list/session.ts';
 
 /**
  * Many servers store microseconds and show milliseconds or seconds. A row that sits on a bound then looks wrongly

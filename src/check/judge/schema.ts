@@ -2,8 +2,8 @@ import type { Schema } from '../../contract/schema/schema.ts';
 import { validatorFor } from '../../contract/schema/validator.ts';
 import { getIn, parsePointer } from '../../query/json.ts';
 import { show, truncate } from '../../query/text.ts';
-import { failed, type Outcome, passed } from '../outcome.ts';
-import type { Page } from '../page.ts';
+import type { Page } from '../list/page.ts';
+import { failed, type Outcome, passed } from './outcome.ts';
 
 const POINTER_LENGTH = 200;
 

@@ -2,16 +2,16 @@ import type { Criteria } from '../../dialects/filter/types.ts';
 import { isHierarchical, leavesOf } from '../../query/filter.ts';
 import type { Row } from '../../query/row.ts';
 import { count } from '../../query/text.ts';
-import { type Failure, failed, type Outcome, passed, skipped } from '../outcome.ts';
-import { type Ask, keyOf, nameOf } from '../page.ts';
+import { type Ask, keyOf, nameOf } from '../list/page.ts';
+import type { Sample } from '../list/sample.ts';
+import type { Session } from '../list/session.ts';
+import type { Walk } from '../list/walk.ts';
 import { describeRow } from '../probes/describe.ts';
-import type { Sample } from '../sample.ts';
-import type { Session } from '../session.ts';
-import type { Walk } from '../walk.ts';
 import { pageShowing } from './order.ts';
+import { type Failure, failed, type Outcome, passed, skipped } from './outcome.ts';
 import { discoverRounding } from './rounding.ts';
 import { type Oracle, oracleFor } from './verdict.ts';
-import { slackOf } from './walk.ts';
+import { toleranceOf } from './walk.ts';
 
 const REFUSALS = [400, 404, 422];
 /** Fewer unsampled rows at the end of a walk may just be new ones. */
@@ -48,8 +48,8 @@ export async function judgeSelection(session: Session, selection: Selection): Pr
   const failure = judge();
   if (!failure) return passed;
   const oracle = expect(walk.rows);
-  const isWitness = (row: Row): boolean => Boolean(failure.doubt?.witnesses.includes(keyOf(session.operation, row)));
-  const misplaced = [...walk.rows.filter((row) => oracle(row) === false), ...sample.known.filter(isWitness)];
+  const isSymptom = (row: Row): boolean => Boolean(failure.retry?.symptoms.includes(keyOf(session.operation, row)));
+  const misplaced = [...walk.rows.filter((row) => oracle(row) === false), ...sample.known.filter(isSymptom)];
   return (await discoverRounding(session, criteria, misplaced)) ? (judge() ?? passed) : failure;
 }
 
@@ -66,7 +66,7 @@ export function judgeIntruders(session: Session, walk: Walk, oracle: Oracle, cri
   return failed(
     seen,
     page,
-    restsOnOthers ? { witnesses: intruders.map((row) => keyOf(session.operation, row)) } : undefined,
+    restsOnOthers ? { symptoms: intruders.map((row) => keyOf(session.operation, row)) } : undefined,
   );
 }
 
@@ -81,8 +81,8 @@ export function judgeMissing(session: Session, walk: Walk, oracle: Oracle, sampl
   const criteria = walk.ask.criteria ?? [];
   const name = criteria.length > 0 ? describeRow(session.operation, first, criteria) : nameOf(session.operation, first);
   const seen = `${count(missing.length, 'matching row')} did not come, such as ${name}`;
-  const witnesses = missing.map((row) => keyOf(session.operation, row));
-  return failed(seen, [walk.last, ...pageShowing(sample, first)], { witnesses, slack: slackOf(session, walk) });
+  const symptoms = missing.map((row) => keyOf(session.operation, row));
+  return failed(seen, [walk.last, ...pageShowing(sample, first)], { symptoms, tolerance: toleranceOf(session, walk) });
 }
 
 /** The sampled rows that an unfinished walk has gone past. That can be known only if both have the same order. */

@@ -1,8 +1,8 @@
 import { isSeekable } from '../../contract/traits.ts';
 import { count } from '../../query/text.ts';
-import { discrepancy, failed, type Outcome, passed, skipped } from '../outcome.ts';
-import type { Page } from '../page.ts';
-import type { Session } from '../session.ts';
+import type { Page } from '../list/page.ts';
+import type { Session } from '../list/session.ts';
+import { discrepancy, failed, type Outcome, passed, skipped } from './outcome.ts';
 
 /** The server must have applied this size: it shows in the number of rows, or at least in what it reports. */
 export async function judgeAppliedSize(session: Session, page: Page, size: number): Promise<Outcome> {
@@ -18,7 +18,7 @@ export async function judgeAppliedSize(session: Session, page: Page, size: numbe
   }
   // The rows under one parent are few by nature, so the reported size is all that such a list can show.
   const isSmallByNature =
-    reported !== undefined && session.setting.scope.some(({ option }) => option.slot?.in === 'path');
+    reported !== undefined && session.context.scope.some(({ option }) => option.slot?.in === 'path');
   return rows.length > size + skippedRows || !complete || isSmallByNature
     ? passed
     : skipped(`needs more than ${size + skippedRows} rows; found ${rows.length}`);

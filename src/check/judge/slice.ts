@@ -1,7 +1,7 @@
 import { isSeekable } from '../../contract/traits.ts';
-import { failed, type Outcome, passed, skipped } from '../outcome.ts';
-import { type Ask, nameOf, type Page } from '../page.ts';
-import type { Session } from '../session.ts';
+import { type Ask, nameOf, type Page } from '../list/page.ts';
+import type { Session } from '../list/session.ts';
+import { failed, type Outcome, passed, skipped } from './outcome.ts';
 
 const TOO_FEW = 'needs more rows than one small page holds';
 /** So few rows before a slice are unlikely to be shifted by a write. */
@@ -31,9 +31,7 @@ export async function judgeSlice(session: Session, ask: Ask, cut: number, size: 
   const [head, slice] = (await session.walk(small, 2)).pages;
   if (!slice) {
     const seen = `the list ends after ${head.rows.length} rows, though a larger page has ${whole.rows.length}`;
-    return whole.rows.length > head.rows.length
-      ? failed(seen, [head, whole], { witnesses: ['end'] })
-      : skipped(TOO_FEW);
+    return whole.rows.length > head.rows.length ? failed(seen, [head, whole], { symptoms: ['end'] }) : skipped(TOO_FEW);
   }
   // A token continues after a row, wherever new rows have pushed that row since.
   const anchor = head.keys.at(-1) ?? '';
@@ -63,16 +61,16 @@ export async function judgeOverlap(
   );
   const place = (whole.offset ?? 0) + start + at + 1;
   const seen = `row ${place} of the list is ${wanted} in one response and ${got} in the other`;
-  const isWitnessed = await outlastsWrites(session, { whole, slice, start, at, anchor });
-  return failed(seen, [slice, whole], { witnesses: isWitnessed ? ['disagreement'] : [] });
+  const isLasting = await outlastsWrites(session, { whole, slice, start, at, anchor });
+  return failed(seen, [slice, whole], { symptoms: isLasting ? ['disagreement'] : [] });
 }
 
 /** Whether a disagreement counts for something even on a busy server. */
 async function outlastsWrites(session: Session, { whole, slice, start, at, anchor }: Disagreement): Promise<boolean> {
   const isUnstable = session.memory.changes.reordered(whole.keys, slice.keys).length > 1;
   if (isUnstable) return true;
-  // At first `whole` may be old. Whether it is worth a retrial depends on how much lies before the slice.
-  if (!session.isRetrial) return start <= NEAR_THE_TOP || Boolean(anchor);
+  // At first `whole` may be old. Whether it is worth a retry depends on how much lies before the slice.
+  if (!session.isRetry) return start <= NEAR_THE_TOP || Boolean(anchor);
   // If the first response reads the same again, no write came between the two.
   const again = await session.page(whole.ask, { fresh: true });
   const reach = ({ keys }: Page): string =>

@@ -4,9 +4,9 @@ import { type Condition, foldLogic, isHierarchical, type LogicFold } from '../..
 import { Hierarchy } from '../../query/hierarchy.ts';
 import { compileFilter } from '../../query/match.ts';
 import { type Field, isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
-import type { Session } from '../session.ts';
+import type { Session } from '../list/session.ts';
 import { foldAccents } from './collation.ts';
-import { latitudeOf } from './latitude.ts';
+import { disputedUnder } from './disputed.ts';
 
 /** Whether a row must be returned, must not be, or (`undefined`) lawful servers may differ. */
 export type Verdict = boolean | undefined;
@@ -72,7 +72,7 @@ function conditionOracle(session: Session, condition: Condition, rows: Row[], is
     return () => undefined;
   if (isHierarchical(op)) return treeOracle(condition, rows);
   const matches = compileFilter(condition);
-  const isOpen = latitudeOf(session, condition);
+  const isOpen = disputedUnder(session, condition);
   return (row) => {
     const value = readField(row, path) ?? null;
     const isDisputed =

@@ -1,22 +1,22 @@
 import { isSeekable } from '../../contract/traits.ts';
 import { unique } from '../../query/collections.ts';
 import { count } from '../../query/text.ts';
-import { type Failure, failed } from '../outcome.ts';
-import { nameOf, type Page } from '../page.ts';
-import type { Session } from '../session.ts';
-import type { Walk } from '../walk.ts';
+import { nameOf, type Page } from '../list/page.ts';
+import type { Session } from '../list/session.ts';
+import type { Walk } from '../list/walk.ts';
+import { type Failure, failed } from './outcome.ts';
 
 /** How many rows a few writes can push across one page boundary, where pages are counted off from the start. */
 const SHIFT_PER_BOUNDARY = 3;
 
-export function slackOf(session: Session, walk: Walk): number {
+export function toleranceOf(session: Session, walk: Walk): number {
   return isSeekable(session.operation) ? SHIFT_PER_BOUNDARY * (walk.pages.length - 1) : 0;
 }
 
 export function judgeRepeats(session: Session, walk: Walk): Failure | undefined {
   if (walk.looped)
     return failed(`the walk never ends: page ${walk.pages.length} repeats an earlier page`, walk.last, {
-      witnesses: ['loop'],
+      symptoms: ['loop'],
     });
   const firstSeen = new Map<string, Page>();
   const repeats = walk.pages.flatMap((page) =>
@@ -34,8 +34,8 @@ export function judgeRepeats(session: Session, walk: Walk): Failure | undefined 
   if (first.page === first.earlier) return failed(`row ${name} is on one page twice`, first.page);
   const numbers = [first.earlier, first.page].map((page) => walk.pages.indexOf(page) + 1);
   const seen = `${count(repeats.length, 'row')} came twice, such as ${name} on pages ${numbers.join(' and ')}`;
-  const doubt = { witnesses: repeats.map(({ key }) => key), slack: slackOf(session, walk) };
-  return failed(seen, [first.page, first.earlier], doubt);
+  const retry = { symptoms: repeats.map(({ key }) => key), tolerance: toleranceOf(session, walk) };
+  return failed(seen, [first.page, first.earlier], retry);
 }
 
 /** A walk that reached the end must have shown every row of `others`, which list the same rows or some of them. */
@@ -47,9 +47,9 @@ export function judgeOmissions(session: Session, walk: Walk, others: Page[]): Fa
   );
   const [first] = omitted;
   if (!first) return undefined;
-  const witnesses = unique(omitted.map(({ key }) => key));
+  const symptoms = unique(omitted.map(({ key }) => key));
   const name = nameOf(session.operation, first.page.rows[first.index] ?? {});
-  const [walked, missed] = [count(walk.pages.length, 'page'), count(witnesses.length, 'row')];
+  const [walked, missed] = [count(walk.pages.length, 'page'), count(symptoms.length, 'row')];
   const seen = `a walk over ${walked} missed ${missed} that another request shows, such as ${name}`;
-  return failed(seen, [walk.last, first.page], { witnesses, slack: slackOf(session, walk) });
+  return failed(seen, [walk.last, first.page], { symptoms, tolerance: toleranceOf(session, walk) });
 }

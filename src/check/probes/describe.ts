@@ -6,7 +6,7 @@ import { unique } from '../../query/collections.ts';
 import { foldLogic, leavesOf } from '../../query/filter.ts';
 import { type Row, readField } from '../../query/row.ts';
 import { show } from '../../query/text.ts';
-import { nameOf } from '../page.ts';
+import { nameOf } from '../list/page.ts';
 
 const SHOWN_VALUES = 3;
 

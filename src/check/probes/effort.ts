@@ -1,4 +1,4 @@
-import type { Session } from '../session.ts';
+import type { Session } from '../list/session.ts';
 
 /** How many variants to try: `most` on the first operation of a convention, two on that of a collection, else one. */
 export function variantsToTry({ effort }: Session, most: number): number {

@@ -7,12 +7,12 @@ import { labelOf, type Slot, type Wire, write } from '../../dialects/wire.ts';
 import { isDefined, unique } from '../../query/collections.ts';
 import { takesNoValue } from '../../query/filter.ts';
 import { type Field, isTemporal } from '../../query/row.ts';
+import { passed } from '../judge/outcome.ts';
 import { judgeStatus } from '../judge/rejection.ts';
-import { passed } from '../outcome.ts';
-import { type Ask, irregular } from '../page.ts';
-import { type Probe, probe } from '../rule.ts';
-import type { Sample } from '../sample.ts';
-import type { Session } from '../session.ts';
+import { type Ask, irregular } from '../list/page.ts';
+import type { Sample } from '../list/sample.ts';
+import type { Session } from '../list/session.ts';
+import { type Probe, probe } from '../rules/rule.ts';
 import { describeSort } from './describe.ts';
 import { inTurn, smallestSize } from './sizes.ts';
 
@@ -21,51 +21,56 @@ import { inTurn, smallestSize } from './sizes.ts';
 
 const UNKNOWN_NAME = 'lw_no_such_field';
 
-export interface Offence {
+export interface InvalidRequest {
   subject: string;
   ask: Ask;
 }
 
-export function rejects({ subject, ask }: Offence): Probe {
+export function rejects({ subject, ask }: InvalidRequest): Probe {
   return probe(subject, (session) => judgeStatus(session, ask));
 }
 
-export function accepted({ subject, ask }: Offence): Probe {
+export function accepted({ subject, ask }: InvalidRequest): Probe {
   return probe(subject, (session) => session.page(ask).then(() => passed));
 }
 
-/** Small pages, since a server that lets the offence pass sends one. */
-export function offence(session: Session, subject: string, tamper: (wire: Wire) => Wire, ask: Ask = {}): Offence {
+/** Small pages, since a server that lets the mistake pass sends one. */
+export function invalidRequest(
+  session: Session,
+  subject: string,
+  tamper: (wire: Wire) => Wire,
+  ask: Ask = {},
+): InvalidRequest {
   return { subject, ask: { size: smallestSize(session.operation), ...ask, tamper } };
 }
 
-/** An offence that the dialects can spell as it is. */
-function asking(session: Session, subject: string, ask: Ask): Offence {
+/** An invalid request that the dialects can spell as it is. */
+function asking(session: Session, subject: string, ask: Ask): InvalidRequest {
   return { subject, ask: irregular({ size: smallestSize(session.operation), ...ask }) };
 }
 
-function setting(session: Session, slot: Slot | undefined, values: unknown[]): Offence[] {
+function withValues(session: Session, slot: Slot | undefined, values: unknown[]): InvalidRequest[] {
   return slot
-    ? values.map((value) => offence(session, `${labelOf(slot)}=${value}`, (wire) => write(wire, slot, value)))
+    ? values.map((value) => invalidRequest(session, `${labelOf(slot)}=${value}`, (wire) => write(wire, slot, value)))
     : [];
 }
 
-export function invalidSizes(session: Session, sample: Sample): Offence[] {
+export function invalidSizes(session: Session, sample: Sample): InvalidRequest[] {
   const { slot, min, max, allowed, zero } = session.operation.paging.size;
   // A server with no cap may take these for "everything", which is too much to ask of a large table.
   const low = max === undefined && !sample.complete ? [] : [...(zero && zero !== 'reject' ? [] : [0]), -1];
   const outside = [min > 1 ? min - 1 : undefined, allowed && !allowed.includes(min + 1) ? min + 1 : undefined];
-  return inTurn(session, setting(session, slot, [...low, 'abc', min + 0.5, ...outside.filter(isDefined)]));
+  return inTurn(session, withValues(session, slot, [...low, 'abc', min + 0.5, ...outside.filter(isDefined)]));
 }
 
-export function invalidPositions(session: Session): Offence[] {
+export function invalidPositions(session: Session): InvalidRequest[] {
   const { slot, first, under } = session.operation.paging.position;
-  if (!isSeekable(session.operation)) return inTurn(session, setting(session, slot, ['lw-never-issued', 'e30']));
+  if (!isSeekable(session.operation)) return inTurn(session, withValues(session, slot, ['lw-never-issued', 'e30']));
   const low = under === 'first' ? [] : unique([first - 1, -1]);
-  return inTurn(session, setting(session, slot, [...low, 'abc', first + 1.5]));
+  return inTurn(session, withValues(session, slot, [...low, 'abc', first + 1.5]));
 }
 
-export function unknownSorts(session: Session): Offence[] {
+export function unknownSorts(session: Session): InvalidRequest[] {
   const { fields, multiple } = session.operation.sorting;
   const known = fields[0]?.name ?? '';
   const unsortable = unsortableField(session.operation);
@@ -92,7 +97,7 @@ function memberOf(slot: Slot, key: string): Slot {
   return { ...slot, name: slot.in === 'body' ? `${slot.name}/${key}` : `${slot.name}[${key}]` };
 }
 
-export function invalidDirections(session: Session): Offence[] {
+export function invalidDirections(session: Session): InvalidRequest[] {
   const { syntax, fields } = session.operation.sorting;
   const [field] = fields;
   if (!syntax || !field || syntax.style === 'signed') return [];
@@ -100,7 +105,7 @@ export function invalidDirections(session: Session): Offence[] {
   const prefixes = { suffixed: field.name + syntax.separator, trailing: `${field.name} `, keyed: '', split: '' };
   const prefix = prefixes[syntax.style];
   const tamper = (wire: Wire): Wire => write(wire, slot, `${prefix}sideways`);
-  return [offence(session, `sort ${field.name} sideways`, tamper, { sort: ascending(field.name) })];
+  return [invalidRequest(session, `sort ${field.name} sideways`, tamper, { sort: ascending(field.name) })];
 }
 
 function invalidValuesFor(option: FilterOption): string[] {
@@ -116,7 +121,7 @@ export function hasTypedFilter({ filtering }: ListOperation): boolean {
   );
 }
 
-export function invalidFilters(session: Session): Offence[] {
+export function invalidFilters(session: Session): InvalidRequest[] {
   const { options } = session.operation.filtering;
   // A language reads each type of value in one place.
   const distinct = options.filter(
@@ -127,21 +132,21 @@ export function invalidFilters(session: Session): Offence[] {
   const valuesFor = (option: FilterOption): string[] =>
     invalidValuesFor(option).slice(0, session.effort.collection && option === typed[0] ? 2 : 1);
   return [
-    ...distinct.flatMap((option) => setting(session, option.slot, valuesFor(option))),
+    ...distinct.flatMap((option) => withValues(session, option.slot, valuesFor(option))),
     ...malformedExpressions(session),
   ];
 }
 
-function malformedExpressions(session: Session): Offence[] {
+function malformedExpressions(session: Session): InvalidRequest[] {
   const { where, options } = session.operation.filtering;
   const term = options.find((option) => !option.slot && option.type === 'string')?.term;
   if (where?.style !== 'expression' || !term) return [];
   const start = `${term.field} ${term.operator}`;
   const texts = [start, `(${start} 'a'`, `${start} 'a')`, `${start} 'a`, `${start} 'a' and`, `${start} 'a' 'b'`];
-  return inTurn(session, setting(session, where.slot, texts));
+  return inTurn(session, withValues(session, where.slot, texts));
 }
 
-export function unknownFilters(session: Session): Offence[] {
+export function unknownFilters(session: Session): InvalidRequest[] {
   const { where, options } = session.operation.filtering;
   const known =
     options.find((option) => option.term && option.type === 'string') ?? options.find((option) => option.term);

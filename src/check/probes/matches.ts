@@ -1,9 +1,9 @@
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { takesNoValue } from '../../query/filter.ts';
 import type { Scalar } from '../../query/row.ts';
-import type { Probe } from '../rule.ts';
-import type { Sample } from '../sample.ts';
-import type { Session } from '../session.ts';
+import type { Sample } from '../list/sample.ts';
+import type { Session } from '../list/session.ts';
+import type { Probe } from '../rules/rule.ts';
 import { deservesVariants, selectsEach } from './options.ts';
 import { commonValues, strangerTo, swapCase, valuesIn } from './values.ts';
 

@@ -6,7 +6,7 @@ import { readMessage } from '../../dialects/wire.ts';
 import { isDefined } from '../../query/collections.ts';
 import { asArray, asObject } from '../../query/json.ts';
 import { type Field, readField, type Scalar } from '../../query/row.ts';
-import type { Page } from '../page.ts';
+import type { Page } from '../list/page.ts';
 
 /** A server could advertise without end. */
 const MAX_OFFERS = 40;

@@ -6,9 +6,9 @@ import { unique } from '../../query/collections.ts';
 import { leavesOf } from '../../query/filter.ts';
 import type { Scalar } from '../../query/row.ts';
 import { judgeSelection, type Selection } from '../judge/selection.ts';
-import type { Page } from '../page.ts';
-import { type Probe, probe } from '../rule.ts';
-import type { Session } from '../session.ts';
+import type { Page } from '../list/page.ts';
+import type { Session } from '../list/session.ts';
+import { type Probe, probe } from '../rules/rule.ts';
 import { describeCriteria } from './describe.ts';
 
 const MAX_VALUE_LENGTH = 200;
@@ -26,7 +26,7 @@ export function hasOption(operation: ListOperation, test: (option: FilterOption)
 /** The plain options that pass the test, less those that `--param` has fixed. */
 export function optionsOf(session: Session, test: (option: FilterOption) => boolean = () => true): FilterOption[] {
   const isFixed = (option: FilterOption): boolean =>
-    session.setting.scope.some((criterion) => criterion.option === option);
+    session.context.scope.some((criterion) => criterion.option === option);
   return session.operation.filtering.options.filter((option) => isPlain(option) && !isFixed(option) && test(option));
 }
 

@@ -3,8 +3,8 @@ import { rankBy, unique } from '../../query/collections.ts';
 import { isRange } from '../../query/filter.ts';
 import type { Row } from '../../query/row.ts';
 import type { Verdict } from '../judge/verdict.ts';
-import type { Sample } from '../sample.ts';
-import type { Session } from '../session.ts';
+import type { Sample } from '../list/sample.ts';
+import type { Session } from '../list/session.ts';
 import { criterionFrom, spread, verdictsOf } from './values.ts';
 
 const PAIRS_CONSIDERED = 20;

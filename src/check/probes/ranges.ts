@@ -3,9 +3,9 @@ import { rankBy } from '../../query/collections.ts';
 import { formatInstant, MILLISECOND, parseInstant, SECOND } from '../../query/instant.ts';
 import { comparable, compareValues } from '../../query/order.ts';
 import type { Scalar } from '../../query/row.ts';
-import type { Probe } from '../rule.ts';
-import type { Sample } from '../sample.ts';
-import type { Session } from '../session.ts';
+import type { Sample } from '../list/sample.ts';
+import type { Session } from '../list/session.ts';
+import type { Probe } from '../rules/rule.ts';
 import { accepts, deservesVariants, selectsEach } from './options.ts';
 import { valuesIn } from './values.ts';
 

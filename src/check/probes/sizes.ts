@@ -1,7 +1,7 @@
 import type { ListOperation } from '../../contract/model.ts';
-import type { Ask } from '../page.ts';
-import type { Sample } from '../sample.ts';
-import type { Session } from '../session.ts';
+import type { Ask } from '../list/page.ts';
+import type { Sample } from '../list/sample.ts';
+import type { Session } from '../list/session.ts';
 
 /** The allowed page size nearest to the wanted one, or `undefined` if the client has no say. */
 export function sizeNear({ paging: { size } }: ListOperation, wanted: number): number | undefined {

@@ -2,11 +2,11 @@ import { isSeekable } from '../../contract/traits.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import type { Direction } from '../../query/order.ts';
 import { isTelling, judgeOrder, judgeTop, orderKeys, sortValue } from '../judge/order.ts';
-import { type Outcome, passed, skipped } from '../outcome.ts';
-import type { Ask, Page } from '../page.ts';
-import { type Probe, probe } from '../rule.ts';
-import { type Sample, seek } from '../sample.ts';
-import type { Session } from '../session.ts';
+import { type Outcome, passed, skipped } from '../judge/outcome.ts';
+import type { Ask, Page } from '../list/page.ts';
+import { type Sample, seek } from '../list/sample.ts';
+import type { Session } from '../list/session.ts';
+import { type Probe, probe } from '../rules/rule.ts';
 import { describeSort } from './describe.ts';
 import { sizeNear } from './sizes.ts';
 

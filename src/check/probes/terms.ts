@@ -1,7 +1,7 @@
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { rankBy } from '../../query/collections.ts';
 import { type Field, type Row, readField } from '../../query/row.ts';
-import type { Sample } from '../sample.ts';
+import type { Sample } from '../list/sample.ts';
 import { spread } from './values.ts';
 
 const TERM_LENGTH = 7;

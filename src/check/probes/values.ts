@@ -4,8 +4,8 @@ import { isHierarchical, isSearch, takesNoValue } from '../../query/filter.ts';
 import { comparable } from '../../query/order.ts';
 import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import { oracleFor } from '../judge/verdict.ts';
-import type { Sample } from '../sample.ts';
-import type { Session } from '../session.ts';
+import type { Sample } from '../list/sample.ts';
+import type { Session } from '../list/session.ts';
 import { accepts } from './options.ts';
 
 /** Larger than any likely id or amount, and still within a 32-bit column. */

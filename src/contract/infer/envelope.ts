@@ -1,12 +1,12 @@
 import { formatPointer } from '../../query/json.ts';
 import { singular } from '../../query/words.ts';
-import { arraysIn } from '../build/list.ts';
 import { cached } from '../cached.ts';
+import { arraysIn } from '../lists/list.ts';
 import type { Operation } from '../model.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { XPaging } from '../x-list.ts';
-import type { ResponseShape } from './draft.ts';
 import { byName, plain, subjectOf, vocabulary } from './names.ts';
+import type { ResponseShape } from './shape.ts';
 
 const ITEMS = vocabulary(`
     data items results records content value values rows docs list hits entries elements objects resources nodes

@@ -1,13 +1,12 @@
 import { isDefined } from '../../query/collections.ts';
 import { asObject, isObject, type JsonObject, withIn } from '../../query/json.ts';
-import { buildContract } from '../build/contract.ts';
-import { buildList } from '../build/list.ts';
 import { ContractProblems } from '../errors.ts';
-import type { Contract, ListOperation, Operation } from '../model.ts';
+import { buildContract } from '../lists/contract.ts';
+import { buildList } from '../lists/list.ts';
+import type { Contract, Draft, ListOperation, Operation } from '../model.ts';
 import { readOperations } from '../operations.ts';
 import { dereference } from '../refs.ts';
 import type { XList } from '../x-list.ts';
-import type { Draft } from './draft.ts';
 import { candidatesOf } from './inputs.ts';
 import { inferList } from './list.ts';
 import { inferPaging } from './paging.ts';

@@ -1,18 +1,18 @@
 import { formatPointer, type JsonObject } from '../../query/json.ts';
-import type { Operation } from '../model.ts';
+import type { Draft, Operation } from '../model.ts';
 import { Schema } from '../schema/schema.ts';
 import type { Assumption } from '../x-list.ts';
-import type { Draft, ResponseShape } from './draft.ts';
 import { findItems, findReports, isTotalVague } from './envelope.ts';
 import { hintsOf } from './extensions.ts';
 import { candidatesOf } from './inputs.ts';
 import { type Neighbours, neighboursOf } from './neighbours.ts';
 import { inferPaging, withoutPaging } from './paging.ts';
 import { inferRows } from './rows.ts';
+import type { ResponseShape } from './shape.ts';
 
 const STAND_IN_ROW = new Schema({}, { properties: { id: { type: 'integer' }, name: { type: 'string' } } });
 
-const DOUBTS: Partial<Record<Assumption, string>> = {
+const GAPS: Partial<Record<Assumption, string>> = {
   envelope: 'The response has no schema, so items, key and fields are stand-ins. --url finds out, and so does check.',
   total: 'The count may be the total or the length of the page. If it is the total, stop assuming it.',
 };
@@ -66,7 +66,7 @@ export function inferList(
       assumed,
       guessed: true,
     },
-    gaps: [...(isBlind ? [] : gaps), ...doubts.flatMap((doubt) => DOUBTS[doubt] ?? [])],
+    gaps: [...(isBlind ? [] : gaps), ...doubts.flatMap((doubt) => GAPS[doubt] ?? [])],
     observations: [],
     isUntyped,
   };

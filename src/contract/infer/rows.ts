@@ -1,6 +1,6 @@
 import { isDefined } from '../../query/collections.ts';
 import type { Field } from '../../query/row.ts';
-import { fieldsOf } from '../build/fields.ts';
+import { fieldsOf } from '../lists/fields.ts';
 import type { Operation } from '../model.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { XField, XList } from '../x-list.ts';

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { Command } from 'commander';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { scratchFile } from '../../../conformance/support.ts';
+import { scratchFile } from '../../../test/support/checks.ts';
 import { addLint } from '../../cli/lint.ts';
 import { bundledNames } from '../bundled.ts';
 import { lintContract } from './index.ts';

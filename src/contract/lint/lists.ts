@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../query/json.ts';
-import { buildContract } from '../build/contract.ts';
 import { ContractProblems, type Problem } from '../errors.ts';
 import { contractFromDrafts, hasXList, inferDrafts } from '../infer/index.ts';
+import { buildContract } from '../lists/contract.ts';
 import { locate, type Origins } from '../load/locate.ts';
 import { walk } from '../load/walk.ts';
 import type { Contract } from '../model.ts';

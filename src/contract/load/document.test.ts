@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { scratchDirectory, scratchFile } from '../../../conformance/support.ts';
+import { scratchDirectory, scratchFile } from '../../../test/support/checks.ts';
 import { getIn } from '../../query/json.ts';
 import { ListwrightError } from '../errors.ts';
 import { loadDocument } from './document.ts';

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { scratchFile } from '../../../conformance/support.ts';
+import { scratchFile } from '../../../test/support/checks.ts';
 import { ListwrightError } from '../errors.ts';
 import { type ContractSource, loadContract } from './index.ts';
 

@@ -1,8 +1,8 @@
 import type { JsonObject } from '../../query/json.ts';
 import { oneLine } from '../../query/text.ts';
-import { buildContract } from '../build/contract.ts';
 import { ContractProblems, ListwrightError } from '../errors.ts';
 import { contractFromDrafts, hasXList, inferDrafts } from '../infer/index.ts';
+import { buildContract } from '../lists/contract.ts';
 import type { Contract } from '../model.ts';
 import { loadDocument } from './document.ts';
 import { locate } from './locate.ts';

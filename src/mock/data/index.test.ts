@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { scratchDirectory, scratchFile } from '../../../conformance/support.ts';
+import { scratchDirectory, scratchFile } from '../../../test/support/checks.ts';
 import { loadContract } from '../../contract/load/index.ts';
 import type { Row } from '../../query/row.ts';
 import { loadData } from './index.ts';

@@ -14,8 +14,9 @@ import {
 import { type Condition, type Filter, mapLeaves, type Operator } from '../../query/filter.ts';
 import type { ListPage, ListQuery } from '../../query/list-query.ts';
 import type { Row } from '../../query/row.ts';
-import { answerList, type ListCall } from '../../server/answer-list.ts';
+import { answerList } from '../../server/answer-list.ts';
 import { HttpError } from '../../server/errors.ts';
+import type { ListCall } from '../../server/list-call.ts';
 
 export type Answer = (call: ListCall) => Promise<Reply>;
 

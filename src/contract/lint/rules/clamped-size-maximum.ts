@@ -1,5 +1,5 @@
 import { labelOf } from '../../../dialects/wire.ts';
-import { Scope } from '../../build/scope.ts';
+import { Scope } from '../../lists/scope.ts';
 import type { LintRule } from '../rule.ts';
 
 export const clampedSizeMaximum: LintRule = {

@@ -2,7 +2,7 @@ import { sortDialects } from '../../../dialects/sort/index.ts';
 import type { SortSyntax, SortTerm } from '../../../dialects/sort/types.ts';
 import { BadRequest, emptyWire, write } from '../../../dialects/wire.ts';
 import { asArray } from '../../../query/json.ts';
-import { Scope } from '../../build/scope.ts';
+import { Scope } from '../../lists/scope.ts';
 import type { LintRule } from '../rule.ts';
 
 export const sortEnumDefault: LintRule = {

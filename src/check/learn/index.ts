@@ -1,0 +1,156 @@
+import { contractFromDrafts } from '../../contract/infer/index.ts';
+import { inferList } from '../../contract/infer/list.ts';
+import type { Contract, Draft, ListOperation } from '../../contract/model.ts';
+import { pathParameters } from '../../contract/resources.ts';
+import { unique } from '../../query/collections.ts';
+import { HttpClient } from '../http/client.ts';
+import { CannotCheck } from '../http/exchange.ts';
+import { Target } from '../http/target.ts';
+import { Page } from '../list/page.ts';
+import { Session } from '../list/session.ts';
+import { Sessions } from '../list/sessions.ts';
+import { assertAdmitted, Refused } from '../run/attempts.ts';
+import type { RunOptions } from '../run/run.ts';
+import { discoverFirstPage, discoverSizes } from './paging.ts';
+import { shapeOf } from './shape.ts';
+import { discoverSort } from './sort.ts';
+
+const REQUESTS_PER_LIST = 50;
+/** Discovery gets a third of `--max-requests`. */
+const BUDGET_DIVISOR = 3;
+const LEAN = { convention: false, collection: false, turn: 0 };
+
+export interface Discovery {
+  contract: Contract;
+  requests: number;
+  /** Why nothing at all could be learnt, if so. */
+  obstacle?: string;
+}
+
+/** Settles what an inferred contract leaves open, with a few read-only requests. A declared contract is left as it is. */
+export async function discover(contract: Contract, options: RunOptions, { sizes = false } = {}): Promise<Discovery> {
+  const open = contract.inferred ?? {
+    document: contract.document,
+    drafts: contract.lists.filter(({ assumed }) => assumed.has('envelope')).map(asDraft),
+  };
+  if (open.drafts.length === 0) return { contract, requests: 0 };
+  const explorer = new Explorer(contract, open, options, sizes);
+  try {
+    return await explorer.explore();
+  } finally {
+    await explorer.http.close();
+  }
+}
+
+function asDraft(list: ListOperation): Draft {
+  return { operation: list, settings: list.settings, gaps: [], observations: [], isUntyped: true };
+}
+
+function depthOf({ path }: ListOperation): number {
+  return pathParameters(path).length;
+}
+
+class Explorer {
+  readonly http: HttpClient;
+  readonly #original: Contract;
+  readonly #document: Contract['document'];
+  readonly #drafts: Map<string, Draft>;
+  readonly #target: Target;
+  readonly #options: RunOptions;
+  readonly #wantsSizes: boolean;
+  #refusal: string | undefined;
+  #hasSeenRows = false;
+
+  constructor(
+    contract: Contract,
+    { document, drafts }: NonNullable<Contract['inferred']>,
+    options: RunOptions,
+    wantsSizes: boolean,
+  ) {
+    this.#original = contract;
+    this.#document = document;
+    this.#drafts = new Map(
+      drafts.map((draft) => [draft.operation.id, { ...draft, gaps: [...draft.gaps], observations: [] }]),
+    );
+    this.#target = new Target(contract, options);
+    this.#options = options;
+    this.#wantsSizes = wantsSizes;
+    const maxRequests =
+      options.maxRequests === undefined
+        ? REQUESTS_PER_LIST * drafts.length
+        : Math.floor(options.maxRequests / BUDGET_DIVISOR);
+    this.http = new HttpClient({ ...options, maxRequests });
+  }
+
+  async explore(): Promise<Discovery> {
+    const depths = new Set(this.#original.lists.map(depthOf));
+    // A nested list takes its path from the rows of an outer one, which must be understood first.
+    for (const depth of [...depths].sort((a, b) => a - b)) await this.#visitAll(depth);
+    const obstacle = this.#hasSeenRows ? undefined : (this.http.halted ?? this.#refusal);
+    const contract = this.#contract();
+    const warnings = unique([...this.#original.warnings, ...contract.warnings]);
+    return {
+      contract: { ...contract, warnings, files: this.#original.files },
+      requests: this.http.requests,
+      obstacle,
+    };
+  }
+
+  #contract(): Contract {
+    return contractFromDrafts(this.#document, [...this.#drafts.values()]);
+  }
+
+  async #visitAll(depth: number): Promise<void> {
+    const contract = this.#contract();
+    const sessions = new Sessions({ contract, target: this.#target, http: this.http, effortFor: () => LEAN });
+    const lists = contract.lists.filter((list) => depthOf(list) === depth && this.#isNeeded(list, contract));
+    for (const list of lists) await this.#visit(list, sessions);
+  }
+
+  /** Whether the list is still a draft, and is wanted itself or for a list under it. */
+  #isNeeded(list: ListOperation, { lists }: Contract): boolean {
+    const { operations: wanted = [] } = this.#options;
+    if (!this.#drafts.has(list.id)) return false;
+    return wanted.length === 0 || lists.some(({ id, path }) => wanted.includes(id) && path.startsWith(list.path));
+  }
+
+  async #visit(list: ListOperation, sessions: Sessions): Promise<void> {
+    try {
+      const blind = await sessions.openUnsampled(list);
+      const response = await blind.get({});
+      assertAdmitted(list, response);
+      if (!response.succeeded || response.exchange.body === undefined)
+        throw new CannotCheck(`it answered ${response.status || 'nothing'}`);
+      this.#hasSeenRows = true;
+      await this.#learn(blind, response);
+    } catch (error) {
+      if (!(error instanceof CannotCheck)) throw error;
+      if (error instanceof Refused) this.#refusal ??= error.message;
+      this.#drafts
+        .get(list.id)
+        ?.gaps.push(`Nothing more was learnt from the server: ${this.#target.secrets.redact(error.message)}.`);
+    }
+  }
+
+  async #learn(blind: Session, { exchange }: Page): Promise<void> {
+    const { id } = blind.operation;
+    const operation = this.#drafts.get(id)?.operation;
+    const draft =
+      operation &&
+      inferList(
+        operation,
+        { document: this.#document, operations: this.#original.operations },
+        shapeOf(exchange, this.#target.secrets),
+      );
+    const list = draft && contractFromDrafts(this.#document, [draft]).lists.find((each) => each.id === id);
+    if (!draft || !list) throw new CannotCheck('its response does not look like a list');
+    if (draft.isUntyped) draft.observations.push('the envelope and the fields of the rows.');
+    this.#drafts.set(id, draft);
+    const session = new Session({ ...blind.context, operation: list });
+    const first = new Page(list, {}, exchange);
+    await discoverFirstPage(draft, session, first);
+    if (this.#wantsSizes) await discoverSizes(draft, session, first);
+    await discoverSort(draft, session, first);
+    draft.gaps = draft.gaps.map((gap) => this.#target.secrets.redact(gap));
+  }
+}

@@ -1,0 +1,80 @@
+import type { Draft } from '../../contract/model.ts';
+import { write } from '../../dialects/wire.ts';
+import type { Page } from '../list/page.ts';
+import type { Session } from '../list/session.ts';
+import { amend } from './amend.ts';
+
+const LARGE_SIZE = 1000;
+
+function hasMore(page: Page): boolean {
+  const isMoreReported = Boolean(page.link ?? page.cursor) || page.reported('hasMore') === true;
+  return (page.total ?? 0) > page.rows.length || isMoreReported;
+}
+
+/** Counting pages from the wrong number would skip or repeat one, and blame the server. */
+export async function discoverFirstPage(draft: Draft, session: Session, first: Page): Promise<void> {
+  const { style, position } = session.operation.paging;
+  const isDeclared = draft.operation.parameters.some(
+    ({ name, schema }) => name === position.slot?.name && schema.get('default') !== undefined,
+  );
+  if (style !== 'page' || isDeclared || position.required || first.rows.length === 0) return;
+  const number = (await numberOfPage(session, first)) ?? position.first;
+  if (number !== position.first) amend(draft, ['paging', 'position', 'first'], number, `the first page is ${number}.`);
+}
+
+/** Whether 1 or 0 asks for mostly the same rows as no page number does. */
+async function numberOfPage(session: Session, first: Page): Promise<number | undefined> {
+  const { slot } = session.operation.paging.position;
+  for (const number of [1, 0]) {
+    const page = await session.get({ tamper: (wire) => write(wire, slot, number) });
+    const shared = page.keys.filter((key) => first.keys.includes(key));
+    if (shared.length > first.keys.length / 2) return number;
+  }
+  return undefined;
+}
+
+/** Fills in only what the document leaves open. Where the server differs from the document, that is for `check` to say. */
+export async function discoverSizes(draft: Draft, session: Session, first: Page): Promise<void> {
+  const { size, style } = session.operation.paging;
+  if (style === 'none') return;
+  const large = size.slot && size.max === undefined ? await session.get({ size: LARGE_SIZE }) : undefined;
+  if (size.default === undefined) discoverDefaultSize(draft, first, large);
+  if (large) await discoverMaxSize(draft, session, large);
+}
+
+function discoverDefaultSize(draft: Draft, first: Page, large: Page | undefined): void {
+  const isFull = hasMore(first) || (large?.rows.length ?? 0) > first.rows.length;
+  const usual = first.count('size') ?? (isFull ? first.rows.length : undefined);
+  if (usual && usual >= first.rows.length && hasMoreOrReports(first, usual, large)) {
+    amend(draft, ['paging', 'size', 'default'], usual, `a page has ${usual} rows by default.`);
+  }
+}
+
+async function discoverMaxSize(draft: Draft, session: Session, large: Page): Promise<void> {
+  const cap = capShownBy(large);
+  if (cap && cap < LARGE_SIZE && (await honoursSize(session))) {
+    const size = { ...draft.settings.paging?.size, max: cap, over: 'clamp' };
+    amend(draft, ['paging', 'size'], size, `a size of ${LARGE_SIZE} is clamped to ${cap}.`);
+  } else {
+    const answer = large.isReadable ? large.describe() : large.status;
+    draft.gaps.push(`No largest size was found: asking for ${LARGE_SIZE} rows got ${answer}.`);
+  }
+}
+
+function capShownBy(large: Page): number | undefined {
+  if (large.isReadable && hasMore(large)) return large.rows.length;
+  const reported = large.count('size');
+  return reported !== undefined && reported > large.rows.length ? reported : undefined;
+}
+
+/** A server that ignores the size looks capped at its default. */
+async function honoursSize(session: Session): Promise<boolean> {
+  const { min } = session.operation.paging.size;
+  const page = await session.get({ size: min });
+  return page.rows.length === min;
+}
+
+/** A reported size that merely equals the length of a whole, short list may be a row count. */
+function hasMoreOrReports(first: Page, usual: number, large: Page | undefined): boolean {
+  return usual > first.rows.length || hasMore(first) || (large?.rows.length ?? 0) > usual;
+}

@@ -1,0 +1,151 @@
+import { ListwrightError } from '../../contract/errors.ts';
+import type { Contract, ListOperation, Parameter } from '../../contract/model.ts';
+import { addressField, listAt, mainListOf } from '../../contract/resources.ts';
+import type { FilterOption } from '../../dialects/filter/types.ts';
+import { parseValue } from '../../dialects/value.ts';
+import type { Wire } from '../../dialects/wire.ts';
+import { parseJson } from '../../protocol/json.ts';
+import { groupBy, isDefined, rankBy, unique } from '../../query/collections.ts';
+import { Hierarchy } from '../../query/hierarchy.ts';
+import { asArray } from '../../query/json.ts';
+import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
+import type { Target } from '../http/target.ts';
+import type { Session } from './session.ts';
+
+const LIKELIEST_ID = 1;
+/** Outweighs the number of nodes under any node of a sample. */
+const GRANDCHILDREN_BONUS = 1000;
+
+export interface Sources {
+  contract: Contract;
+  target: Target;
+  /** The session of another operation, if its rows can be read. */
+  open(operation: ListOperation): Promise<Session | undefined>;
+}
+
+/** Values for one parameter, most promising first, and the path values under which they were found. */
+export interface Found {
+  values: unknown[];
+  path?: Wire['path'];
+  /** Reads the list that they came from again, to see whether one has been deleted. */
+  isGone?: (value: unknown) => Promise<boolean>;
+}
+
+export function optionFor(operation: ListOperation, name: string): FilterOption | undefined {
+  return operation.filtering.options.find((option) => option.slot?.name === name);
+}
+
+/** Values for a parameter: from `--param`, else from the rows of other lists, else from the document. */
+export async function findValues(parameter: Parameter, operation: ListOperation, sources: Sources): Promise<Found> {
+  const { name, schema } = parameter;
+  if (Object.hasOwn(sources.target.params, name))
+    return { values: [fromText(sources.target.params[name] ?? '', parameter)] };
+  const fromRows =
+    (await fromParentList(parameter, operation, sources)) ?? (await fromNamesake(parameter, operation, sources));
+  const allowed = fromRows?.values.filter(
+    (value) =>
+      isScalar(value) &&
+      parseValue(value, schema.member.fieldType ?? 'string') !== undefined &&
+      (schema.member.values?.includes(value) ?? true) &&
+      !(parameter.in === 'path' && /^\.{0,2}$/.test(String(value))),
+  );
+  if (allowed?.length) return { ...fromRows, values: allowed };
+  return { values: statedValues(parameter, operation).filter(isDefined).slice(0, 1) };
+}
+
+/** On the command line, a list is written with commas, and anything deeper as JSON. */
+function fromText(text: string, { name, schema, json }: Parameter): unknown {
+  if (!json && !schema.isStructured) return text;
+  try {
+    if (json || /^[[{]/.test(text)) return parseJson(text);
+  } catch {
+    if (schema.isStructured) throw new ListwrightError(`--param ${name} is not valid JSON.`);
+  }
+  return schema.type === 'array' ? text.split(',') : text;
+}
+
+/** What the document itself suggests, most reliable first. */
+function statedValues({ in: place, schema, example }: Parameter, { guessed }: ListOperation): unknown[] {
+  const certain = [schema.get('default'), schema.member.values?.[0]];
+  const examples = [example, schema.get('example'), asArray(schema.get('examples'))[0]];
+  if (place !== 'path') return [...certain, ...examples];
+  // An example is only a guess at a row that exists, and a wrong guess in a path would look like a broken server,
+  // except on an inferred contract, where a refusal is only skipped.
+  return guessed ? [...certain, ...examples, LIKELIEST_ID] : certain;
+}
+
+/** A list that needs fewer values than this one, so that two lists never wait for each other. */
+function isSimpler(list: ListOperation, operation: ListOperation): boolean {
+  const demands = ({ parameters }: ListOperation): number =>
+    parameters.filter((parameter) => parameter.required).length;
+  return demands(list) < demands(operation);
+}
+
+/** `/assets/{id}/history` takes a row of `/assets`, or of the collection that its filter references. */
+async function fromParentList(
+  { name, in: place }: Parameter,
+  operation: ListOperation,
+  sources: Sources,
+): Promise<Found | undefined> {
+  const { lists } = sources.contract;
+  const option = optionFor(operation, name);
+  const referenced = option?.fields[0]?.references;
+  const prefix = place === 'path' ? operation.path.slice(0, operation.path.indexOf(`/{${name}}`)) : undefined;
+  const outer = prefix === undefined ? undefined : listAt(lists, prefix);
+  const list = referenced && outer?.collection !== referenced ? mainListOf(lists, referenced) : outer;
+  const field = list && (referenced ? list.key[0] : addressField(list, name));
+  const session = list && field && isSimpler(list, operation) ? await sources.open(list) : undefined;
+  if (!session || !field) return undefined;
+  const { known } = await session.sample();
+  const isTree = option && referenced === operation.collection;
+  const keys = isTree
+    ? bestInTree(known, field.path, option)
+    : fullestFirst(known).map((row) => readField(row, field.path));
+  const isGone = async (value: unknown): Promise<boolean> =>
+    (await session.afresh().sample()).known.every((row) => readField(row, field.path) !== value);
+  return { values: keys.filter(isScalar), path: list === outer ? renamed(session, operation) : {}, isGone };
+}
+
+/** The parent list's path values, under the names that this operation gives the same segments. */
+function renamed(parent: Session, operation: ListOperation): Wire['path'] {
+  const segments = operation.path.split('/');
+  const pairs = parent.operation.path.split('/').map((segment, index) => {
+    const value = parent.context.base.path[segment.slice(1, -1)];
+    return segment.startsWith('{') && segments[index]?.startsWith('{') && value
+      ? [segments[index].slice(1, -1), value]
+      : undefined;
+  });
+  return Object.fromEntries(pairs.filter(isDefined));
+}
+
+/** A row with all its fields set has seen some use, and is likelier to have rows under it. */
+function fullestFirst(rows: Row[]): Row[] {
+  return rankBy(rows, (row) => Object.values(row).filter(isDefined).length);
+}
+
+function bestInTree(rows: Row[], keyPath: string, { op, fields }: FilterOption): Scalar[] {
+  const tree = new Hierarchy(rows, keyPath, fields[0]?.path ?? '');
+  const keys = rows.map((row) => readField(row, keyPath)).filter(isScalar);
+  const worth = (key: Scalar): number => {
+    if (op === 'ancestor') return tree.ancestors(key).length;
+    // Only a node with grandchildren shows whether a server stops at children, or fails to.
+    const [children, all] = [tree.children(key).length, tree.descendants(key).length];
+    return (all > children ? GRANDCHILDREN_BONUS : 0) + (op === 'descendant' ? all : children);
+  };
+  return rankBy(keys, worth).slice(0, 1);
+}
+
+/** A required `project_id` takes the commonest `project_id` in the rows of another list. */
+async function fromNamesake(
+  { name, in: place }: Parameter,
+  operation: ListOperation,
+  sources: Sources,
+): Promise<Found | undefined> {
+  if (place === 'path' && !name.includes('_')) return undefined; // A bare `id` is the id of something else.
+  for (const list of sources.contract.lists.filter((each) => each.fields.has(name) && isSimpler(each, operation))) {
+    const rows = (await (await sources.open(list))?.sample())?.known ?? [];
+    const groups = groupBy(rows.map((row) => readField(row, name)).filter(isScalar), (value) => value);
+    if (groups.size > 0) return { values: unique(rankBy(groups.values(), (group) => group.length).flat()) };
+  }
+  return undefined;
+}

@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import { count } from '../../../../query/text.ts';
+import { exitCodeOf, type Report } from '../../report.ts';
+import { describeSkipped, failuresOf, headline, knownFailuresOf, skipsOf, tally } from '../findings.ts';
+import { findingCard } from './cards.ts';
+import { Markup, markup } from './markup.ts';
+import { matrix } from './matrix.ts';
+import { STYLE } from './style.ts';
+
+const TONES = { 0: 'passed', 1: 'failed', 2: 'incomplete' } as const;
+
+/** Allows the page's own style sheet and nothing else. */
+const POLICY = [
+  "default-src 'none'",
+  `style-src 'sha256-${createHash('sha256').update(STYLE).digest('base64')}'`,
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** One page that needs no other file, no network and no script. */
+export function html(report: Report): string {
+  return markup`<!doctype html>
+    <html lang="en">
+    <head>
+      <meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="${new Markup(POLICY)}">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <title>${headline(report)} · ${report.contract}</title>
+      <style>${new Markup(STYLE)}</style>
+    </head>
+    <body>${banner(report)}<main>${sections(report)}</main></body>
+    </html>\n`.source;
+}
+
+function banner(report: Report): Markup {
+  return markup`<header class="${TONES[exitCodeOf(report)]}">
+    <p><b>${report.contract}</b> at <code>${report.url}</code></p>
+    <h1>${headline(report)}</h1>
+    <p>${tally(report)}</p>
+    ${report.incomplete && markup`<p class="card incomplete"><b>The run is incomplete:</b> ${report.incomplete}</p>`}
+  </header>`;
+}
+
+function sections(report: Report): Markup[] {
+  const warnings = report.warnings.map((warning) => markup`<p class="card incomplete">${warning}</p>`);
+  return [
+    ...section('Findings', failuresOf(report).map(findingCard)),
+    ...section('Known failures', knownFailuresOf(report).map(findingCard)),
+    ...section('Warnings', warnings),
+    ...section('Rules by operation', [
+      markup`<p class="hint">Select a cell for its message.</p>`,
+      matrix(report.results),
+    ]),
+    ...section('Skipped', skips(report)),
+  ];
+}
+
+function section(title: string, contents: Markup[]): Markup[] {
+  return contents.length > 0 ? [markup`<section><h2>${title}</h2>${contents}</section>\n`] : [];
+}
+
+function skips(report: Report): Markup[] {
+  const items = skipsOf(report).map(
+    ({ reason, results }) => markup`<li><b>${describeSkipped(results)}:</b> ${reason}</li>`,
+  );
+  if (items.length === 0) return [];
+  const summary = `${count(report.summary.skipped, 'check')}, for ${count(items.length, 'reason')}`;
+  return [markup`<details><summary>${summary}</summary><ul>${items}</ul></details>`];
+}

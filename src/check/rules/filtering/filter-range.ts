@@ -1,0 +1,19 @@
+import { isRange } from '../../../query/filter.ts';
+import { hasOption, optionsOf } from '../../probes/options.ts';
+import { rangeProbes } from '../../probes/ranges.ts';
+import { orElse, type Rule } from '../rule.ts';
+
+export const filterRange: Rule = {
+  id: 'filter-range',
+  promise:
+    'A bound keeps exactly the rows on its side, with the row on it included or not as stated, whatever its UTC offset.',
+  when: 'a filter with `lt`, `lte`, `gt` or `gte`',
+  appliesTo: (operation) => hasOption(operation, ({ op }) => isRange(op)),
+  owed: true,
+  follows: ['page-size', 'filter-match'],
+  probes: (session, sample) =>
+    orElse(
+      optionsOf(session, ({ op }) => isRange(op)).flatMap((option) => rangeProbes(session, option, sample)),
+      'needs rows with a value in the bounded fields',
+    ),
+};

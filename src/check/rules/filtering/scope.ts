@@ -1,0 +1,46 @@
+import type { FilterOption } from '../../../dialects/filter/types.ts';
+import { isHierarchical } from '../../../query/filter.ts';
+import { type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { judgeIntruders, judgeMissing, judgeSelection } from '../../judge/selection.ts';
+import { oracleFor } from '../../judge/verdict.ts';
+import type { Session } from '../../list/session.ts';
+import { describeCriteria } from '../../probes/describe.ts';
+import { accepts } from '../../probes/options.ts';
+import { strangerTo } from '../../probes/values.ts';
+import { probe, type Rule } from '../rule.ts';
+
+function isScope({ required, fields, assumed }: FilterOption): boolean {
+  return Boolean(required) && !assumed && fields.some((field) => !field.hidden);
+}
+
+export const scope: Rule = {
+  id: 'scope',
+  promise: 'A list under a path parameter or a required filter holds exactly the rows that belong to it.',
+  when: 'a path parameter or required parameter in `filters`, on a field that rows show',
+  appliesTo: ({ filtering }) => filtering.options.some(isScope),
+  follows: ['page-position', 'each-row-once'],
+  probes(first) {
+    const criteria = first.context.scope.filter(({ option }) => isScope(option));
+    const strangers = criteria
+      .filter(({ option }) => option.slot?.in !== 'path' && !isHierarchical(option.op))
+      .map(({ option, values: [value = ''] }) => ({ option, values: [strangerTo(value)] }))
+      .filter(({ option, values: [value = ''] }) => accepts(first, option, value));
+    return [
+      probe(describeCriteria(criteria), judgeMembers),
+      ...strangers.map((each) =>
+        probe(describeCriteria([each]), (session) => judgeSelection(session, { criteria: [each], madeUp: true })),
+      ),
+    ];
+  },
+};
+
+async function judgeMembers(session: Session): Promise<Outcome> {
+  const { scope: criteria, whole } = session.context;
+  const sample = await session.sample();
+  const all = await whole?.sample();
+  const oracle = oracleFor(session, criteria, [...(all?.known ?? []), ...sample.known]);
+  // The whole list was read with other requests, perhaps in another order, so only a finished walk can be compared.
+  const missing = all && sample.complete ? judgeMissing(session, sample, oracle, all) : undefined;
+  const failure = judgeIntruders(session, sample, oracle, criteria) ?? missing;
+  return failure ?? (sample.rows.length > 0 ? passed : skipped('needs a parent with rows; pass one with --param'));
+}

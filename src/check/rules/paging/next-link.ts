@@ -1,0 +1,90 @@
+import { isSeekable } from '../../../contract/traits.ts';
+import type { Criteria } from '../../../dialects/filter/types.ts';
+import { formatInstant } from '../../../query/instant.ts';
+import { show } from '../../../query/text.ts';
+import { failed, type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { judgeOverlap } from '../../judge/slice.ts';
+import type { Ask, Page } from '../../list/page.ts';
+import type { Sample } from '../../list/sample.ts';
+import type { Session } from '../../list/session.ts';
+import { continuation } from '../../list/walk.ts';
+import { optionsOf } from '../../probes/options.ts';
+import { sizeNear } from '../../probes/sizes.ts';
+import { criterionKeeping } from '../../probes/values.ts';
+import { probe, type Rule, watch } from '../rule.ts';
+
+export const nextLink: Rule = {
+  id: 'next-link',
+  promise: 'The next link stays on the origin under test, and keeps the filters, the sort and the size.',
+  when: '`paging.reports.next`',
+  appliesTo: ({ paging }) => paging.reports.next !== undefined,
+  owed: true,
+  probes: (first, sample) => [
+    probe('following the link', (session) => judgeFollowing(session, demandingAsk(first, sample))),
+    ...watch(first.regularPages, judgeLink, 'needs more rows than one page holds'),
+  ],
+};
+
+/** A request with as much as possible for the link to lose. */
+function demandingAsk(session: Session, sample: Sample): Ask {
+  const { operation } = session;
+  const flags = operation.filtering.options
+    .filter(({ flag }) => flag === 'narrow')
+    .map((option) => ({ option, values: [true] }));
+  const since = operation.filtering.options.filter(
+    ({ op, fields }) => op.startsWith('gt') && fields[0] === operation.paging.changes,
+  );
+  const broad = optionsOf(session)
+    .slice(0, 6)
+    .flatMap((option) => criterionKeeping(session, option, sample, 0.7) ?? []);
+  const criteria: Criteria = since[0]
+    ? [...flags, { option: since[0], values: [formatInstant(0)] }]
+    : broad.slice(0, 1);
+  const field = operation.guessed ? undefined : operation.sorting.fields.at(-1);
+  return {
+    size: sizeNear(operation, 3),
+    criteria,
+    sort: field ? [{ name: field.name, direction: 'desc' }] : sample.ask.sort,
+  };
+}
+
+function judgeLink(page: Page, session: Session): Outcome | undefined {
+  const { operation, context } = session;
+  const { link } = page;
+  if (link !== undefined) {
+    return session.resolveLink(page)
+      ? passed
+      : failed(`the link ${show(link)} is not on ${context.target.origin}, so it got no request`, page);
+  }
+  const isFollowed =
+    isSeekable(operation) && (page.total ?? 0) > (page.offset ?? 0) + page.rows.length && page.rows.length > 0;
+  const isOwed = !operation.guessed && (operation.paging.style === 'feed' || isFollowed || page.cursor !== undefined);
+  return isOwed ? failed('the page has no next link', page, { symptoms: ['no link'] }) : undefined;
+}
+
+async function judgeFollowing(session: Session, ask: Ask): Promise<Outcome> {
+  const { operation } = session;
+  const first = await session.page(ask);
+  const link = session.resolveLink(first);
+  if (link === undefined) return judgeLink(first, session) ?? skipped('needs more matching rows than one page holds');
+  const kept = new URL(link).searchParams;
+  const lost = session.wireFor(ask).query.find(([name]) => ![...kept.keys()].includes(name));
+  if (lost && operation.paging.style === 'feed') return failed(`the link has lost the parameter ${lost[0]}`, first);
+  const followed = await session.page({ ...ask, link, before: first.rows.length });
+  // Where the link is the only way on, a page twice as large shows what it must lead to.
+  const isOnlyWay = operation.paging.style === 'link';
+  const ownAsk = isOnlyWay
+    ? { ...ask, size: sizeNear(operation, 2 * first.rows.length) }
+    : continuation(session, [first]);
+  const own = ownAsk && (await session.page(ownAsk));
+  const start = isOnlyWay ? first.rows.length : 0;
+  if (ask.size !== undefined && followed.rows.length > ask.size) {
+    return failed(`the link has lost the size of ${ask.size}: its page has ${followed.rows.length} rows`, [
+      followed,
+      first,
+    ]);
+  }
+  if (!own || own.rows.length <= start)
+    return followed.rows.length === 0 || isOnlyWay ? passed : skipped('the next page could not be asked for');
+  return judgeOverlap(session, own, followed, start);
+}

@@ -1,0 +1,26 @@
+import { responseFor } from '../../../contract/operations.ts';
+import { show } from '../../../query/text.ts';
+import { failed } from '../../judge/outcome.ts';
+import { judgeBody } from '../../judge/schema.ts';
+import { type Rule, watch } from '../rule.ts';
+
+export const errorBody: Rule = {
+  id: 'error-body',
+  promise: 'An error has the body that is documented for its status.',
+  when: 'a 4xx response with a JSON schema, unless `error-body` is assumed',
+  appliesTo: ({ responses, assumed }) =>
+    !assumed.has('error-body') && [...responses].some(([status, { content }]) => status.startsWith('4') && content),
+  probes: ({ pages, operation }) =>
+    watch(
+      pages.filter(({ status }) => status >= 400 && status < 500),
+      (page) => {
+        const schema = responseFor(operation, page.status)?.content?.schema;
+        if (!schema) return undefined;
+        const { body, text } = page.exchange;
+        return body === undefined
+          ? failed(`the body of a ${page.status} is not JSON: ${show(text)}`, page)
+          : judgeBody(page, schema);
+      },
+      'needs a request that the server refuses with a documented status',
+    ),
+};

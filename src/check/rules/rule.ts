@@ -1,0 +1,77 @@
+import type { ListOperation } from '../../contract/model.ts';
+import { type Outcome, skipped } from '../judge/outcome.ts';
+import type { Page } from '../list/page.ts';
+import type { Sample } from '../list/sample.ts';
+import type { Session } from '../list/session.ts';
+import { type Walk, walk } from '../list/walk.ts';
+
+/** One experiment. It may be run again, in a session that has forgotten all earlier responses. */
+export interface Probe {
+  /** What is being tried, as the start of a message: `sort=-name`. */
+  subject: string;
+  run(session: Session): Promise<Outcome>;
+}
+
+export interface Rule {
+  id: string;
+  /** What the rule demands, for the reference and for reports. */
+  promise: string;
+  /** The same with the contract's own figures. */
+  promiseFor?(operation: ListOperation): string;
+  /** What in a contract makes it apply, for the reference. */
+  when: string;
+  appliesTo(operation: ListOperation): boolean;
+  /** Any list owes this, so it is enforced on an inferred contract too. */
+  owed?: boolean;
+  /** It tests code that the operations of one convention usually share, so a quick check tries it on only the first. */
+  shared?: boolean;
+  /** It has a row changed, so it runs only after every other rule is settled. */
+  writes?: boolean;
+  /** Rules whose failure would make this one fail as well. */
+  follows?: string[];
+  /** What to try on these rows, or why nothing can be tried and what would help. */
+  probes(session: Session, sample: Sample): Probe[] | string;
+}
+
+export function always(): boolean {
+  return true;
+}
+
+export function probe(subject: string, run: Probe['run']): Probe {
+  return { subject, run };
+}
+
+export function orElse(probes: Probe[], reason: string): Probe[] | string {
+  return probes.length > 0 ? probes : reason;
+}
+
+/** Judges a response. `undefined` means that it has no bearing on the rule. */
+export type PageJudge = (page: Page, session: Session) => Outcome | undefined | Promise<Outcome | undefined>;
+
+const NO_BEARING = 'no response had a bearing on it';
+
+/** Probes that cost nothing: they judge responses that other rules have already fetched. */
+export function watch(pages: Page[], judge: PageJudge, otherwise = NO_BEARING): Probe[] {
+  const judgeAgain = (seen: Page) => async (session: Session) => {
+    const page = await session.get(seen.ask);
+    return (page.isReadable === seen.isReadable ? await judge(page, session) : undefined) ?? skipped(otherwise);
+  };
+  return pages.length > 0
+    ? pages.map((page) => probe('', judgeAgain(page)))
+    : [probe('', async () => skipped(otherwise))];
+}
+
+/** Like {@link watch}, for what takes consecutive pages to see. */
+export function watchWalks(
+  walks: Walk[],
+  judge: (walk: Walk, session: Session) => Outcome | undefined,
+  otherwise = NO_BEARING,
+): Probe[] {
+  return walks.map(({ ask, pages, complete }) =>
+    probe(
+      '',
+      async (session) =>
+        judge(await walk(session, ask, pages.length + Number(complete)), session) ?? skipped(otherwise),
+    ),
+  );
+}

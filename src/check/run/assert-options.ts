@@ -1,0 +1,20 @@
+import { ListwrightError } from '../../contract/errors.ts';
+import { bundledSchema, optionsAssertion } from '../../contract/validate-settings.ts';
+import { asObject, type JsonObject } from '../../query/json.ts';
+import type { CheckOptions } from '../options.ts';
+
+/** The options are those of the config file, except that hooks are functions and reporting is the caller's. */
+function properties(): JsonObject {
+  const { reporters: _, ...settings } = asObject(bundledSchema('config.schema.json').properties);
+  const texts = { type: 'object', additionalProperties: { type: 'string' } };
+  return { ...settings, headers: texts, params: texts, touch: {}, onProgress: {} };
+}
+
+const assertShape = optionsAssertion('check', properties, ['contract', 'url']);
+
+export function assertCheckOptions(options: CheckOptions): void {
+  if (asObject(options).headers instanceof Headers) {
+    throw new ListwrightError('check: headers must be a plain object. Use Object.fromEntries(headers).');
+  }
+  assertShape(options);
+}

@@ -1,0 +1,118 @@
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { afterAll, expect, test } from 'vitest';
+import { bundledNames } from '../../src/contract/bundled.ts';
+import { loadContract } from '../../src/contract/load/index.ts';
+import { generateFiles } from '../../src/generate/files.ts';
+import { findDrift, mendDrift } from '../../src/generate/output.ts';
+import { startMock } from '../../src/index.ts';
+import { scratchFile } from '../support/checks.ts';
+import { listwright } from '../support/cli.ts';
+import { compileErrors } from '../support/compile.ts';
+
+// Inside the checkout, where the generated code finds its imports.
+mkdirSync('.scratch', { recursive: true });
+const scratch = resolve(mkdtempSync('.scratch/generate-'));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+async function generate(contract, name) {
+  const directory = join(scratch, name);
+  await mendDrift(await findDrift(await generateFiles(await loadContract({ contract })), directory), directory);
+  return directory;
+}
+
+test('--check reports drift, generating mends it, and the handlers are never overwritten', async () => {
+  const out = await generate('basip', 'drift');
+  writeFileSync(join(out, 'handlers.ts'), '// mine');
+  writeFileSync(join(out, 'client.ts'), `${readFileSync(join(out, 'client.ts'))}// edited`);
+  expect(await listwright(['generate', 'basip', '--out', out, '--check'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('client.ts'),
+  });
+  await generate('trakrf', 'drift');
+  expect((await listwright(['generate', 'trakrf', '--out', out, '--check'])).code).toBe(0);
+  expect(readFileSync(join(out, 'handlers.ts'), 'utf8')).toBe('// mine');
+  expect(existsSync(join(out, 'runtime/expression.ts'))).toBe(false);
+});
+
+test("a file of the user's own is never replaced", async () => {
+  mkdirSync(join(scratch, 'taken'));
+  writeFileSync(join(scratch, 'taken/server.ts'), 'my server');
+  await expect(generate('iobee', 'taken')).rejects.toThrow(/Nothing was written: .*server\.ts/);
+  expect(existsSync(join(scratch, 'taken/client.ts'))).toBe(false);
+});
+
+test.each(bundledNames())(
+  'the %s client bundles for a browser, and adds under 5 KB gzipped to openapi-fetch',
+  async (name) => {
+    const options = {
+      bundle: true,
+      minify: true,
+      write: false,
+      format: 'esm',
+      platform: 'browser',
+      external: ['openapi-fetch'],
+    } as const;
+    const { outputFiles } = await build({ ...options, entryPoints: [`generated/${name}/client.ts`] });
+    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(5 * 1024);
+  },
+);
+
+test('every other paging style is read to its end, and hostile names and descriptions stay text', async () => {
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: the point is that it never becomes a template
+  const evil = '*/ \'"`${(globalThis.escaped = 1)}\\\n\u2028 globalThis.escaped = 1; // @ts-nocheck';
+  const row = {
+    type: 'object',
+    description: evil,
+    properties: { id: { type: 'integer' }, [evil]: { type: 'string', enum: [evil], title: evil } },
+  };
+  const responses = {
+    200: { description: evil, content: { 'application/json': { schema: { type: 'array', items: row } } } },
+  };
+  const list = (operationId) => ({
+    get: {
+      operationId,
+      summary: evil,
+      security: [{ [evil]: [] }],
+      'x-list': { key: 'id', sort: { style: 'suffixed', param: evil, separator: evil, fields: ['id', evil] } },
+      parameters: [{ name: evil, in: 'query', description: evil, schema: { type: 'string', default: evil } }],
+      responses,
+    },
+  });
+  const ids = [evil, '__proto__', 'constructor', 'http', 'default', '1st', 'a-b', 'aB'];
+  const document = {
+    openapi: '3.1.0',
+    info: { title: evil, version: '1' },
+    paths: { ...Object.fromEntries(ids.map((id, index) => [`/it's/${index}`, list(id)])), '/bare': { post: {} } },
+    components: { securitySchemes: { [evil]: { type: 'apiKey', in: 'query', name: `key${evil}` } } },
+  };
+  const [hostile, mixed] = [
+    await generate(scratchFile('evil.json', JSON.stringify(document)), 'hostile'),
+    await generate('conformance/mixed/library.yaml', 'mixed'),
+  ];
+  expect(
+    compileErrors([hostile, mixed].flatMap((directory) => [join(directory, 'client.ts'), join(directory, 'main.ts')])),
+  ).toEqual([]);
+
+  expect((await import(join(hostile, 'document.ts'))).document).toEqual(document);
+  await import(join(hostile, 'handlers.ts'));
+  expect(Object.keys((await import(join(hostile, 'client.ts'))).createClient({ baseUrl: '' }))).toHaveLength(
+    ids.length + 2,
+  );
+  expect(globalThis.escaped).toBeUndefined();
+
+  const contract = await loadContract({ contract: 'conformance/mixed/library.yaml' });
+  const mock = await startMock({ contract: 'conformance/mixed/library.yaml', rows: 120 });
+  const secrets = Object.fromEntries(
+    contract.operations.flatMap(({ security }) => security.flat()).map(({ scheme }) => [scheme, 'key']),
+  );
+  const api = (await import(join(mixed, 'client.ts'))).createClient({ baseUrl: mock.url, credentials: secrets });
+  for (const { id } of contract.lists) {
+    const seen = [];
+    for await (const each of api[id].rows()) seen.push(JSON.stringify(each));
+    expect([id, seen.length, new Set(seen).size]).toEqual([id, 120, 120]);
+  }
+  await mock.close();
+});
