@@ -4,9 +4,10 @@ import type { ListOperation } from '../../contract/model.ts';
 import { onlyReads } from '../../contract/reads.ts';
 import { retryAfter } from '../../protocol/headers.ts';
 import { count } from '../../query/text.ts';
+import { CannotCheck } from '../judge/skip.ts';
 import type { CheckOptions } from '../options.ts';
 import { createDispatcher } from './dispatcher.ts';
-import { CannotCheck, type Exchange, type HttpRequest, isSamePath, OutOfRequests } from './exchange.ts';
+import { type Exchange, type HttpRequest, isSamePath } from './exchange.ts';
 import { type Attempt, fetchOnce } from './fetch-once.ts';
 import { MemoryLimit } from './memory-limit.ts';
 import { Pace } from './pace.ts';
@@ -46,7 +47,7 @@ export class HttpClient {
    * @throws CannotCheck when the request could write, the budget is spent or the run has been halted
    */
   async send(request: HttpRequest, operation: ListOperation): Promise<Exchange> {
-    if (!onlyReads(operation, request.method)) throw new CannotCheck(whyNotSent(operation));
+    if (!onlyReads(operation, request.method)) throw new CannotCheck('unsafe', whyNotSent(operation));
     let exchange = await this.#sendPatiently(request);
     for (let hops = 0; isRedirect(exchange); hops++) {
       const target = URL.parse(exchange.headers.location ?? '', exchange.request.url);
@@ -94,9 +95,9 @@ export class HttpClient {
 
   #assertMaySend(): void {
     const { maxRequests } = this.#limits;
-    if (this.halted) throw new OutOfRequests(this.halted);
+    if (this.halted) throw new CannotCheck('unreachable', this.halted);
     if (this.requests - this.#throttled >= maxRequests) {
-      throw new OutOfRequests(`the budget of ${count(maxRequests, 'request')} is spent; raise --max-requests`);
+      throw new CannotCheck('budget', `the budget of ${count(maxRequests, 'request')} is spent; raise --max-requests`);
     }
   }
 

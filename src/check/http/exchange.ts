@@ -17,12 +17,6 @@ export interface Exchange extends Reply {
   trouble?: string;
 }
 
-/** Nothing more can be learnt here, through no fault that a rule describes. The message is the reason for skipping. */
-export class CannotCheck extends Error {}
-
-/** No request at all can be sent any more, so there is no use in trying another way. */
-export class OutOfRequests extends CannotCheck {}
-
 export function isSamePath(url: URL | null, other: string): boolean {
   const [a, b] = [url, new URL(other)].map((each) => each?.pathname.replace(/\/$/, ''));
   return a === b;

@@ -1,8 +1,9 @@
 import { type Dispatcher, fetch } from 'undici';
 import { messageOf } from '../../contract/errors.ts';
 import { asObject } from '../../query/json.ts';
+import { CannotCheck } from '../judge/skip.ts';
 import { NO_BODY, readBody } from './body.ts';
-import { CannotCheck, type Exchange, type HttpRequest } from './exchange.ts';
+import type { Exchange, HttpRequest } from './exchange.ts';
 import type { MemoryLimit } from './memory-limit.ts';
 
 export interface Attempt extends Exchange {

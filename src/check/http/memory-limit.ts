@@ -1,4 +1,4 @@
-import { CannotCheck } from './exchange.ts';
+import { CannotCheck } from '../judge/skip.ts';
 
 /** What a page of a few hundred ordinary rows takes in memory. */
 const ORDINARY_BYTES = 2 ** 20;
@@ -11,7 +11,10 @@ export class MemoryLimit {
   /** @throws CannotCheck when a response of this size does not fit */
   assertRoom(bytes: number): void {
     if (bytes - ORDINARY_BYTES > this.#left)
-      throw new CannotCheck('the responses are too large to keep in memory; check fewer operations in one run');
+      throw new CannotCheck(
+        'too-large',
+        'the responses are too large to keep in memory; check fewer operations in one run',
+      );
   }
 
   take(bytes: number): void {

@@ -8,8 +8,9 @@ import type { Wire } from '../../dialects/wire.ts';
 import { formatJson } from '../../protocol/json.ts';
 import { rebased } from '../../protocol/parameters.ts';
 import { unique } from '../../query/collections.ts';
+import { CannotCheck } from '../judge/skip.ts';
 import type { CheckOptions } from '../options.ts';
-import { CannotCheck, type HttpRequest, isSamePath } from './exchange.ts';
+import { type HttpRequest, isSamePath } from './exchange.ts';
 import { Secrets } from './secrets.ts';
 
 const LOOKS_SECRET = /key|token|secret|password|signature|auth/i;
@@ -125,7 +126,10 @@ function writable(format: () => string): string {
   try {
     return format();
   } catch (error) {
-    throw new CannotCheck(`a value cannot be written in a URL (${messageOf(error)}); pass another with --param`);
+    throw new CannotCheck(
+      'value',
+      `a value cannot be written in a URL (${messageOf(error)}); pass another with --param`,
+    );
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Page } from '../list/page.ts';
+import type { Skip } from './skip.ts';
 
 /**
  * What a failure rests on when it compares several responses, and a write between them could explain it.
@@ -21,13 +22,9 @@ export interface Failure {
   explainedBy?: string;
 }
 
-export type Outcome = { status: 'passed' } | { status: 'skipped'; reason: string } | Failure;
+export type Outcome = { status: 'passed' } | Skip | Failure;
 
 export const passed: Outcome = { status: 'passed' };
-
-export function skipped(reason: string): Outcome {
-  return { status: 'skipped', reason };
-}
 
 export function failed(seen: string, pages: Page | Page[], retry?: RetryBasis): Failure {
   return { status: 'failed', seen, pages: [pages].flat(), retry };

@@ -8,8 +8,9 @@ import type { Session } from '../list/session.ts';
 import type { Walk } from '../list/walk.ts';
 import { describeRow } from '../probes/describe.ts';
 import { pageShowing } from './order.ts';
-import { type Failure, failed, type Outcome, passed, skipped } from './outcome.ts';
+import { type Failure, failed, type Outcome, passed } from './outcome.ts';
 import { discoverRounding } from './rounding.ts';
+import { needs, skipped } from './skip.ts';
 import { type Oracle, oracleFor } from './verdict.ts';
 import { toleranceOf } from './walk.ts';
 
@@ -35,11 +36,11 @@ export async function judgeSelection(session: Session, selection: Selection): Pr
   const sample = await session.sample();
   const expect = (more: Row[]): Oracle => selection.oracle ?? oracleFor(session, criteria, [...sample.known, ...more]);
   const verdicts = sample.known.map(expect([]));
-  if (!verdicts.includes(keepsAll ?? false)) return skipped('needs a row that the filter leaves out');
+  if (!verdicts.includes(keepsAll ?? false)) return needs('a row that the filter leaves out');
   const ask = { ...sample.ask, ...rest, criteria };
   const first = await session.get(ask);
   if (madeUp && REFUSALS.includes(first.status))
-    return skipped(`the server refuses a value that no row has (${first.status})`);
+    return skipped('hidden', `the server refuses a value that no row has (${first.status})`);
   const walk = await session.walk(ask, pages);
   const judge = (): Failure | undefined => {
     const oracle = expect(walk.rows);

@@ -2,7 +2,8 @@ import { isSeekable } from '../../contract/traits.ts';
 import { count } from '../../query/text.ts';
 import type { Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
-import { discrepancy, failed, type Outcome, passed, skipped } from './outcome.ts';
+import { discrepancy, failed, type Outcome, passed } from './outcome.ts';
+import { needs } from './skip.ts';
 
 /** The server must have applied this size: it shows in the number of rows, or at least in what it reports. */
 export async function judgeAppliedSize(session: Session, page: Page, size: number): Promise<Outcome> {
@@ -21,5 +22,5 @@ export async function judgeAppliedSize(session: Session, page: Page, size: numbe
     reported !== undefined && session.context.scope.some(({ option }) => option.slot?.in === 'path');
   return rows.length > size + skippedRows || !complete || isSmallByNature
     ? passed
-    : skipped(`needs more than ${size + skippedRows} rows; found ${rows.length}`);
+    : needs(`more than ${size + skippedRows} rows; found ${rows.length}`);
 }

@@ -1,9 +1,10 @@
 import { isSeekable } from '../../contract/traits.ts';
 import { type Ask, nameOf, type Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
-import { failed, type Outcome, passed, skipped } from './outcome.ts';
+import { failed, type Outcome, passed } from './outcome.ts';
+import { needs } from './skip.ts';
 
-const TOO_FEW = 'needs more rows than one small page holds';
+const TOO_FEW = needs('more rows than one small page holds');
 /** So few rows before a slice are unlikely to be shifted by a write. */
 const NEAR_THE_TOP = 10;
 
@@ -31,7 +32,7 @@ export async function judgeSlice(session: Session, ask: Ask, cut: number, size: 
   const [head, slice] = (await session.walk(small, 2)).pages;
   if (!slice) {
     const seen = `the list ends after ${head.rows.length} rows, though a larger page has ${whole.rows.length}`;
-    return whole.rows.length > head.rows.length ? failed(seen, [head, whole], { symptoms: ['end'] }) : skipped(TOO_FEW);
+    return whole.rows.length > head.rows.length ? failed(seen, [head, whole], { symptoms: ['end'] }) : TOO_FEW;
   }
   // A token continues after a row, wherever new rows have pushed that row since.
   const anchor = head.keys.at(-1) ?? '';
@@ -53,7 +54,7 @@ export async function judgeOverlap(
   anchor?: string,
 ): Promise<Outcome> {
   const expected = whole.keys.slice(start, start + Math.max(slice.keys.length, 1));
-  if (expected.length === 0) return skipped(TOO_FEW);
+  if (expected.length === 0) return TOO_FEW;
   const at = expected.findIndex((key, index) => key !== slice.keys[index]);
   if (at < 0) return passed;
   const [wanted, got] = [whole.rows[start + at], slice.rows[at]].map((row) =>

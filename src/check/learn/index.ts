@@ -4,12 +4,12 @@ import type { Contract, Draft, ListOperation } from '../../contract/model.ts';
 import { pathParameters } from '../../contract/resources.ts';
 import { unique } from '../../query/collections.ts';
 import { HttpClient } from '../http/client.ts';
-import { CannotCheck } from '../http/exchange.ts';
 import { Target } from '../http/target.ts';
+import { CannotCheck } from '../judge/skip.ts';
 import { Page } from '../list/page.ts';
 import { Session } from '../list/session.ts';
 import { Sessions } from '../list/sessions.ts';
-import { assertAdmitted, Refused } from '../run/attempts.ts';
+import { assertAdmitted } from '../run/attempts.ts';
 import type { RunOptions } from '../run/run.ts';
 import { discoverFirstPage, discoverSizes } from './paging.ts';
 import { shapeOf } from './shape.ts';
@@ -120,12 +120,12 @@ class Explorer {
       const response = await blind.get({});
       assertAdmitted(list, response);
       if (!response.succeeded || response.exchange.body === undefined)
-        throw new CannotCheck(`it answered ${response.status || 'nothing'}`);
+        throw new CannotCheck('not-understood', `it answered ${response.status || 'nothing'}`);
       this.#hasSeenRows = true;
       await this.#learn(blind, response);
     } catch (error) {
       if (!(error instanceof CannotCheck)) throw error;
-      if (error instanceof Refused) this.#refusal ??= error.message;
+      if (error.skip.cause === 'credentials') this.#refusal ??= error.message;
       this.#drafts
         .get(list.id)
         ?.gaps.push(`Nothing more was learnt from the server: ${this.#target.secrets.redact(error.message)}.`);
@@ -143,7 +143,7 @@ class Explorer {
         shapeOf(exchange, this.#target.secrets),
       );
     const list = draft && contractFromDrafts(this.#document, [draft]).lists.find((each) => each.id === id);
-    if (!draft || !list) throw new CannotCheck('its response does not look like a list');
+    if (!draft || !list) throw new CannotCheck('not-understood', 'its response does not look like a list');
     if (draft.isUntyped) draft.observations.push('the envelope and the fields of the rows.');
     this.#drafts.set(id, draft);
     const session = new Session({ ...blind.context, operation: list });

@@ -4,8 +4,8 @@ import { emptyWire, type Wire, write } from '../../dialects/wire.ts';
 import { writeHeader } from '../../protocol/parameters.ts';
 import { isDefined, rankBy } from '../../query/collections.ts';
 import { asArray } from '../../query/json.ts';
-import { CannotCheck } from '../http/exchange.ts';
 import type { Target } from '../http/target.ts';
+import { CannotCheck } from '../judge/skip.ts';
 import { type Found, findValues, optionFor, type Sources } from './input-values.ts';
 import type { ListContext } from './session.ts';
 
@@ -26,6 +26,7 @@ export async function findInputs(operation: ListOperation, sources: Sources): Pr
       : await findValues(parameter, operation, sources);
     if (values.length === 0)
       throw new CannotCheck(
+        'value',
         `no value for ${parameter.name} was found in another list; pass --param ${parameter.name}=VALUE`,
       );
     found.set(parameter, { values: values.slice(0, CANDIDATES), isGone });

@@ -4,9 +4,9 @@ import type { Criterion } from '../../dialects/filter/types.ts';
 import { encodeRequest } from '../../dialects/request.ts';
 import type { Wire } from '../../dialects/wire.ts';
 import type { HttpClient } from '../http/client.ts';
-import { CannotCheck } from '../http/exchange.ts';
 import type { Target } from '../http/target.ts';
 import { Unreadable } from '../judge/outcome.ts';
+import { CannotCheck } from '../judge/skip.ts';
 import type { CheckOptions } from '../options.ts';
 import { Changes } from './changes.ts';
 import { type Ask, Page } from './page.ts';
@@ -99,12 +99,12 @@ export class Session implements Pager {
     const known = this.#pages.get(id);
     if (known && !fresh) return known;
     if (this.#keptBytes > MAX_KEPT_MEGABYTES * 2 ** 20) {
-      throw new CannotCheck(`the responses of this operation came to more than ${MAX_KEPT_MEGABYTES} MB`);
+      throw new CannotCheck('too-large', `the responses of this operation came to more than ${MAX_KEPT_MEGABYTES} MB`);
     }
     const page = new Page(this.operation, ask, await this.context.http.send(request, this.operation));
     this.#keptBytes += page.exchange.text.length;
     if (page.status === 404 && wire.path === this.context.base.path && (await this.context.isParentGone?.())) {
-      throw new CannotCheck('the row that its path names was deleted during the check');
+      throw new CannotCheck('busy', 'the row that its path names was deleted during the check');
     }
     this.#pages.set(id, known ?? page);
     this.memory.changes.note(id, page);

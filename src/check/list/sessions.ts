@@ -1,8 +1,8 @@
 import type { Contract, ListOperation } from '../../contract/model.ts';
 import { mainListOf } from '../../contract/resources.ts';
 import { emptyWire } from '../../dialects/wire.ts';
-import { CannotCheck, OutOfRequests } from '../http/exchange.ts';
 import { Unreadable } from '../judge/outcome.ts';
+import { CannotCheck } from '../judge/skip.ts';
 import { findInputs, type Inputs } from './inputs.ts';
 import type { ListContext } from './session.ts';
 import { type Effort, Session } from './session.ts';
@@ -58,7 +58,7 @@ export class Sessions {
       if (!best || rows > best.rows) best = { session, rows };
       if (rows >= ENOUGH_ROWS) break;
     }
-    if (!best) throw new CannotCheck('no value for its parameters was found; pass them with --param');
+    if (!best) throw new CannotCheck('value', 'no value for its parameters was found; pass them with --param');
     return best.session;
   }
 
@@ -84,5 +84,5 @@ async function rowsOf(session: Session): Promise<number> {
 }
 
 function concernsOneList(error: unknown): boolean {
-  return error instanceof CannotCheck && !(error instanceof OutOfRequests);
+  return error instanceof CannotCheck && !error.endsRun;
 }

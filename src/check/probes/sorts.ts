@@ -2,7 +2,8 @@ import { isSeekable } from '../../contract/traits.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import type { Direction } from '../../query/order.ts';
 import { isTelling, judgeOrder, judgeTop, orderKeys, sortValue } from '../judge/order.ts';
-import { type Outcome, passed, skipped } from '../judge/outcome.ts';
+import { type Outcome, passed } from '../judge/outcome.ts';
+import { needs, skipped } from '../judge/skip.ts';
 import type { Ask, Page } from '../list/page.ts';
 import { type Sample, seek } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
@@ -10,8 +11,10 @@ import { type Probe, probe } from '../rules/rule.ts';
 import { describeSort } from './describe.ts';
 import { sizeNear } from './sizes.ts';
 
-export const FIELDS_UNKNOWN =
-  'no field is known to sort; list those that should in sort.fields, and stop assuming sort-fields';
+export const FIELDS_UNKNOWN = skipped(
+  'not-understood',
+  'no field is known to sort; list those that should in sort.fields, and stop assuming sort-fields',
+);
 
 const DIRECTIONS: Direction[] = ['asc', 'desc'];
 
@@ -58,7 +61,7 @@ export async function judgeSorted(session: Session, ask: Ask, terms: SortTerm[])
   const sample = await session.sample();
   const keys = orderKeys(session, terms);
   if (!isTelling(sample.known, keys))
-    return skipped('needs rows that differ in the field, in a way that all collations order alike');
+    return needs('rows that differ in the field, in a way that all collations order alike');
   const first = await session.page(ask);
   const failure = judgeOrder(session, [first], keys) ?? judgeTop(session, [first], keys, sample);
   // A page of one value tells something if rows that belong after it were left out; a page of nulls never does.
@@ -69,7 +72,7 @@ export async function judgeSorted(session: Session, ask: Ask, terms: SortTerm[])
   const rows = pages.flatMap((page) => page.rows);
   const ifOrdered = isTelling(rows, keys)
     ? passed
-    : skipped('the pages that were read hold only nulls or equal values');
+    : skipped('rows', 'the pages that were read hold only nulls or equal values');
   return judgeOrder(session, pages, keys) ?? ifOrdered;
 }
 

@@ -1,5 +1,6 @@
 import { ListwrightError, messageOf } from '../../contract/errors.ts';
 import { type Row, readField } from '../../query/row.ts';
+import { needs, skipped } from '../judge/skip.ts';
 import type { Session } from '../list/session.ts';
 import { type Probe, probe, type Rule } from '../rules/rule.ts';
 
@@ -7,9 +8,12 @@ import { type Probe, probe, type Rule } from '../rules/rule.ts';
 export function needingWrite(subject: string, run: Probe['run']): Rule['probes'] {
   return ({ context }, { complete, rows }) => {
     if (!context.touch)
-      return 'needs a write: pass --touch with a command that updates the row named by $LISTWRIGHT_KEY';
+      return skipped(
+        'write',
+        'needs a write: pass --touch with a command that updates the row named by $LISTWRIGHT_KEY',
+      );
     if (!complete || rows.length < 2)
-      return 'needs a feed of at least two rows that is short enough to walk to its end';
+      return needs('a feed of at least two rows that is short enough to walk to its end');
     return [probe(subject, (session) => run(session.afresh()))];
   };
 }

@@ -1,5 +1,6 @@
 import type { ListOperation } from '../../contract/model.ts';
-import { type Outcome, skipped } from '../judge/outcome.ts';
+import type { Outcome } from '../judge/outcome.ts';
+import { type Skip, skipped } from '../judge/skip.ts';
 import type { Page } from '../list/page.ts';
 import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
@@ -30,7 +31,7 @@ export interface Rule {
   /** Rules whose failure would make this one fail as well. */
   follows?: string[];
   /** What to try on these rows, or why nothing can be tried and what would help. */
-  probes(session: Session, sample: Sample): Probe[] | string;
+  probes(session: Session, sample: Sample): Probe[] | Skip;
 }
 
 export function always(): boolean {
@@ -41,24 +42,22 @@ export function probe(subject: string, run: Probe['run']): Probe {
   return { subject, run };
 }
 
-export function orElse(probes: Probe[], reason: string): Probe[] | string {
+export function orElse(probes: Probe[], reason: Skip): Probe[] | Skip {
   return probes.length > 0 ? probes : reason;
 }
 
 /** Judges a response. `undefined` means that it has no bearing on the rule. */
 export type PageJudge = (page: Page, session: Session) => Outcome | undefined | Promise<Outcome | undefined>;
 
-const NO_BEARING = 'no response had a bearing on it';
+const NO_BEARING = skipped('rows', 'no response had a bearing on it');
 
 /** Probes that cost nothing: they judge responses that other rules have already fetched. */
 export function watch(pages: Page[], judge: PageJudge, otherwise = NO_BEARING): Probe[] {
   const judgeAgain = (seen: Page) => async (session: Session) => {
     const page = await session.get(seen.ask);
-    return (page.isReadable === seen.isReadable ? await judge(page, session) : undefined) ?? skipped(otherwise);
+    return (page.isReadable === seen.isReadable ? await judge(page, session) : undefined) ?? otherwise;
   };
-  return pages.length > 0
-    ? pages.map((page) => probe('', judgeAgain(page)))
-    : [probe('', async () => skipped(otherwise))];
+  return pages.length > 0 ? pages.map((page) => probe('', judgeAgain(page))) : [probe('', async () => otherwise)];
 }
 
 /** Like {@link watch}, for what takes consecutive pages to see. */
@@ -70,8 +69,7 @@ export function watchWalks(
   return walks.map(({ ask, pages, complete }) =>
     probe(
       '',
-      async (session) =>
-        judge(await walk(session, ask, pages.length + Number(complete)), session) ?? skipped(otherwise),
+      async (session) => judge(await walk(session, ask, pages.length + Number(complete)), session) ?? otherwise,
     ),
   );
 }

@@ -1,7 +1,7 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { isInRequest } from '../../contract/security.ts';
-import { CannotCheck } from '../http/exchange.ts';
-import { failed, type Outcome, skipped, Unreadable } from '../judge/outcome.ts';
+import { failed, type Outcome, Unreadable } from '../judge/outcome.ts';
+import { CannotCheck, skipped } from '../judge/skip.ts';
 import type { Page } from '../list/page.ts';
 import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
@@ -18,9 +18,6 @@ export interface Attempt {
 }
 
 export type Attempts = Map<Rule, Attempt[]>;
-
-/** The server refused the credentials, so nothing about the operation can be judged. */
-export class Refused extends CannotCheck {}
 
 /** Runs the probes of each rule once. `onRule` hears of each rule as it starts. */
 export async function tryRules(session: Session, rules: Rule[], onRule: (rule: Rule) => void): Promise<Attempts> {
@@ -39,7 +36,7 @@ export async function tryRules(session: Session, rules: Rule[], onRule: (rule: R
 
 async function tryRule(rule: Rule, session: Session, sample: Sample): Promise<Attempt[]> {
   const probes = rule.probes(session, sample);
-  if (typeof probes === 'string') return [settled(skipped(probes))];
+  if (!Array.isArray(probes)) return [settled(probes)];
   const attempts: Attempt[] = [];
   let failures = 0;
   for (const each of probes) {
@@ -57,12 +54,12 @@ export async function runProbe(probe: Probe, session: Session): Promise<Outcome>
   try {
     return await probe.run(session);
   } catch (error) {
-    if (error instanceof CannotCheck) return skipped(error.message);
+    if (error instanceof CannotCheck) return error.skip;
     if (!(error instanceof Unreadable)) throw error;
     const isRefusal = error.page.status >= 400 && error.page.status < 500;
     // A request built on a guess may well be wrong, and the server right to refuse it.
     return session.operation.guessed && isRefusal
-      ? skipped(`${probe.subject} ${error.message}`)
+      ? skipped('not-understood', `${probe.subject} ${error.message}`)
       : failed(error.message, error.page);
   }
 }
@@ -76,7 +73,8 @@ export function assertAdmitted({ security }: ListOperation, { status }: Page): v
         ? `--param ${each.name}=KEY`
         : `--header '${each.name}: ${each.prefix ? `${each.prefix} ` : ''}KEY'`,
     );
-  throw new Refused(
+  throw new CannotCheck(
+    'credentials',
     `the server refused the credentials (${status}); pass ${needed?.join(' ') || "--header 'Name: value'"}`,
   );
 }
@@ -87,14 +85,17 @@ function unreadable(operation: ListOperation, rules: Rule[], { page, message }: 
   // A later page that is not found is no wrong guess: the pages before it promised that it exists.
   const mayBeOurMistake = operation.guessed && (isFirstPage || page.status !== 404);
   if (mayBeOurMistake && page.status < 500 && page.status > 0 && !page.exchange.trouble) {
-    throw new CannotCheck(`the inferred request ${message}; describe the operation with x-list`);
+    throw new CannotCheck('not-understood', `the inferred request ${message}; describe the operation with x-list`);
   }
   const failure = failed(
     `${isFirstPage ? 'the first page' : `the page after ${page.ask.before} rows`} ${message}`,
     page,
   );
   return new Map(
-    rules.map((rule) => [rule, [settled(rule === responds ? failure : skipped('the list could not be read'))]]),
+    rules.map((rule) => [
+      rule,
+      [settled(rule === responds ? failure : skipped('blocked', 'the list could not be read'))],
+    ]),
   );
 }
 

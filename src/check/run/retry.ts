@@ -1,15 +1,17 @@
 import { rankBy } from '../../query/collections.ts';
-import { type RetryBasis, skipped } from '../judge/outcome.ts';
+import type { RetryBasis } from '../judge/outcome.ts';
+import { skipped } from '../judge/skip.ts';
 import type { Session } from '../list/session.ts';
 import type { Rule } from '../rules/rule.ts';
 import type { Attempt, Attempts } from './attempts.ts';
+import { runProbe } from './attempts.ts';
 
 const RETRIES = 2;
 /** Each retry costs requests, and a few failures of one rule tell as much as many. */
 const RETRIED_PER_RULE = 2;
 /** With no more signs of writing than this, the next round may well find the server quiet. */
 const STRAY_SIGNS = 3;
-const UNSETTLED = skipped('rows kept changing while it was checked; run it on a quieter server');
+const UNSETTLED = skipped('busy', 'rows kept changing while it was checked; run it on a quieter server');
 
 /** For each attempt, the symptoms that have shown its failure every time. */
 type Symptoms = Map<Attempt, string[]>;

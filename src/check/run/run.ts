@@ -2,9 +2,8 @@ import pLimit from 'p-limit';
 import type { Contract, ListOperation } from '../../contract/model.ts';
 import { rankBy } from '../../query/collections.ts';
 import { HttpClient } from '../http/client.ts';
-import { CannotCheck } from '../http/exchange.ts';
 import { Target } from '../http/target.ts';
-import { skipped } from '../judge/outcome.ts';
+import { CannotCheck, skipped } from '../judge/skip.ts';
 import type { Session } from '../list/session.ts';
 import { Sessions } from '../list/sessions.ts';
 import type { CheckOptions } from '../options.ts';
@@ -12,7 +11,7 @@ import { markKnown } from '../report/known.ts';
 import type { Result } from '../report/report.ts';
 import { toResults } from '../report/results.ts';
 import type { Rule } from '../rules/rule.ts';
-import { type Attempts, Refused, settled, tryRules } from './attempts.ts';
+import { type Attempts, settled, tryRules } from './attempts.ts';
 import { defaultBudget, effortFor, type Plan, planCheck } from './plan.ts';
 import { hasStrongCase, retryFailures } from './retry.ts';
 
@@ -67,7 +66,9 @@ export class Run {
       );
       return this.#resultsOf(
         operation,
-        new Map(rules.map((rule) => [rule, attempted.get(rule) ?? [settled(skipped('left out with --skip'))]])),
+        new Map(
+          rules.map((rule) => [rule, attempted.get(rule) ?? [settled(skipped('left-out', 'left out with --skip'))]]),
+        ),
       );
     });
   }
@@ -106,8 +107,8 @@ export class Run {
       return { operation, attempts, session };
     } catch (error) {
       if (!(error instanceof CannotCheck)) throw error;
-      if (error instanceof Refused) this.refusal ??= `${operation.id}: ${error.message}`;
-      return { operation, attempts: new Map(rules.map((rule) => [rule, [settled(skipped(error.message))]])) };
+      if (error.skip.cause === 'credentials') this.refusal ??= `${operation.id}: ${error.message}`;
+      return { operation, attempts: new Map(rules.map((rule) => [rule, [settled(error.skip)]])) };
     }
   }
 

@@ -2,7 +2,8 @@ import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { isDefined } from '../../../query/collections.ts';
 import { isRange } from '../../../query/filter.ts';
 import { readField, type Scalar } from '../../../query/row.ts';
-import { failed, passed, skipped } from '../../judge/outcome.ts';
+import { failed, passed } from '../../judge/outcome.ts';
+import { needs, skipped } from '../../judge/skip.ts';
 import type { Page } from '../../list/page.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
@@ -37,7 +38,7 @@ export const advertised: Rule = {
       (name) => !session.operation.sorting.fields.some((field) => field.name === name),
     );
     const probes = [...offers.flatMap((offer) => probesFor(session, offer, sample)), ...extraSorts.map(sortsBy)];
-    return orElse(probes, 'the server advertises nothing beyond what the other rules check');
+    return orElse(probes, skipped('not-offered', 'the server advertises nothing beyond what the other rules check'));
   },
 };
 
@@ -83,6 +84,6 @@ function sortsBy(name: string): Probe {
     const differs = new Set(rows.map((row) => readField(row, name))).size > 1;
     return differs
       ? failed('both directions give the same rows', [down, up])
-      : skipped('needs rows that show different values in the field');
+      : needs('rows that show different values in the field');
   });
 }

@@ -2,6 +2,7 @@ import { formatExpression } from '../../../dialects/filter/expression.ts';
 import type { Criterion } from '../../../dialects/filter/types.ts';
 import { write } from '../../../dialects/wire.ts';
 import type { Logic } from '../../../query/filter.ts';
+import { needs } from '../../judge/skip.ts';
 import { oracleFor, type Verdict } from '../../judge/verdict.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
@@ -54,7 +55,7 @@ export const expression: Rule = {
     const quoted = text.slice(0, 1).flatMap((option) => selectsEach(session, option, ['this and (that or not']));
     return orElse(
       bracketed.length > 0 ? [...bracketed, ...terse, ...quoted] : [],
-      'needs rows that differ in the filtered fields',
+      needs('rows that differ in the filtered fields'),
     );
   },
 };

@@ -1,6 +1,7 @@
 import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { isHierarchical } from '../../../query/filter.ts';
 import type { Scalar } from '../../../query/row.ts';
+import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { accepts, deservesVariants, hasOption, optionsOf, selects } from '../../probes/options.ts';
@@ -23,7 +24,7 @@ export const filterAnyOf: Rule = {
   probes: (session, sample) =>
     orElse(
       optionsOf(session, takesList).flatMap((option) => probesFor(session, option, sample)),
-      'needs rows with two different values in the filtered field',
+      needs('rows with two different values in the filtered field'),
     ),
 };
 

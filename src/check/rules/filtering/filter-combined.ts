@@ -1,4 +1,5 @@
 import type { FilterOption } from '../../../dialects/filter/types.ts';
+import { needs } from '../../judge/skip.ts';
 import { variantsToTry } from '../../probes/effort.ts';
 import { isPlain, optionsOf, selects } from '../../probes/options.ts';
 import { pairsOf, tellingPair } from '../../probes/pairs.ts';
@@ -25,6 +26,6 @@ export const filterCombined: Rule = {
       const criteria = tellingPair(session, a, b, sample);
       if (criteria) probes.push(selects({ criteria }));
     }
-    return orElse(probes, 'needs rows that match one filter and not the other');
+    return orElse(probes, needs('rows that match one filter and not the other'));
   },
 };

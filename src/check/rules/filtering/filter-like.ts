@@ -1,4 +1,5 @@
 import type { FilterOption } from '../../../dialects/filter/types.ts';
+import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { deservesVariants, hasOption, optionsOf, selectsEach } from '../../probes/options.ts';
@@ -14,7 +15,7 @@ export const filterLike: Rule = {
   probes: (session, sample) =>
     orElse(
       optionsOf(session, ({ op }) => op === 'like').flatMap((option) => probesFor(session, option, sample)),
-      'needs rows with text in the filtered fields',
+      needs('rows with text in the filtered fields'),
     ),
 };
 

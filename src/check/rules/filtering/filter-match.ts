@@ -1,5 +1,6 @@
 import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { isHierarchical, isRange, isSearch } from '../../../query/filter.ts';
+import { needs } from '../../judge/skip.ts';
 import { matchProbes } from '../../probes/matches.ts';
 import { hasOption, optionsOf } from '../../probes/options.ts';
 import { orElse, type Rule } from '../rule.ts';
@@ -18,6 +19,6 @@ export const filterMatch: Rule = {
   probes: (session, sample) =>
     orElse(
       optionsOf(session, isMatch).flatMap((option) => matchProbes(session, option, sample)),
-      'needs rows with a value in the filtered fields',
+      needs('rows with a value in the filtered fields'),
     ),
 };

@@ -4,8 +4,9 @@ import type { SortTerm } from '../../../dialects/sort/types.ts';
 import { rankBy } from '../../../query/collections.ts';
 import { isRange } from '../../../query/filter.ts';
 import { judgeOrder, orderKeys } from '../../judge/order.ts';
-import { type Outcome, skipped } from '../../judge/outcome.ts';
+import type { Outcome } from '../../judge/outcome.ts';
 import { judgeSelection } from '../../judge/selection.ts';
+import { needs } from '../../judge/skip.ts';
 import { judgeRepeats } from '../../judge/walk.ts';
 import { type Sample, samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
@@ -42,7 +43,7 @@ export const filterPaged: Rule = {
   shared: true,
   probes(first, sample) {
     const best = bestFilter(first, sample);
-    if (!best || best.kept < 2) return 'needs a filter that keeps several rows and leaves some out';
+    if (!best || best.kept < 2) return needs('a filter that keeps several rows and leaves some out');
     return [probe(describeCriteria([best.criterion]), (session) => judgeWalk(session, best.criterion, best.kept))];
   },
 };
@@ -76,7 +77,7 @@ async function judgeWalk(session: Session, criterion: Criterion, kept: number): 
   const failure = judgeRepeats(session, walk) ?? judgeOrder(session, walk.pages, orderKeys(session, sort ?? []));
   if (failure) return failure;
   if (walk.pages.length > 1) return outcome;
-  return skipped(`needs more matching rows than one page holds; found ${walk.rows.length}`);
+  return needs(`more matching rows than one page holds; found ${walk.rows.length}`);
 }
 
 /** Under a bound, the rows that it leaves out must sort last, or losing the bound later on would change nothing. */

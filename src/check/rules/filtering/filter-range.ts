@@ -1,4 +1,5 @@
 import { isRange } from '../../../query/filter.ts';
+import { needs } from '../../judge/skip.ts';
 import { hasOption, optionsOf } from '../../probes/options.ts';
 import { rangeProbes } from '../../probes/ranges.ts';
 import { orElse, type Rule } from '../rule.ts';
@@ -14,6 +15,6 @@ export const filterRange: Rule = {
   probes: (session, sample) =>
     orElse(
       optionsOf(session, ({ op }) => isRange(op)).flatMap((option) => rangeProbes(session, option, sample)),
-      'needs rows with a value in the bounded fields',
+      needs('rows with a value in the bounded fields'),
     ),
 };

@@ -3,6 +3,7 @@ import { rankBy } from '../../../query/collections.ts';
 import { isHierarchical } from '../../../query/filter.ts';
 import { Hierarchy } from '../../../query/hierarchy.ts';
 import { isScalar, readField, type Scalar } from '../../../query/row.ts';
+import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
 import { hasOption, optionsOf, selectsEach } from '../../probes/options.ts';
 import { orElse, type Rule } from '../rule.ts';
@@ -19,7 +20,7 @@ export const filterTree: Rule = {
     const probes = options.flatMap((option) =>
       selectsEach(session, option, tellingNodes(option, keyPath, sample).slice(0, session.effort.collection ? 2 : 1)),
     );
-    return orElse(probes, 'needs a row with a grandchild');
+    return orElse(probes, needs('a row with a grandchild'));
   },
 };
 

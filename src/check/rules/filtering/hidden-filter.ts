@@ -3,8 +3,9 @@ import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { isRange, isSearch } from '../../../query/filter.ts';
 import { DAY, formatInstant, MILLISECOND, parseInstant } from '../../../query/instant.ts';
 import { readField, type Scalar } from '../../../query/row.ts';
-import { drift, failed, type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { drift, failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { judgeSelection } from '../../judge/selection.ts';
+import { needs, skipped } from '../../judge/skip.ts';
 import { judgeOmissions, judgeRepeats } from '../../judge/walk.ts';
 import type { Page } from '../../list/page.ts';
 import { type Sample, samplePages } from '../../list/sample.ts';
@@ -47,7 +48,7 @@ export const hiddenFilter: Rule = {
       sample.rows.length > 0
         ? operation.filtering.options.filter(isCheckable).flatMap((option) => probesFor(operation, option, sample))
         : [],
-      'needs at least one row; found none',
+      needs('at least one row; found none'),
     ),
 };
 
@@ -91,7 +92,7 @@ async function judgeSubset(session: Session, option: FilterOption, value: Scalar
   const isIdle = walk.keys.length >= sample.keys.length;
   return (
     judgeOmissions(session, sample, walk.pages) ??
-    (isIdle ? skipped('it left out no rows, and whether there are any to leave out cannot be known') : passed)
+    (isIdle ? skipped('hidden', 'it left out no rows, and whether there are any to leave out cannot be known') : passed)
   );
 }
 
@@ -128,7 +129,7 @@ async function judgeBounds(session: Session, option: FilterOption, sample: Sampl
   const [whole] = (await session.sample()).pages;
   const times = timesIn(session.operation, sample);
   const bounds = BOUND_QUANTILES.flatMap((share) => times[Math.floor(times.length * share)] ?? []);
-  if (bounds.length === 0) return skipped('needs a timestamp in the rows, to choose bounds by');
+  if (bounds.length === 0) return needs('a timestamp in the rows, to choose bounds by');
   let wider = whole;
   for (const bound of option.op.startsWith('gt') ? bounds : bounds.toReversed()) {
     const page = await pageFor(session, option, formatInstant(bound));

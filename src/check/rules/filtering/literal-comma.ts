@@ -1,4 +1,5 @@
 import type { FilterOption } from '../../../dialects/filter/types.ts';
+import { needs } from '../../judge/skip.ts';
 import { hasOption, optionsOf, selectsEach } from '../../probes/options.ts';
 import { commonValues } from '../../probes/values.ts';
 import { orElse, type Rule } from '../rule.ts';
@@ -21,6 +22,6 @@ export const literalComma: Rule = {
       const real = values.find((value) => value.includes(','));
       return selectsEach(session, option, [first && `${first},${second}`, real]);
     });
-    return orElse(probes, 'needs rows with a value in the filtered field');
+    return orElse(probes, needs('rows with a value in the filtered field'));
   },
 };

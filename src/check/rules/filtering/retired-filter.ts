@@ -2,6 +2,7 @@ import { fillPattern } from '../../../dialects/filter/template.ts';
 import { write } from '../../../dialects/wire.ts';
 import { readField } from '../../../query/row.ts';
 import { failed, passed } from '../../judge/outcome.ts';
+import { needs } from '../../judge/skip.ts';
 import { probe, type Rule } from '../rule.ts';
 
 export const retiredFilter: Rule = {
@@ -14,7 +15,7 @@ export const retiredFilter: Rule = {
     const field = [...operation.fields.values()].find(
       ({ type, path }) => type === 'string' && distinct(path) > 1 && readField(first.rows[0] ?? {}, path),
     );
-    if (!field) return 'needs rows that differ in a text field';
+    if (!field) return needs('rows that differ in a text field');
     const value = readField(first.rows[0] ?? {}, field.path);
     return operation.filtering.retired.map((pattern) => {
       const name = fillPattern(pattern, field.name, '');

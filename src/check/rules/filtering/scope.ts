@@ -1,7 +1,8 @@
 import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { isHierarchical } from '../../../query/filter.ts';
-import { type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { type Outcome, passed } from '../../judge/outcome.ts';
 import { judgeIntruders, judgeMissing, judgeSelection } from '../../judge/selection.ts';
+import { needs } from '../../judge/skip.ts';
 import { oracleFor } from '../../judge/verdict.ts';
 import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
@@ -42,5 +43,5 @@ async function judgeMembers(session: Session): Promise<Outcome> {
   // The whole list was read with other requests, perhaps in another order, so only a finished walk can be compared.
   const missing = all && sample.complete ? judgeMissing(session, sample, oracle, all) : undefined;
   const failure = judgeIntruders(session, sample, oracle, criteria) ?? missing;
-  return failure ?? (sample.rows.length > 0 ? passed : skipped('needs a parent with rows; pass one with --param'));
+  return failure ?? (sample.rows.length > 0 ? passed : needs('a parent with rows; pass one with --param'));
 }

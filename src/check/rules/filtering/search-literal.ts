@@ -2,6 +2,7 @@ import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { isSearch } from '../../../query/filter.ts';
 import { fingerprint } from '../../../query/json.ts';
 import type { Row } from '../../../query/row.ts';
+import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { deservesVariants, isPlain, selectsEach } from '../../probes/options.ts';
@@ -22,7 +23,7 @@ export const searchLiteral: Rule = {
   probes: (session, sample) =>
     orElse(
       session.operation.filtering.options.filter(isTextSearch).flatMap((option) => probesFor(session, option, sample)),
-      'needs rows with text in the searched fields',
+      needs('rows with text in the searched fields'),
     ),
 };
 

@@ -2,6 +2,7 @@ import type { ListOperation } from '../../../contract/model.ts';
 import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { isSearch } from '../../../query/filter.ts';
 import type { Field } from '../../../query/row.ts';
+import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { deservesVariants, hasOption, optionsOf, selectsEach } from '../../probes/options.ts';
@@ -24,7 +25,7 @@ export const search: Rule = {
   probes: (session, sample) =>
     orElse(
       optionsOf(session, ({ op }) => isSearch(op)).flatMap((option) => searchProbes(session, option, sample)),
-      'needs rows with text in the searched fields',
+      needs('rows with text in the searched fields'),
     ),
 };
 

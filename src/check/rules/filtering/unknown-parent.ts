@@ -1,5 +1,6 @@
 import { write } from '../../../dialects/wire.ts';
 import { judgeStatus } from '../../judge/rejection.ts';
+import { skipped } from '../../judge/skip.ts';
 import { strangerTo } from '../../probes/values.ts';
 import { orElse, probe, type Rule } from '../rule.ts';
 
@@ -16,6 +17,6 @@ export const unknownParent: Rule = {
         judgeStatus(session, { tamper: (wire) => write(wire, option.slot, strangerTo(value)) }, 404),
       ),
     );
-    return orElse(probes, 'the value of the path parameter does not have the type of its field');
+    return orElse(probes, skipped('value', 'the value of the path parameter does not have the type of its field'));
   },
 };

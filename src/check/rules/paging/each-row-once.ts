@@ -1,4 +1,5 @@
-import { passed, skipped } from '../../judge/outcome.ts';
+import { passed } from '../../judge/outcome.ts';
+import { needs, skipped } from '../../judge/skip.ts';
 import { judgeOmissions, judgeRepeats } from '../../judge/walk.ts';
 import { isNarrower } from '../../probes/options.ts';
 import { sizeNear } from '../../probes/sizes.ts';
@@ -12,7 +13,7 @@ export const eachRowOnce: Rule = {
   owed: true,
   follows: ['page-position', 'page-size', 'next-link'],
   probes(first, { keys, rows, pages, ask }) {
-    if (rows.length === 0) return 'needs at least one row; found none';
+    if (rows.length === 0) return needs('at least one row; found none');
     const walked = new Set(keys);
     const symptoms = first.regularPages
       .filter((page) => isNarrower(page) && page.keys.some((key) => !walked.has(key)))
@@ -28,7 +29,8 @@ export const eachRowOnce: Rule = {
         const walk = size === undefined ? sample : await session.walk({ ...ask, size }, 4);
         const others = size === undefined ? [] : [...sample.pages];
         for (const page of sample.complete ? symptoms : []) others.push(await session.page(page.ask));
-        if (!walk.complete && walk.pages.length === 1) return skipped('the second page could not be asked for');
+        if (!walk.complete && walk.pages.length === 1)
+          return skipped('blocked', 'the second page could not be asked for');
         return judgeRepeats(session, walk) ?? judgeOmissions(session, walk, others) ?? passed;
       }),
     ];

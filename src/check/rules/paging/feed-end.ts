@@ -1,5 +1,6 @@
 import { count } from '../../../query/text.ts';
-import { failed, type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { needs } from '../../judge/skip.ts';
 import { nameOf, type Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { probe, type Rule, watch } from '../rule.ts';
@@ -13,7 +14,7 @@ export const feedEnd: Rule = {
   probes: (first, { complete }) =>
     complete || first.regularPages.some(({ cursor }) => !cursor)
       ? [probe('the last token', judgeEnd), ...watch(first.regularPages, judgeToken)]
-      : 'needs a feed short enough to walk to its end',
+      : needs('a feed short enough to walk to its end'),
 };
 
 function judgeToken(page: Page): Outcome {
@@ -23,7 +24,7 @@ function judgeToken(page: Page): Outcome {
 /** Follows two tokens, since that of an empty page is often made differently, and may start over. */
 async function judgeEnd(session: Session): Promise<Outcome> {
   const { last, keys, complete } = await session.sample();
-  if (!complete) return skipped('needs a feed short enough to walk to its end');
+  if (!complete) return needs('a feed short enough to walk to its end');
   let page = last;
   for (const which of ['the last page', 'an empty page']) {
     if (!page.cursor) return judgeToken(page);

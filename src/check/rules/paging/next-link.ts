@@ -2,7 +2,8 @@ import { isSeekable } from '../../../contract/traits.ts';
 import type { Criteria } from '../../../dialects/filter/types.ts';
 import { formatInstant } from '../../../query/instant.ts';
 import { show } from '../../../query/text.ts';
-import { failed, type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { needs, skipped } from '../../judge/skip.ts';
 import { judgeOverlap } from '../../judge/slice.ts';
 import type { Ask, Page } from '../../list/page.ts';
 import type { Sample } from '../../list/sample.ts';
@@ -21,7 +22,7 @@ export const nextLink: Rule = {
   owed: true,
   probes: (first, sample) => [
     probe('following the link', (session) => judgeFollowing(session, demandingAsk(first, sample))),
-    ...watch(first.regularPages, judgeLink, 'needs more rows than one page holds'),
+    ...watch(first.regularPages, judgeLink, needs('more rows than one page holds')),
   ],
 };
 
@@ -66,7 +67,7 @@ async function judgeFollowing(session: Session, ask: Ask): Promise<Outcome> {
   const { operation } = session;
   const first = await session.page(ask);
   const link = session.resolveLink(first);
-  if (link === undefined) return judgeLink(first, session) ?? skipped('needs more matching rows than one page holds');
+  if (link === undefined) return judgeLink(first, session) ?? needs('more matching rows than one page holds');
   const kept = new URL(link).searchParams;
   const lost = session.wireFor(ask).query.find(([name]) => ![...kept.keys()].includes(name));
   if (lost && operation.paging.style === 'feed') return failed(`the link has lost the parameter ${lost[0]}`, first);
@@ -85,6 +86,8 @@ async function judgeFollowing(session: Session, ask: Ask): Promise<Outcome> {
     ]);
   }
   if (!own || own.rows.length <= start)
-    return followed.rows.length === 0 || isOnlyWay ? passed : skipped('the next page could not be asked for');
+    return followed.rows.length === 0 || isOnlyWay
+      ? passed
+      : skipped('blocked', 'the next page could not be asked for');
   return judgeOverlap(session, own, followed, start);
 }

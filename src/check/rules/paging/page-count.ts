@@ -1,6 +1,7 @@
 import { pageCount as countPages } from '../../../dialects/paging/page.ts';
 import { show } from '../../../query/text.ts';
-import { failed, type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { needs } from '../../judge/skip.ts';
 import type { Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { sizeNear } from '../../probes/sizes.ts';
@@ -19,7 +20,7 @@ export const pageCount: Rule = {
     );
     const exact = probe(
       `a size of ${size}`,
-      async (session) => judge(await session.page({ ...ask, size }), session) ?? skipped('needs a total'),
+      async (session) => judge(await session.page({ ...ask, size }), session) ?? needs('a total'),
     );
     return [...(size && first.effort.collection ? [exact] : []), ...watch(first.regularPages, judge)];
   },

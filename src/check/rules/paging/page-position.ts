@@ -1,5 +1,6 @@
 import { isSeekable, uniqueSort } from '../../../contract/traits.ts';
-import { failed, type Outcome, passed, skipped, Unreadable } from '../../judge/outcome.ts';
+import { failed, type Outcome, passed, Unreadable } from '../../judge/outcome.ts';
+import { needs } from '../../judge/skip.ts';
 import { judgeOverlap, judgeSlice } from '../../judge/slice.ts';
 import type { Ask } from '../../list/page.ts';
 import { reversed, type Sample, seek } from '../../list/sample.ts';
@@ -18,7 +19,7 @@ export const pagePosition: Rule = {
   probes: (session, sample) =>
     orElse(
       [...nearTheStart(session, sample), ...atTheFarEnd(session, sample)],
-      `needs more rows than the smallest page holds; found ${sample.rows.length}`,
+      needs(`more rows than the smallest page holds; found ${sample.rows.length}`),
     ),
 };
 
@@ -56,7 +57,7 @@ function atTheFarEnd({ operation }: Session, { tail }: Sample): Probe[] {
 async function judgeFarEnd(session: Session): Promise<Outcome> {
   const { tail, pageSize, keys, pages, ask } = await session.sample();
   if (tail && !tail.isReadable) throw new Unreadable(tail);
-  if (tail?.offset === undefined) return skipped('needs a total and a size, to find the last page by');
+  if (tail?.offset === undefined) return needs('a total and a size, to find the last page by');
   const previous = await session.page(seek(session.operation, ask, tail.offset - pageSize, pageSize));
   const retry = { symptoms: ['far end'] };
   const isMostly = (others: string[]): boolean =>

@@ -1,5 +1,6 @@
 import { isDefined } from '../../../query/collections.ts';
-import { discrepancy, failed, type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { discrepancy, failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { needs, skipped } from '../../judge/skip.ts';
 import { irregular, type Page } from '../../list/page.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
@@ -19,7 +20,7 @@ export const pageSize: Rule = {
   probes: (session, sample) => [
     ...exactSizes(session, sample),
     ...largeSize(session, sample),
-    ...watch(session.regularPages, judgeLength, 'needs more rows than the smallest page holds'),
+    ...watch(session.regularPages, judgeLength, needs('more rows than the smallest page holds')),
     ...fullPages(session, sample),
   ],
 };
@@ -59,14 +60,14 @@ async function judgeExact(session: Session, page: Page, size: number): Promise<O
   const available = Math.min(size, (await session.sample()).rows.length);
   const isShort = session.operation.paging.full && page.rows.length < available;
   if (isShort) return failed(`the page has ${page.rows.length} rows`, page, discrepancy(page.rows.length, available));
-  return judgeLength(page) ?? skipped(`needs at least ${size} rows`);
+  return judgeLength(page) ?? needs(`at least ${size} rows`);
 }
 
 /** Where no maximum is stated, a server may refuse a size or say that it served less. It may not serve less in silence. */
 async function judgeLarge(session: Session): Promise<Outcome> {
   const { ask } = await session.sample();
   const page = await session.get(irregular({ ...ask, size: LARGE_SIZE }));
-  if (!page.isReadable) return skipped(`got ${page.describe()}`);
+  if (!page.isReadable) return skipped('hidden', `got ${page.describe()}`);
   const outcome = await judgeExact(session, page, page.size ?? LARGE_SIZE);
   return outcome.status === 'skipped' ? passed : outcome;
 }

@@ -1,6 +1,7 @@
 import { isSeekable } from '../../../contract/traits.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { judgeStatus } from '../../judge/rejection.ts';
+import { needs } from '../../judge/skip.ts';
 import type { Ask } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { pastTheEnd } from '../../probes/past-end.ts';
@@ -22,7 +23,7 @@ export const pastEnd: Rule = {
   follows: ['page-position'],
   probes(session, sample) {
     const probes = pastTheEnd(session, sample).map(({ subject }, index) => probeAt(subject, index));
-    return orElse(probes, 'needs a total, or a table small enough to walk, to know where the end is');
+    return orElse(probes, needs('a total, or a table small enough to walk, to know where the end is'));
   },
 };
 

@@ -1,5 +1,6 @@
-import { failed, passed, skipped } from '../../judge/outcome.ts';
+import { failed, passed } from '../../judge/outcome.ts';
 import { judgeStatus } from '../../judge/rejection.ts';
+import { needs } from '../../judge/skip.ts';
 import { irregular } from '../../list/page.ts';
 import { probe, type Rule } from '../rule.ts';
 
@@ -14,8 +15,7 @@ export const zeroSize: Rule = {
       const { ask, rows, complete } = await session.sample();
       const zeroAsk = irregular({ ...ask, size: 0 });
       if (zero === 'reject') return judgeStatus(session, zeroAsk);
-      if (rows.length === 0 || (zero === 'all' && !complete))
-        return skipped('needs a table that is neither empty nor large');
+      if (rows.length === 0 || (zero === 'all' && !complete)) return needs('a table that is neither empty nor large');
       const page = await session.page(zeroAsk);
       const expected = { empty: 0, default: Math.min(served, rows.length), all: rows.length }[zero];
       return page.rows.length === expected

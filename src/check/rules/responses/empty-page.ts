@@ -5,7 +5,8 @@ import { Hierarchy } from '../../../query/hierarchy.ts';
 import { parsePointer } from '../../../query/json.ts';
 import { isScalar, readField, type Scalar } from '../../../query/row.ts';
 import { show } from '../../../query/text.ts';
-import { failed, type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { needs } from '../../judge/skip.ts';
 import type { Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
@@ -13,7 +14,7 @@ import { accepts, optionsOf } from '../../probes/options.ts';
 import { ABSENT_TEXT, HUGE_NUMBER } from '../../probes/values.ts';
 import { probe, type Rule, watch } from '../rule.ts';
 
-const NOTHING_EMPTY = 'needs a request that matches no rows: a filter, or a page past the end';
+const NOTHING_EMPTY = needs('a request that matches no rows: a filter, or a page past the end');
 
 export const emptyPage: Rule = {
   id: 'empty-page',
@@ -26,7 +27,7 @@ export const emptyPage: Rule = {
     const criteria = isCovered ? [] : hopelessCriteria(first).slice(0, 1);
     const own = probe(
       describeCriteria(criteria),
-      async (session) => judge(await session.get({ ...ask, criteria }), session) ?? skipped(NOTHING_EMPTY),
+      async (session) => judge(await session.get({ ...ask, criteria }), session) ?? NOTHING_EMPTY,
     );
     const barren = first.context.whole ? [probe('a parent without such rows', judgeBarren)] : [];
     return [...(criteria.length > 0 ? [own] : []), ...barren, ...watch(empty, judge, NOTHING_EMPTY)];
@@ -54,13 +55,13 @@ async function judgeBarren(session: Session): Promise<Outcome> {
   const node = nodes.find(
     (each) => (option?.op === 'ancestor' ? tree.ancestors(each) : tree.children(each)).length === 0,
   );
-  if (!option || node === undefined) return skipped(NOTHING_EMPTY);
+  if (!option || node === undefined) return NOTHING_EMPTY;
   const page = await session.get({ tamper: (wire) => write(wire, option.slot, node) });
   if (page.status === 404)
     return failed(`${show(node)} exists and has no such rows, but got ${page.describe()}`, page, {
       symptoms: [String(node)],
     });
-  return judge(page, session) ?? skipped(NOTHING_EMPTY);
+  return judge(page, session) ?? NOTHING_EMPTY;
 }
 
 function hopelessCriteria(session: Session): Criterion[] {

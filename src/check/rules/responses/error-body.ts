@@ -2,6 +2,7 @@ import { responseFor } from '../../../contract/operations.ts';
 import { show } from '../../../query/text.ts';
 import { failed } from '../../judge/outcome.ts';
 import { judgeBody } from '../../judge/schema.ts';
+import { needs } from '../../judge/skip.ts';
 import { type Rule, watch } from '../rule.ts';
 
 export const errorBody: Rule = {
@@ -21,6 +22,6 @@ export const errorBody: Rule = {
           ? failed(`the body of a ${page.status} is not JSON: ${show(text)}`, page)
           : judgeBody(page, schema);
       },
-      'needs a request that the server refuses with a documented status',
+      needs('a request that the server refuses with a documented status'),
     ),
 };

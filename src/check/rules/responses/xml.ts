@@ -4,7 +4,8 @@ import { parseInstant, SECOND } from '../../../query/instant.ts';
 import { getIn, isObject, parsePointer, withIn } from '../../../query/json.ts';
 import { show } from '../../../query/text.ts';
 import { singular } from '../../../query/words.ts';
-import { failed, type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { skipped } from '../../judge/skip.ts';
 import type { Ask } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { probe, type Rule } from '../rule.ts';
@@ -35,7 +36,7 @@ async function judge(session: Session, ask: Ask): Promise<Outcome> {
     tamper: (wire) => ({ ...wire, headers: { ...wire.headers, accept: XML_TYPE } }),
   });
   if ((page.status >= 400 && page.status < 500) || (page.succeeded && page.exchange.body !== undefined))
-    return skipped(`the server does not choose XML by Accept: ${XML_TYPE}`);
+    return skipped('not-understood', `the server does not choose XML by Accept: ${XML_TYPE}`);
   const root = page.succeeded ? parseRailsXml(page.exchange.text) : undefined;
   if (!root)
     return failed(

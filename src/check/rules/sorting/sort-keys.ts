@@ -3,6 +3,7 @@ import { isDefined, rankBy } from '../../../query/collections.ts';
 import type { Direction } from '../../../query/order.ts';
 import { type Field, isTemporal, type Row } from '../../../query/row.ts';
 import { isTelling, orderKeys, sortValue } from '../../judge/order.ts';
+import { needs } from '../../judge/skip.ts';
 import type { Session } from '../../list/session.ts';
 import { variantsToTry } from '../../probes/effort.ts';
 import { sorts } from '../../probes/sorts.ts';
@@ -32,7 +33,7 @@ export const sortKeys: Rule = {
       .slice(0, variantsToTry(session, patterns.length))
       .map((directions) => tellingSort(session, directions, known))
       .filter(isDefined);
-    return orElse(chosen.map(sorts), 'needs rows that tie on one sortable field and differ in another');
+    return orElse(chosen.map(sorts), needs('rows that tie on one sortable field and differ in another'));
   },
 };
 

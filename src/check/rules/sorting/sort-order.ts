@@ -1,5 +1,5 @@
 import { isTelling, orderKeys } from '../../judge/order.ts';
-import { failed, type Outcome, skipped } from '../../judge/outcome.ts';
+import { failed, type Outcome } from '../../judge/outcome.ts';
 import type { Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { FIELDS_UNKNOWN, sorts, sortsToTry } from '../../probes/sorts.ts';
@@ -37,8 +37,8 @@ async function judgeAnyEffect(session: Session): Promise<Outcome> {
     (['desc', 'asc'] as const).map((direction) => [{ name, direction }]),
   )) {
     last = await session.page({ ...ask, sort });
-    if (last.keys.join() !== unsorted.keys.join()) return skipped(FIELDS_UNKNOWN);
+    if (last.keys.join() !== unsorted.keys.join()) return FIELDS_UNKNOWN;
   }
-  if (!last || telling.length < 2) return skipped(FIELDS_UNKNOWN);
+  if (!last || telling.length < 2) return FIELDS_UNKNOWN;
   return failed(`no sort changes the order, by ${telling.map(({ name }) => name).join(', ')}`, [last, unsorted]);
 }

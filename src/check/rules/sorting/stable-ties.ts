@@ -1,7 +1,8 @@
 import { isSeekable } from '../../../contract/traits.ts';
 import type { SortTerm } from '../../../dialects/sort/types.ts';
 import { judgeOrder, judgeTop, orderKeys } from '../../judge/order.ts';
-import { type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { type Outcome, passed } from '../../judge/outcome.ts';
+import { needs } from '../../judge/skip.ts';
 import { judgeSlice } from '../../judge/slice.ts';
 import { judgeOmissions, judgeRepeats } from '../../judge/walk.ts';
 import { type Sample, samplePages } from '../../list/sample.ts';
@@ -33,7 +34,7 @@ export const stableTies: Rule = {
       ...(canCut ? chosen.map(cutInsideTies) : []),
       ...(needsWalk ? chosen.map((sort) => walkUnder(sort, sample)) : []),
     ];
-    return orElse(probes, 'needs two rows with the same value in a sortable field');
+    return orElse(probes, needs('two rows with the same value in a sortable field'));
   },
 };
 
@@ -43,7 +44,7 @@ function cutInsideTies(sort: SortTerm[]): Probe {
     const ask = sortedAsk(session, await session.sample(), sort);
     const { rows } = await session.page(ask);
     const cut = bestCut(session, rows, sort);
-    if (!cut) return skipped('needs more rows than the smallest page holds');
+    if (!cut) return needs('more rows than the smallest page holds');
     if (isSeekable(operation) && !cut.splitsTies) return walkUnder(sort, await session.sample()).run(session);
     const { at } = cut;
     const size = operation.paging.style === 'offset' ? sizeNear(operation, Math.min(at, rows.length - at)) : at;
@@ -57,7 +58,7 @@ function walkUnder(sort: SortTerm[], { pageSize }: Sample): Probe {
     const maxPages = sample.complete ? samplePages(session.operation, pageSize) + SPARE_PAGES : LARGE_TABLE_PAGES;
     const walk = await session.walk(sortedAsk(session, sample, sort), maxPages);
     if (walk.pages.length === 1 && walk.keys.length >= sample.keys.length)
-      return skipped(`needs more rows than one page holds; found ${walk.rows.length}`);
+      return needs(`more rows than one page holds; found ${walk.rows.length}`);
     const keys = orderKeys(session, sort);
     const skips = walk.complete
       ? judgeOmissions(session, walk, sample.pages)

@@ -1,5 +1,6 @@
 import { count } from '../../../query/text.ts';
-import { failed, type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { needs } from '../../judge/skip.ts';
 import { keyOf, nameOf } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { needingWrite, touch } from '../../probes/touch.ts';
@@ -18,7 +19,7 @@ export const feedChange: Rule = {
 async function judge(session: Session): Promise<Outcome> {
   const { last, rows } = await session.sample();
   const [row] = rows;
-  if (!row || !last.cursor) return skipped('needs a row, and a token on the last page');
+  if (!row || !last.cursor) return needs('a row, and a token on the last page');
   await touch(session, row);
   const changes = await session.afresh().walk({ position: { token: last.cursor } }, 3);
   const [key, name] = [keyOf(session.operation, row), nameOf(session.operation, row)];

@@ -1,5 +1,6 @@
 import { count } from '../../../query/text.ts';
-import { failed, type Outcome, passed, skipped } from '../../judge/outcome.ts';
+import { failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { needs, skipped } from '../../judge/skip.ts';
 import { nameOf } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { needingWrite, touch } from '../../probes/touch.ts';
@@ -19,11 +20,10 @@ async function judge(session: Session): Promise<Outcome> {
   const { pages, keys } = await session.sample();
   const [first] = pages;
   const [row] = first.rows;
-  if (!row || !first.cursor || pages.length < 2)
-    return skipped(`needs more rows than one page holds; found ${keys.length}`);
+  if (!row || !first.cursor || pages.length < 2) return needs(`more rows than one page holds; found ${keys.length}`);
   await touch(session, row);
   const rest = await session.afresh().walk({ position: { token: first.cursor } }, pages.length + 2);
-  if (!rest.complete) return skipped('the feed grew faster than it was read');
+  if (!rest.complete) return skipped('busy', 'the feed grew faster than it was read');
   if (!rest.keys.includes(first.keys[0] ?? '')) {
     return failed(`row ${nameOf(session.operation, row)} did not come again`, rest.last, { symptoms: ['missing'] });
   }
