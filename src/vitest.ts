@@ -1,8 +1,10 @@
 import { beforeAll, describe, test } from 'vitest';
 import { checkContract } from './check/check.ts';
 import type { CheckOptions } from './check/options.ts';
+import { shortfallOf } from './check/report/build.ts';
 import type { Report, Result } from './check/report/report.ts';
-import { planCheck } from './check/run/plan.ts';
+import { gapsOf } from './check/report/reporters/gaps.ts';
+import { assertNamesKnown, planCheck } from './check/run/plan.ts';
 import { loadContract } from './contract/load/index.ts';
 
 /** The checker bounds each request and their number itself. */
@@ -18,15 +20,23 @@ export interface ConformanceOptions extends Omit<CheckOptions, 'url'> {
  * @example
  * describeConformance({ contract: 'openapi.yaml', url: 'http://127.0.0.1:3000' });
  */
-export function describeConformance({ url, ...options }: ConformanceOptions): void {
+export function describeConformance({ url, minCoverage, ...options }: ConformanceOptions): void {
   describe('list conformance', async () => {
     const contract = await loadContract(options);
+    assertNamesKnown(contract, options);
     let report: Report;
     beforeAll(async () => {
       report = await checkContract(contract, { ...options, url: typeof url === 'string' ? url : await url() });
       if (report.incomplete) throw new Error(`The check could not be finished: ${report.incomplete}`);
     }, NO_TIMEOUT);
 
+    if (minCoverage !== undefined) {
+      test(`at least ${minCoverage}% is checked`, () => {
+        const shortfall = shortfallOf(report.summary.coverage, minCoverage);
+        if (shortfall)
+          throw new Error([shortfall, ...gapsOf(report).flatMap(({ remedy, lines }) => [remedy, ...lines])].join('\n'));
+      });
+    }
     for (const [operation, rules] of planCheck(contract, options)) {
       describe(operation.id, () => {
         for (const { id } of rules) {

@@ -13,7 +13,9 @@ export interface CheckOptions extends ContractSource {
   skip?: string[];
   /** Failures that are shown, but do not fail the run. */
   known?: KnownFailure[];
-  /** About half the requests: one probe for most rules, and what operations share is tried on only one of them. */
+  /** Exit with 2, or mark the report as incomplete, if under this percentage of the contract was checked. */
+  minCoverage?: number;
+  /** Far fewer requests, for a rate-limited server. What that leaves out counts as unchecked. */
   quick?: boolean;
   /** Requests in flight at once. Defaults to 2. */
   concurrency?: number;
@@ -21,7 +23,7 @@ export interface CheckOptions extends ContractSource {
   rate?: number;
   /**
    * The most requests, not counting retries after a 429. What does not fit is skipped.
-   * Defaults to a number that grows with the contract.
+   * Defaults to enough for every probe.
    */
   maxRequests?: number;
   /** Milliseconds to wait for one whole response. Defaults to 10,000. */
@@ -32,6 +34,8 @@ export interface CheckOptions extends ContractSource {
   touch?: (target: TouchTarget) => unknown;
   onProgress?: (progress: Progress) => void;
 }
+
+export type RunOptions = Omit<CheckOptions, 'contract' | 'overlays'>;
 
 export interface Progress {
   operation: string;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { collect, contractCommand, integer, serverOptions } from './arguments.ts';
+import { collect, contractCommand, integer, percentage, serverOptions } from './arguments.ts';
 import type { CheckFlags } from './run-check.ts';
 
 export function addCheck(program: Command): void {
@@ -11,11 +11,12 @@ export function addCheck(program: Command): void {
     .option('--skip <rule>', 'leave out this rule (repeatable)', collect)
     .option('--reporter <name[=file]>', 'terminal, json, junit, markdown or html (repeatable)', collect)
     .option('--config <file>', 'read settings and known failures from this file (default: listwright.yaml)')
-    .option('--quick', 'about half the requests, with fewer variants of each probe')
+    .option('--min-coverage <percent>', 'exit with 2 if nothing failed, but less than this was checked', percentage)
+    .option('--quick', 'far fewer requests, for a rate-limited server')
     .option('--concurrency <n>', 'requests in flight at once (default: 2)', integer(1, 64))
-    .option('--max-requests <n>', 'the most requests in all (default: 250, or more for a large contract)', integer(1))
+    .option('--max-requests <n>', 'the most requests in all (default: enough for every probe)', integer(1))
     .option('--touch <command>', 'a shell command that updates the row $LISTWRIGHT_KEY, to check change feeds')
-    .addHelpText('after', '\nExit codes: 0 conforms, 1 does not, 2 could not run.')
+    .addHelpText('after', '\nExit codes: 0 no fault was found, 1 one was, 2 could not run or checked too little.')
     .action(async (contract: string | undefined, flags: CheckFlags) => {
       const { runCheck } = await import('./run-check.ts');
       process.exitCode = await runCheck(contract, flags);

@@ -22,6 +22,7 @@ export interface CheckFlags {
   operation?: string[];
   skip?: string[];
   reporter?: string[];
+  minCoverage?: number;
   quick?: boolean;
   concurrency?: number;
   rate?: number;

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { discover } from '../check/learn/index.ts';
+import { HttpClient } from '../check/http/client.ts';
+import { learn } from '../check/learn/index.ts';
 import { ListwrightError } from '../contract/errors.ts';
-import { missedLists } from '../contract/infer/index.ts';
+import { missedLists } from '../contract/infer/missed.ts';
 import { overlayFor } from '../contract/infer/overlay.ts';
 import { loadContract } from '../contract/load/index.ts';
 import { readText } from '../contract/load/text.ts';
@@ -31,7 +32,7 @@ export async function runInit(source: string, flags: InitFlags): Promise<void> {
   if (!declared.inferred) throw new ListwrightError('The document already has x-list, so there is nothing to infer.');
   if (declared.lists.length === 0) {
     const problem = 'No list operation was found, so nothing was written. Describe one by hand: see docs/x-list.md.';
-    throw new ListwrightError([problem, ...missedLists(declared).map((line) => `  ${line}`)]);
+    throw new ListwrightError([problem, ...missedLists(declared).map(({ id, reason }) => `  ${id}: ${reason}.`)]);
   }
   const contract = flags.url ? await settle(declared, flags.url, flags) : declared;
   await writeAll(new Map([[flags.out, overlayFor(contract)]]));
@@ -52,7 +53,8 @@ async function settle(
     params: parseParams(param),
     ca: ca && (await readText(ca)),
   };
-  const discovery = await discover(contract, options, { sizes: true });
+  const http = new HttpClient(contract, options);
+  const discovery = await learn(contract, http, options, { sizes: true }).finally(() => http.close());
   if (discovery.obstacle) throw new ListwrightError(`Nothing was written: ${discovery.obstacle}.`);
   return discovery.contract;
 }
@@ -65,7 +67,7 @@ function summary(contract: Contract, out: string): string[] {
     groupBy(gaps, ({ gap }) => gap),
     ([gap, [first, ...others]]) => `${first?.id}${others.length > 0 ? ` and ${others.length} more` : ''}: ${gap}`,
   );
-  const unsolved = [...missedLists(contract), ...open];
+  const unsolved = [...missedLists(contract).map(({ id, reason }) => `${id}: ${reason}.`), ...open];
   return [
     `Guessed ${count(contract.lists.length, 'list operation')}:`,
     ...contract.lists.map((list) => `  ${list.method} ${list.path}: ${describe(list)}`),

@@ -1,4 +1,4 @@
-import type { ListOperation } from './model.ts';
+import type { ListOperation, Operation } from './model.ts';
 
 const SAFE_METHODS = ['GET', 'HEAD', 'QUERY'];
 const READS = /^(search|query|list|filter|find)$/;
@@ -22,9 +22,14 @@ function wordsOf(name: string): string[] {
 }
 
 /** Whether a request to the operation with this method changes nothing, as far as its document can tell. */
-export function onlyReads(operation: ListOperation, method = operation.method): boolean {
+export function onlyReads(operation: Operation | ListOperation, method = operation.method): boolean {
   if (SAFE_METHODS.includes(method)) return true;
-  return method === 'POST' && operation.method === 'POST' && (!operation.guessed || isPlainSearch(operation));
+  return (
+    method === 'POST' &&
+    operation.method === 'POST' &&
+    'paging' in operation &&
+    (!operation.guessed || isPlainSearch(operation))
+  );
 }
 
 function isPlainSearch({ path, node, responses }: ListOperation): boolean {

@@ -60,6 +60,23 @@ export function findRowOperations({ operations, lists }: Contract): RowOperation
   return ordinary.map((operation) => asCreate(operation, lists) ?? asAddressed(operation, lists)).filter(isDefined);
 }
 
+const lookupsIn = cached((contract: Contract) =>
+  groupBy(
+    findRowOperations(contract).filter(({ action }) => action === 'read'),
+    ({ list }) => list,
+  ),
+);
+
+/** `GET /things/{id}` for the list `/things`, if it needs nothing but its path. */
+export function rowLookupOf(contract: Contract, list: ListOperation): RowOperation | undefined {
+  return lookupsIn(contract)
+    .get(list)
+    ?.find(({ operation: { path, parameters } }) => {
+      const isBelow = shapeOf(path) === `${shapeOf(list.path)}/{}` || pathParameters(path).length === 1;
+      return isBelow && parameters.every((each) => each.in !== 'query' || !each.required);
+    });
+}
+
 function asCreate(operation: Operation, lists: ListOperation[]): RowOperation | undefined {
   const list = operation.method === 'POST' && operation.body ? listAt(lists, operation.path) : undefined;
   return list && { ...bodiesOf(operation, list), action: 'create' };

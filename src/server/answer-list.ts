@@ -39,7 +39,7 @@ async function toQuery(call: ListCall, request: Required<ListRequest>): Promise<
     sort: totalOrder(operation, request),
     filter: meaningOf(request.criteria, operation.filtering.options, operation.key),
     counts: {
-      total: Boolean(reports.total ?? reports.pages) || pastEnd === 'last-page',
+      total: Boolean(reports.total ?? reports.pages ?? reports.last) || pastEnd === 'last-page',
       remaining: Boolean(reports.remaining ?? reports.estimate),
     },
   };

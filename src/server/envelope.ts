@@ -1,7 +1,7 @@
 import type { ListOperation } from '../contract/model.ts';
 import { withoutMarked } from '../contract/schema/marks.ts';
 import type { Schema } from '../contract/schema/schema.ts';
-import { addLink, isLinkHeader, type Relation } from '../dialects/paging/links.ts';
+import { addLink, isLinkHeader, RELATIONS, type Relation } from '../dialects/paging/links.ts';
 import type { Report } from '../dialects/paging/types.ts';
 import { type Reply, readOne, type Slot, writeMessage } from '../dialects/wire.ts';
 import { parsePointer, withIn } from '../query/json.ts';
@@ -17,7 +17,7 @@ interface Reported {
   value: unknown;
 }
 
-const RELATIONS: Partial<Record<Report, Relation>> = { next: 'next', previous: 'prev', self: 'self' };
+const LINKS: Partial<Record<Report, Relation>> = RELATIONS;
 
 export function writeEnvelope(call: ListCall, served: Served): Reply {
   const { operation, wire } = call;
@@ -26,7 +26,7 @@ export function writeEnvelope(call: ListCall, served: Served): Reply {
   let reply = replyWithRows(operation, served.page, omits?.fields);
   const facts = factsOf(call, served);
   for (const [report, slot] of Object.entries(paging.reports) as [Report, Slot][]) {
-    if (omits?.links && RELATIONS[report]) continue;
+    if (omits?.links && LINKS[report]) continue;
     reply = writeReport(reply, operation, { report, slot, value: facts[report]() });
   }
   return writeEcho(reply, operation, served.request);
@@ -41,7 +41,7 @@ function replyWithRows(operation: ListOperation, page: ListPage, omitted?: strin
 
 function writeReport(reply: Reply, { id, success }: ListOperation, { report, slot, value }: Reported): Reply {
   if (value === undefined) throw new Error(`The handler of ${id} must return the counts in query.counts`);
-  const relation = RELATIONS[report];
+  const relation = LINKS[report];
   if (relation && isLinkHeader(slot)) return value === null ? reply : addLink(reply, relation, String(value));
   return writeMessage(reply, slot, value ?? nothingFor(slot, success.content?.schema));
 }

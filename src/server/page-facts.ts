@@ -46,6 +46,11 @@ export function factsOf({ operation, wire, url }: ListCall, served: Served): Rec
     next: () => (continues ? linkTo(dialect.seekable ? { offset: end } : { token: token() }) : null),
     previous: () => (dialect.seekable && offset ? linkTo({ offset: Math.max(0, offset - size) }) : null),
     self: () => url + formatQuery(operation, wire.query),
+    first: () => linkTo({ offset: 0 }),
+    last: () =>
+      dialect.seekable && page.total !== undefined
+        ? linkTo({ offset: Math.max(0, Math.ceil(page.total / (size || 1)) - 1) * size })
+        : null,
     hasMore: () => more,
     empty: () => !more,
     remaining: () => remaining,

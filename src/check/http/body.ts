@@ -1,20 +1,18 @@
 import { parseJson } from '../../protocol/json.ts';
-import type { MemoryLimit } from './memory-limit.ts';
 
-const MAX_MEGABYTES = 8;
+const MAX_MEGABYTES = 16;
+export const MAX_BODY_BYTES = MAX_MEGABYTES * 2 ** 20;
 const MAX_DEPTH = 200;
 const MAX_CONTAINERS = 100_000;
 const MAX_VALUES = 300_000;
-/** Roughly the bytes that a byte, an object and a value take once parsed, with what the checker derives from them. */
-const BYTE_COST = 2;
-const CONTAINER_COST = 250;
-const VALUE_COST = 50;
 
 export interface Body {
   text: string;
   /** `undefined` if the text is not JSON. */
   body: unknown;
   trouble?: string;
+  /** The trouble is one that a smaller page would not have. */
+  isTooLarge?: boolean;
 }
 
 interface Shape {
@@ -26,24 +24,24 @@ interface Shape {
 export const NO_BODY: Body = { text: '', body: undefined };
 
 /** Reads and parses a decompressed body, unless that would exhaust the memory or the stack. */
-export async function readBody(stream: AsyncIterable<Uint8Array> | null, memory: MemoryLimit): Promise<Body> {
-  const text = await readBounded(stream, memory);
-  if (text === undefined) return { ...NO_BODY, trouble: `the body is larger than ${MAX_MEGABYTES} MB` };
+export async function readBody(stream: AsyncIterable<Uint8Array> | null): Promise<Body> {
+  const text = await readBounded(stream);
+  if (text === undefined)
+    return { ...NO_BODY, isTooLarge: true, trouble: `the body is larger than ${MAX_MEGABYTES} MB` };
   const shape = measure(text);
   const trouble = excessOf(shape);
-  if (trouble) return { ...NO_BODY, trouble };
-  memory.take(BYTE_COST * text.length + CONTAINER_COST * shape.containers + VALUE_COST * shape.values);
+  if (trouble) return { ...NO_BODY, trouble, isTooLarge: shape.depth <= MAX_DEPTH };
   return { text, body: parseLeniently(text) };
 }
 
 /** Leaving the loop early cancels the stream. */
-async function readBounded(stream: AsyncIterable<Uint8Array> | null, memory: MemoryLimit): Promise<string | undefined> {
+async function readBounded(stream: AsyncIterable<Uint8Array> | null): Promise<string | undefined> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream ?? []) {
     size += chunk.length;
-    if (size > MAX_MEGABYTES * 2 ** 20) return undefined;
-    memory.assertRoom(BYTE_COST * size);
+    if (size > MAX_BODY_BYTES) return undefined;
+
     chunks.push(chunk);
   }
   return new TextDecoder().decode(Buffer.concat(chunks));

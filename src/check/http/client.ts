@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
-import type { ListOperation } from '../../contract/model.ts';
+import type { Contract, ListOperation, Operation } from '../../contract/model.ts';
 import { onlyReads } from '../../contract/reads.ts';
 import { retryAfter } from '../../protocol/headers.ts';
 import { count } from '../../query/text.ts';
 import { CannotCheck } from '../judge/skip.ts';
-import type { CheckOptions } from '../options.ts';
+import type { RunOptions } from '../options.ts';
 import { createDispatcher } from './dispatcher.ts';
 import { type Exchange, type HttpRequest, isSamePath } from './exchange.ts';
-import { type Attempt, fetchOnce } from './fetch-once.ts';
-import { MemoryLimit } from './memory-limit.ts';
+import { type Fetched, fetchOnce } from './fetch-once.ts';
 import { Pace } from './pace.ts';
+import { Target } from './target.ts';
 
 const DEFAULT_TIMEOUT = 10_000;
 const RECONNECTS = 4;
@@ -20,33 +20,36 @@ const REDIRECTS = 3;
 /** After so many requests without an answer, sending more would only make the run endless. */
 const SILENCES = 3;
 
-type Limits = Pick<CheckOptions, 'rate' | 'timeout' | 'ca'> & { maxRequests: number };
-
-/** Sends the checker's requests, gently: paced, counted, retried where that is fair, and never to another origin. */
+/** Sends all requests of one run, gently: paced, counted, retried where that is fair, and never to another origin. */
 export class HttpClient {
   /** Everything that went out, retries included. */
   requests = 0;
   /** Why no more requests are sent, if the server is the reason. */
   halted: string | undefined;
   hasAnswered = false;
-  readonly #limits: Limits;
+  /** The most requests, not counting those that were throttled. */
+  budget: number;
+  readonly target: Target;
+  readonly #timeout: number;
   readonly #pace: Pace;
   readonly #dispatcher: Dispatcher;
-  readonly #memory = new MemoryLimit();
+
   #throttled = 0;
   #silences = 0;
 
-  constructor(limits: Limits) {
-    this.#limits = limits;
-    this.#pace = new Pace(limits.rate);
-    this.#dispatcher = createDispatcher(limits.ca);
+  constructor(contract: Contract, options: RunOptions) {
+    this.target = new Target(contract, options);
+    this.budget = options.maxRequests ?? Number.POSITIVE_INFINITY;
+    this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
+    this.#pace = new Pace(options.rate);
+    this.#dispatcher = createDispatcher(options.ca);
   }
 
   /**
    * The one place where requests leave, and so where the promise to only read is kept.
    * @throws CannotCheck when the request could write, the budget is spent or the run has been halted
    */
-  async send(request: HttpRequest, operation: ListOperation): Promise<Exchange> {
+  async send(request: HttpRequest, operation: Operation | ListOperation): Promise<Exchange> {
     if (!onlyReads(operation, request.method)) throw new CannotCheck('unsafe', whyNotSent(operation));
     let exchange = await this.#sendPatiently(request);
     for (let hops = 0; isRedirect(exchange); hops++) {
@@ -77,27 +80,26 @@ export class HttpClient {
 
   async #sendPatiently(request: HttpRequest): Promise<Exchange> {
     for (let [reconnects, pauses] = [0, 0]; ; ) {
-      const attempt = await this.#sendCounted(request);
-      if (attempt.isDropped && reconnects < RECONNECTS) await sleep(25 * 3 ** reconnects++);
-      else if (isThrottled(attempt)) this.#backOff(attempt, pauses++);
-      else return this.#settle(attempt);
+      const fetched = await this.#sendCounted(request);
+      if (fetched.isDropped && reconnects < RECONNECTS) await sleep(25 * 3 ** reconnects++);
+      else if (isThrottled(fetched)) this.#backOff(fetched, pauses++);
+      else return this.#settle(fetched);
     }
   }
 
-  async #sendCounted(request: HttpRequest): Promise<Attempt> {
+  async #sendCounted(request: HttpRequest): Promise<Fetched> {
     // Before the wait, so that what is skipped costs no time, and after it, since other requests went out meanwhile.
     this.#assertMaySend();
     await this.#pace.turn();
     this.#assertMaySend();
     this.requests++;
-    return fetchOnce(request, this.#dispatcher, this.#limits.timeout ?? DEFAULT_TIMEOUT, this.#memory);
+    return fetchOnce(request, this.#dispatcher, this.#timeout);
   }
 
   #assertMaySend(): void {
-    const { maxRequests } = this.#limits;
     if (this.halted) throw new CannotCheck('unreachable', this.halted);
-    if (this.requests - this.#throttled >= maxRequests) {
-      throw new CannotCheck('budget', `the budget of ${count(maxRequests, 'request')} is spent; raise --max-requests`);
+    if (this.requests - this.#throttled >= this.budget) {
+      throw new CannotCheck('budget', `the budget of ${count(this.budget, 'request')} is spent`);
     }
   }
 
@@ -113,17 +115,17 @@ export class HttpClient {
     else this.#pace.pause(wait);
   }
 
-  #settle(attempt: Attempt): Exchange {
-    if (attempt.status > 0) this.hasAnswered = true;
+  #settle(fetched: Fetched): Exchange {
+    if (fetched.status > 0) this.hasAnswered = true;
     else if (++this.#silences >= SILENCES || !this.hasAnswered)
-      this.halted ??= `the server is not answering: ${attempt.trouble}`;
-    return attempt;
+      this.halted ??= `the server is not answering: ${fetched.trouble}`;
+    return fetched;
   }
 }
 
-function whyNotSent({ method, guessed }: ListOperation): string {
-  return method === 'POST' && guessed
-    ? 'this POST is not plainly a search, so it was not sent; if it only reads, write its x-list without guessed'
+function whyNotSent({ method }: Operation): string {
+  return method === 'POST'
+    ? 'this POST is not plainly a search, so it was not sent'
     : `a ${method} may change data, so it was not sent`;
 }
 

@@ -15,6 +15,7 @@ export interface Exchange extends Reply {
   text: string;
   /** Why there is no usable response: a timeout, a dropped connection, an oversized body, a foreign redirect. */
   trouble?: string;
+  isTooLarge?: boolean;
 }
 
 export function isSamePath(url: URL | null, other: string): boolean {

@@ -1,26 +1,16 @@
 import { type Dispatcher, fetch } from 'undici';
 import { messageOf } from '../../contract/errors.ts';
 import { asObject } from '../../query/json.ts';
-import { CannotCheck } from '../judge/skip.ts';
 import { NO_BODY, readBody } from './body.ts';
 import type { Exchange, HttpRequest } from './exchange.ts';
-import type { MemoryLimit } from './memory-limit.ts';
 
-export interface Attempt extends Exchange {
+export interface Fetched extends Exchange {
   /** The connection failed in a way that another try may not. */
   isDropped?: boolean;
 }
 
-/**
- * One request, bounded in time and in memory. Whatever goes wrong with it is its `trouble`.
- * @throws CannotCheck when the run has no memory left for the response
- */
-export async function fetchOnce(
-  request: HttpRequest,
-  dispatcher: Dispatcher,
-  timeout: number,
-  memory: MemoryLimit,
-): Promise<Attempt> {
+/** One request, bounded in time and in memory. Whatever goes wrong with it is its `trouble`. */
+export async function fetchOnce(request: HttpRequest, dispatcher: Dispatcher, timeout: number): Promise<Fetched> {
   const { url, ...init } = request;
   let head = { request, url, status: 0, headers: {} };
   const nothing = { ...head, ...NO_BODY };
@@ -29,9 +19,8 @@ export async function fetchOnce(
   try {
     const response = await fetch(url, { ...init, dispatcher, redirect: 'manual', signal: controller.signal });
     head = { request, url, status: response.status, headers: Object.fromEntries(response.headers) };
-    return { ...head, ...(await readBody(response.body, memory)) };
+    return { ...head, ...(await readBody(response.body)) };
   } catch (error) {
-    if (error instanceof CannotCheck) throw error;
     if (controller.signal.aborted) return { ...nothing, trouble: `no complete response within ${timeout} ms` };
     const { code, message } = rootCause(error);
     if (/^(Z_|ERR__ERROR_|ZSTD_)/.test(code))

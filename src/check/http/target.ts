@@ -1,7 +1,7 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { unescape as unescapeUrl } from 'node:querystring';
 import { ListwrightError, messageOf, suggest } from '../../contract/errors.ts';
-import type { Contract, Credential, ListOperation, Parameter } from '../../contract/model.ts';
+import type { Contract, Credential, ListOperation, Operation, Parameter } from '../../contract/model.ts';
 import { cookiesOf } from '../../contract/wire/read.ts';
 import { formatCookies, formatPath, formatQuery } from '../../contract/wire/write.ts';
 import type { Wire } from '../../dialects/wire.ts';
@@ -58,6 +58,14 @@ export class Target {
     return Object.hasOwn(this.#headers, name.toLowerCase());
   }
 
+  headerValue(name: string): string {
+    return this.#headers[name.toLowerCase()] ?? '';
+  }
+
+  get hasCredentials(): boolean {
+    return Object.keys(this.#headers).length > 0;
+  }
+
   sends(credential: Credential): boolean {
     if (isNamedByParam(credential) && Object.hasOwn(this.params, credential.name)) return true;
     if (credential.in === 'query') return false;
@@ -66,7 +74,7 @@ export class Target {
 
   /** `link` is a URL from a response, on this origin, to request in place of the operation's own. */
   requestFor(
-    operation: ListOperation,
+    operation: Operation | ListOperation,
     wire: Wire,
     { link, without = [] }: { link?: string; without?: Credential[] },
   ): HttpRequest {
@@ -80,7 +88,8 @@ export class Target {
     const own = this.#addressOf(operation, wire);
     // A server chooses its links, and a POST is known to be harmless only at the operation's own path.
     const isElsewhere = link !== undefined && operation.method === 'POST' && !isSamePath(new URL(link), own);
-    const method = link && (operation.paging.follow || isElsewhere) ? 'GET' : operation.method;
+    const method =
+      link && (('paging' in operation && operation.paging.follow) || isElsewhere) ? 'GET' : operation.method;
     const body = wire.body === undefined || method === 'GET' ? undefined : formatJson(wire.body);
     const given = Object.fromEntries(
       Object.entries(this.#headers).filter(([name]) => !isWithheld(without, 'header', name)),
@@ -104,7 +113,7 @@ export class Target {
     return { method, url, headers, body };
   }
 
-  #addressOf(operation: ListOperation, { path }: Wire): string {
+  #addressOf(operation: Operation, { path }: Wire): string {
     const { pathname } = new URL(this.base);
     return this.origin + rebased(pathname, operation.rebase) + writable(() => formatPath(operation, path));
   }
@@ -126,10 +135,7 @@ function writable(format: () => string): string {
   try {
     return format();
   } catch (error) {
-    throw new CannotCheck(
-      'value',
-      `a value cannot be written in a URL (${messageOf(error)}); pass another with --param`,
-    );
+    throw new CannotCheck('value', `a value cannot be written in a URL (${messageOf(error)})`);
   }
 }
 

@@ -1,11 +1,12 @@
 import { precisionOf } from '../../query/instant.ts';
-import { comparable, compareValues, parseNumber } from '../../query/order.ts';
+import { compareValues, parseNumber } from '../../query/order.ts';
 import { type Field, isTemporal } from '../../query/row.ts';
+import { comparedValue } from '../list/kept-rows.ts';
 import { agreedOrder } from './collation.ts';
 
 /** The order of two values if every lawful server agrees on it, and otherwise 0. Where nulls go is open. */
 export function certainOrder(rawA: unknown, rawB: unknown, field: Field): number {
-  const [a, b] = [comparable(rawA, field.type), comparable(rawB, field.type)];
+  const [a, b] = [comparedValue(rawA, field.type), comparedValue(rawB, field.type)];
   if (a === null || b === null || a === b) return 0;
   if (typeof a === 'string' || typeof b === 'string') return certainTextOrder(String(a), String(b), field);
   if (!isTemporal(field.type)) return compareValues(a, b);

@@ -1,8 +1,8 @@
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { groupBy } from '../../query/collections.ts';
-import { comparable } from '../../query/order.ts';
 import { type Field, isTemporal, type Row, readField, type Scalar } from '../../query/row.ts';
 import { show } from '../../query/text.ts';
+import { comparedValue } from '../list/kept-rows.ts';
 import { keyOf, nameOf, type Page } from '../list/page.ts';
 import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
@@ -41,7 +41,7 @@ export function orderKeys({ operation }: Session, terms: SortTerm[]): OrderKey[]
 }
 
 export function sortValue(row: Row, field: Field): Scalar | null {
-  return comparable(readField(row, field.path), field.type);
+  return comparedValue(readField(row, field.path), field.type);
 }
 
 function orderOf(a: Row, b: Row, { field, sign }: OrderKey): number {

@@ -20,6 +20,8 @@ export interface Failure {
   retry?: RetryBasis;
   /** A rule that says better what is wrong with this response, if it fails too. */
   explainedBy?: string;
+  /** It is the cause of whatever else fails when responses are compared. */
+  isRootCause?: boolean;
 }
 
 export type Outcome = { status: 'passed' } | Skip | Failure;
@@ -28,16 +30,6 @@ export const passed: Outcome = { status: 'passed' };
 
 export function failed(seen: string, pages: Page | Page[], retry?: RetryBasis): Failure {
   return { status: 'failed', seen, pages: [pages].flat(), retry };
-}
-
-/** An ordinary list request got something other than a page. */
-export class Unreadable extends Error {
-  readonly page: Page;
-
-  constructor(page: Page) {
-    super(`got ${page.describe()}`);
-    this.page = page;
-  }
 }
 
 /** The most by which writes plausibly put two counts in one response apart. */

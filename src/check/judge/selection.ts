@@ -12,7 +12,7 @@ import { type Failure, failed, type Outcome, passed } from './outcome.ts';
 import { discoverRounding } from './rounding.ts';
 import { needs, skipped } from './skip.ts';
 import { type Oracle, oracleFor } from './verdict.ts';
-import { toleranceOf } from './walk.ts';
+import { judgeRepeats, toleranceOf } from './walk.ts';
 
 const REFUSALS = [400, 404, 422];
 /** Fewer unsampled rows at the end of a walk may just be new ones. */
@@ -26,25 +26,32 @@ export interface Selection extends Pick<Ask, 'size' | 'sort' | 'tamper'> {
   madeUp?: boolean;
   /** The filter should keep every row, so no row needs to be left out for the probe to tell something. */
   keepsAll?: boolean;
+  /** The rows that it chooses from, where the list's own sample is only a part of them. */
+  among?: Sample;
   /** Replaces what the criteria mean by the contract. */
   oracle?: Oracle;
 }
 
 /** A filter returns all the rows that match, and no others. */
 export async function judgeSelection(session: Session, selection: Selection): Promise<Outcome> {
-  const { criteria, pages = 1, madeUp, keepsAll, oracle: _, ...rest } = selection;
-  const sample = await session.sample();
+  const { criteria, pages = 1, madeUp, keepsAll, among, oracle: _, ...rest } = selection;
+  const own = await session.sample();
+  const sample = among ?? own;
   const expect = (more: Row[]): Oracle => selection.oracle ?? oracleFor(session, criteria, [...sample.known, ...more]);
   const verdicts = sample.known.map(expect([]));
   if (!verdicts.includes(keepsAll ?? false)) return needs('a row that the filter leaves out');
-  const ask = { ...sample.ask, ...rest, criteria };
+  const ask = { ...own.ask, ...rest, criteria };
   const first = await session.get(ask);
   if (madeUp && REFUSALS.includes(first.status))
     return skipped('hidden', `the server refuses a value that no row has (${first.status})`);
   const walk = await session.walk(ask, pages);
   const judge = (): Failure | undefined => {
     const oracle = expect(walk.rows);
-    return judgeIntruders(session, walk, oracle, criteria) ?? judgeMissing(session, walk, oracle, sample);
+    return (
+      judgeIntruders(session, walk, oracle, criteria) ??
+      judgeTwins(session, walk, sample) ??
+      judgeMissing(session, walk, oracle, sample)
+    );
   };
   const failure = judge();
   if (!failure) return passed;
@@ -52,6 +59,11 @@ export async function judgeSelection(session: Session, selection: Selection): Pr
   const isSymptom = (row: Row): boolean => Boolean(failure.retry?.symptoms.includes(keyOf(session.operation, row)));
   const misplaced = [...walk.rows.filter((row) => oracle(row) === false), ...sample.known.filter(isSymptom)];
   return (await discoverRounding(session, criteria, misplaced)) ? (judge() ?? passed) : failure;
+}
+
+/** A join without DISTINCT shows a row once for each match. */
+function judgeTwins(session: Session, { pages: [first], ...walk }: Walk, sample: Sample): Failure | undefined {
+  return judgeRepeats(session, { ...walk, pages: [first], looped: false }, sample);
 }
 
 export function judgeIntruders(session: Session, walk: Walk, oracle: Oracle, criteria: Criteria): Failure | undefined {

@@ -4,6 +4,7 @@ export type Cause =
   | 'value'
   | 'credentials'
   | 'not-understood'
+  | 'not-found'
   | 'unsafe'
   | 'write'
   | 'hidden'

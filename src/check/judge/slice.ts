@@ -1,6 +1,8 @@
 import { isSeekable } from '../../contract/traits.ts';
+import { count } from '../../query/text.ts';
 import { type Ask, nameOf, type Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
+import { commonTrait } from './cost.ts';
 import { failed, type Outcome, passed } from './outcome.ts';
 import { needs } from './skip.ts';
 
@@ -57,13 +59,29 @@ export async function judgeOverlap(
   if (expected.length === 0) return TOO_FEW;
   const at = expected.findIndex((key, index) => key !== slice.keys[index]);
   if (at < 0) return passed;
-  const [wanted, got] = [whole.rows[start + at], slice.rows[at]].map((row) =>
-    row ? nameOf(session.operation, row) : 'nothing',
-  );
-  const place = (whole.offset ?? 0) + start + at + 1;
-  const seen = `row ${place} of the list is ${wanted} in one response and ${got} in the other`;
+  const seen = describeDisagreement(session, { whole, slice, start, at });
   const isLasting = await outlastsWrites(session, { whole, slice, start, at, anchor });
   return failed(seen, [slice, whole], { symptoms: isLasting ? ['disagreement'] : [] });
+}
+
+function describeDisagreement(session: Session, { whole, slice, start, at }: Disagreement): string {
+  const before = (whole.offset ?? 0) + start;
+  const page = before === 0 ? 'the first page' : `the page after ${count(before, 'row')}`;
+  const begins = whole.keys.indexOf(slice.keys[0] ?? '');
+  const isShifted = begins >= 0 && slice.keys.every((key, index) => key === (whole.keys[begins + index] ?? key));
+  if (slice.keys.length === 0)
+    return `${page} is empty, though ${count(whole.keys.length - start, 'more row')} came in a larger page`;
+  if (isShifted && begins === 0 && whole.offset === 0)
+    return `${page} starts at the first row again, so its position is ignored`;
+  if (isShifted && begins < start) return `${page} repeats the last ${count(start - begins, 'row')} before it`;
+  const shown = new Set(slice.keys);
+  const due = whole.rows.slice(start, isShifted ? begins : start + slice.keys.length);
+  const lost = due.filter((_, index) => !shown.has(whole.keys[start + index] ?? ''));
+  const [first = whole.rows[start + at] ?? {}] = lost;
+  const name = nameOf(session.operation, first);
+  if (lost.length === 0) return `${page} has its rows in another order than a larger page has, from ${name} on`;
+  const trait = commonTrait(session, lost, whole.rows.slice(start - 1, start), whole.ask);
+  return `${page} skips ${count(lost.length, 'row')} that a larger page has there, such as ${name}${trait ? `; ${lost.length === 1 ? 'it' : 'they'} ${trait}` : ''}`;
 }
 
 /** Whether a disagreement counts for something even on a busy server. */

@@ -4,6 +4,7 @@ import { type Condition, foldLogic, isHierarchical, type LogicFold } from '../..
 import { Hierarchy } from '../../query/hierarchy.ts';
 import { compileFilter } from '../../query/match.ts';
 import { type Field, isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
+import { isClipped } from '../list/kept-rows.ts';
 import type { Session } from '../list/session.ts';
 import { foldAccents } from './collation.ts';
 import { disputedUnder } from './disputed.ts';
@@ -99,7 +100,7 @@ function isValueDisputed(
   if (members.length === 0) return op === 'ne' || isNegated;
   // Of a list, "not equal" may mean that some member differs, or that none is equal.
   const isAmbiguous = op === 'ne' && members.length > 1 && members.some((member) => values.includes(member));
-  return isAmbiguous || members.some(isOpen);
+  return isAmbiguous || members.some((member) => isClipped(member) || isOpen(member));
 }
 
 function treeOracle({ op, field, key = '', values }: Condition, rows: Row[]): Oracle {

@@ -4,6 +4,7 @@ import { count } from '../../query/text.ts';
 import { nameOf, type Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
 import type { Walk } from '../list/walk.ts';
+import { describeLoss } from './cost.ts';
 import { type Failure, failed } from './outcome.ts';
 
 /** How many rows a few writes can push across one page boundary, where pages are counted off from the start. */
@@ -13,7 +14,7 @@ export function toleranceOf(session: Session, walk: Walk): number {
   return isSeekable(session.operation) ? SHIFT_PER_BOUNDARY * (walk.pages.length - 1) : 0;
 }
 
-export function judgeRepeats(session: Session, walk: Walk): Failure | undefined {
+export function judgeRepeats(session: Session, walk: Walk, sample?: Walk): Failure | undefined {
   if (walk.looped)
     return failed(`the walk never ends: page ${walk.pages.length} repeats an earlier page`, walk.last, {
       symptoms: ['loop'],
@@ -26,12 +27,18 @@ export function judgeRepeats(session: Session, walk: Walk): Failure | undefined 
       return earlier ? [{ key, page, earlier, row: page.rows[index] ?? {} }] : [];
     }),
   );
-  // Where the key is a guess or the rows have none, twins on one page are just rows that look alike.
-  const isKeyTrusted = !session.operation.guessed && session.operation.key.length > 0;
+  // Where the rows have no key, or a guessed one repeats in the plain list too, twins on a page are just rows that look alike.
+  const { guessed, key } = session.operation;
+  const isKeyTrusted =
+    key.length > 0 && (!guessed || (sample !== undefined && sample.keys.length === new Set(sample.keys).size));
   const [first] = repeats;
   if (!first || (!isKeyTrusted && repeats.some(({ page, earlier }) => page === earlier))) return undefined;
   const name = nameOf(session.operation, first.row);
-  if (first.page === first.earlier) return failed(`row ${name} is on one page twice`, first.page);
+  if (first.page === first.earlier)
+    return failed(
+      `${count(repeats.length, 'row')} came again, such as ${name}, which is on one page twice`,
+      first.page,
+    );
   const numbers = [first.earlier, first.page].map((page) => walk.pages.indexOf(page) + 1);
   const seen = `${count(repeats.length, 'row')} came twice, such as ${name} on pages ${numbers.join(' and ')}`;
   const retry = { symptoms: repeats.map(({ key }) => key), tolerance: toleranceOf(session, walk) };
@@ -48,8 +55,10 @@ export function judgeOmissions(session: Session, walk: Walk, others: Page[]): Fa
   const [first] = omitted;
   if (!first) return undefined;
   const symptoms = unique(omitted.map(({ key }) => key));
-  const name = nameOf(session.operation, first.page.rows[first.index] ?? {});
-  const [walked, missed] = [count(walk.pages.length, 'page'), count(symptoms.length, 'row')];
-  const seen = `a walk over ${walked} missed ${missed} that another request shows, such as ${name}`;
+  const seen = describeLoss(
+    session,
+    walk,
+    others.flatMap(({ rows }) => rows),
+  );
   return failed(seen, [walk.last, first.page], { symptoms, tolerance: toleranceOf(session, walk) });
 }

@@ -3,14 +3,13 @@ import { inferList } from '../../contract/infer/list.ts';
 import type { Contract, Draft, ListOperation } from '../../contract/model.ts';
 import { pathParameters } from '../../contract/resources.ts';
 import { unique } from '../../query/collections.ts';
-import { HttpClient } from '../http/client.ts';
-import { Target } from '../http/target.ts';
+import type { HttpClient } from '../http/client.ts';
 import { CannotCheck } from '../judge/skip.ts';
+import { assertAdmitted } from '../list/admission.ts';
 import { Page } from '../list/page.ts';
 import { Session } from '../list/session.ts';
 import { Sessions } from '../list/sessions.ts';
-import { assertAdmitted } from '../run/attempts.ts';
-import type { RunOptions } from '../run/run.ts';
+import type { RunOptions } from '../options.ts';
 import { discoverFirstPage, discoverSizes } from './paging.ts';
 import { shapeOf } from './shape.ts';
 import { discoverSort } from './sort.ts';
@@ -18,28 +17,31 @@ import { discoverSort } from './sort.ts';
 const REQUESTS_PER_LIST = 50;
 /** Discovery gets a third of `--max-requests`. */
 const BUDGET_DIVISOR = 3;
-const LEAN = { convention: false, collection: false, turn: 0 };
 
 export interface Discovery {
   contract: Contract;
-  requests: number;
+
   /** Why nothing at all could be learnt, if so. */
   obstacle?: string;
 }
 
 /** Settles what an inferred contract leaves open, with a few read-only requests. A declared contract is left as it is. */
-export async function discover(contract: Contract, options: RunOptions, { sizes = false } = {}): Promise<Discovery> {
+export async function learn(
+  contract: Contract,
+  http: HttpClient,
+  options: RunOptions,
+  { sizes = false } = {},
+): Promise<Discovery> {
   const open = contract.inferred ?? {
     document: contract.document,
     drafts: contract.lists.filter(({ assumed }) => assumed.has('envelope')).map(asDraft),
   };
-  if (open.drafts.length === 0) return { contract, requests: 0 };
-  const explorer = new Explorer(contract, open, options, sizes);
-  try {
-    return await explorer.explore();
-  } finally {
-    await explorer.http.close();
-  }
+  if (open.drafts.length === 0) return { contract };
+  http.budget =
+    options.maxRequests === undefined
+      ? REQUESTS_PER_LIST * open.drafts.length
+      : Math.floor(options.maxRequests / BUDGET_DIVISOR);
+  return new Explorer(contract, open, http, options, sizes).explore();
 }
 
 function asDraft(list: ListOperation): Draft {
@@ -55,7 +57,7 @@ class Explorer {
   readonly #original: Contract;
   readonly #document: Contract['document'];
   readonly #drafts: Map<string, Draft>;
-  readonly #target: Target;
+
   readonly #options: RunOptions;
   readonly #wantsSizes: boolean;
   #refusal: string | undefined;
@@ -64,6 +66,7 @@ class Explorer {
   constructor(
     contract: Contract,
     { document, drafts }: NonNullable<Contract['inferred']>,
+    http: HttpClient,
     options: RunOptions,
     wantsSizes: boolean,
   ) {
@@ -72,14 +75,9 @@ class Explorer {
     this.#drafts = new Map(
       drafts.map((draft) => [draft.operation.id, { ...draft, gaps: [...draft.gaps], observations: [] }]),
     );
-    this.#target = new Target(contract, options);
+    this.http = http;
     this.#options = options;
     this.#wantsSizes = wantsSizes;
-    const maxRequests =
-      options.maxRequests === undefined
-        ? REQUESTS_PER_LIST * drafts.length
-        : Math.floor(options.maxRequests / BUDGET_DIVISOR);
-    this.http = new HttpClient({ ...options, maxRequests });
   }
 
   async explore(): Promise<Discovery> {
@@ -91,7 +89,7 @@ class Explorer {
     const warnings = unique([...this.#original.warnings, ...contract.warnings]);
     return {
       contract: { ...contract, warnings, files: this.#original.files },
-      requests: this.http.requests,
+
       obstacle,
     };
   }
@@ -102,7 +100,7 @@ class Explorer {
 
   async #visitAll(depth: number): Promise<void> {
     const contract = this.#contract();
-    const sessions = new Sessions({ contract, target: this.#target, http: this.http, effortFor: () => LEAN });
+    const sessions = new Sessions(contract, { http: this.http });
     const lists = contract.lists.filter((list) => depthOf(list) === depth && this.#isNeeded(list, contract));
     for (const list of lists) await this.#visit(list, sessions);
   }
@@ -118,7 +116,7 @@ class Explorer {
     try {
       const blind = await sessions.openUnsampled(list);
       const response = await blind.get({});
-      assertAdmitted(list, response);
+      assertAdmitted(list, response, this.http.target);
       if (!response.succeeded || response.exchange.body === undefined)
         throw new CannotCheck('not-understood', `it answered ${response.status || 'nothing'}`);
       this.#hasSeenRows = true;
@@ -128,7 +126,7 @@ class Explorer {
       if (error.skip.cause === 'credentials') this.#refusal ??= error.message;
       this.#drafts
         .get(list.id)
-        ?.gaps.push(`Nothing more was learnt from the server: ${this.#target.secrets.redact(error.message)}.`);
+        ?.gaps.push(`Nothing more was learnt from the server: ${this.http.target.secrets.redact(error.message)}.`);
     }
   }
 
@@ -140,7 +138,7 @@ class Explorer {
       inferList(
         operation,
         { document: this.#document, operations: this.#original.operations },
-        shapeOf(exchange, this.#target.secrets),
+        shapeOf(exchange, this.http.target.secrets),
       );
     const list = draft && contractFromDrafts(this.#document, [draft]).lists.find((each) => each.id === id);
     if (!draft || !list) throw new CannotCheck('not-understood', 'its response does not look like a list');
@@ -151,6 +149,6 @@ class Explorer {
     await discoverFirstPage(draft, session, first);
     if (this.#wantsSizes) await discoverSizes(draft, session, first);
     await discoverSort(draft, session, first);
-    draft.gaps = draft.gaps.map((gap) => this.#target.secrets.redact(gap));
+    draft.gaps = draft.gaps.map((gap) => this.http.target.secrets.redact(gap));
   }
 }

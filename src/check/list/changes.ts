@@ -1,14 +1,17 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { unique } from '../../query/collections.ts';
 import { fingerprint } from '../../query/json.ts';
-import { comparable } from '../../query/order.ts';
 import { type Field, readField } from '../../query/row.ts';
+import { comparedValue, digestOf } from './kept-rows.ts';
 import type { Page } from './page.ts';
 
 /** Watches the responses of one operation for signs that somebody is writing. */
 export class Changes {
   /** Goes up with each sign. */
   signs = 0;
+  /** How often a row has come back with other content, in any field. */
+  edits = 0;
+  readonly #digests = new Map<string, string>();
   readonly #isFeed: boolean;
   readonly #fields: Field[];
   readonly #states = new Map<string, string>();
@@ -32,10 +35,18 @@ export class Changes {
     this.#answers.set(requestId, { keys: page.keys, total: page.total });
     for (const [index, row] of page.rows.entries()) {
       const values = this.#fields.map(({ path, type, many }) =>
-        many ? readField(row, path) : comparable(readField(row, path), type),
+        many ? readField(row, path) : comparedValue(readField(row, path), type),
       );
-      this.#noteState(page.keys[index] ?? '', fingerprint(values));
+      const key = page.keys[index] ?? '';
+      if ((this.#digests.get(key) ?? digestOf(row)) !== digestOf(row)) this.edits++;
+      this.#digests.set(key, digestOf(row));
+      this.#noteState(key, fingerprint(values));
     }
+  }
+
+  /** How many different rows have been seen. */
+  get rowsSeen(): number {
+    return this.#states.size;
   }
 
   heldStill(key: string): boolean {

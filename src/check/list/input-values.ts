@@ -142,9 +142,15 @@ async function fromNamesake(
   sources: Sources,
 ): Promise<Found | undefined> {
   if (place === 'path' && !name.includes('_')) return undefined; // A bare `id` is the id of something else.
-  for (const list of sources.contract.lists.filter((each) => each.fields.has(name) && isSimpler(each, operation))) {
+  const filtered = optionFor(operation, name)?.fields[0]?.path;
+  const pathIn = (list: ListOperation): string | undefined =>
+    (list.collection === operation.collection ? filtered : undefined) ?? list.fields.get(name)?.path;
+  for (const list of sources.contract.lists.filter((each) => pathIn(each) && isSimpler(each, operation))) {
     const rows = (await (await sources.open(list))?.sample())?.known ?? [];
-    const groups = groupBy(rows.map((row) => readField(row, name)).filter(isScalar), (value) => value);
+    const groups = groupBy(
+      rows.flatMap((row) => readField(row, pathIn(list) ?? name)).filter(isScalar),
+      (value) => value,
+    );
     if (groups.size > 0) return { values: unique(rankBy(groups.values(), (group) => group.length).flat()) };
   }
   return undefined;

@@ -24,11 +24,7 @@ export async function findInputs(operation: ListOperation, sources: Sources): Pr
     const { values, path, isGone }: Found = Object.hasOwn(inherited, parameter.name)
       ? { values: [inherited[parameter.name] ?? ''], path: {} }
       : await findValues(parameter, operation, sources);
-    if (values.length === 0)
-      throw new CannotCheck(
-        'value',
-        `no value for ${parameter.name} was found in another list; pass --param ${parameter.name}=VALUE`,
-      );
+    if (values.length === 0) throw new CannotCheck('value', `no value for ${parameter.name} was found in another list`);
     found.set(parameter, { values: values.slice(0, CANDIDATES), isGone });
     inherited = { ...inherited, ...path };
   }

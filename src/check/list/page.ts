@@ -1,17 +1,22 @@
 import type { Credential, ListOperation } from '../../contract/model.ts';
-import { readLink } from '../../dialects/paging/links.ts';
+import { findMarked, withoutMarked } from '../../contract/schema/marks.ts';
+import { isLinkHeader, type LinkReport, RELATIONS, readLink } from '../../dialects/paging/links.ts';
 import type { Report } from '../../dialects/paging/types.ts';
 import type { ListRequest } from '../../dialects/request.ts';
-import { readMessage, type Wire } from '../../dialects/wire.ts';
+import { readMessage, type Wire, writeMessage } from '../../dialects/wire.ts';
+import { formatJson } from '../../protocol/json.ts';
 import { fingerprint, isObject } from '../../query/json.ts';
 import { comparable, parseNumber } from '../../query/order.ts';
 import { isScalar, type Row, readField } from '../../query/row.ts';
 import { count, show, truncate } from '../../query/text.ts';
 import type { Exchange } from '../http/exchange.ts';
+import { detached, digestOf, type KeptRows } from './kept-rows.ts';
+import { mismatchOfPage } from './mismatch.ts';
 
 /** No page of ours is anywhere near this long, and judging each row of such a flood would take much memory. */
 const FLOOD = 5000;
 const NO_CONTENT = 204;
+const EXCERPT_LENGTH = 2000;
 const SHOWN_TYPE_LENGTH = 40;
 
 /** A request that the checker makes. */
@@ -34,20 +39,31 @@ export function irregular(ask: Ask): Ask {
 export class Page {
   readonly ask: Ask;
   readonly exchange: Exchange;
+  /** How long the body was. Only the start of its text is kept, and only what `KeptRows` keeps of its rows. */
+  readonly bytes: number;
+  /** How the whole body departed from its schema, if it did. */
+  readonly mismatch: string | undefined;
   /** What stands where the rows belong. */
   readonly items: unknown;
   readonly rows: Row[];
   readonly keys: string[];
   readonly #operation: ListOperation;
 
-  constructor(operation: ListOperation, ask: Ask, exchange: Exchange) {
+  constructor(operation: ListOperation, ask: Ask, given: Exchange, kept?: KeptRows) {
     this.#operation = operation;
     this.ask = ask;
-    this.exchange = refuseFlood(operation, exchange);
-    const items = this.status === NO_CONTENT ? [] : readMessage(exchange, operation.items);
+    this.bytes = given.text.length;
+    this.exchange = refuseFlood(operation, given);
+    const items = this.status === NO_CONTENT ? [] : readMessage(this.exchange, operation.items);
     this.items = this.succeeded ? items : undefined;
-    this.rows = Array.isArray(this.items) ? this.items.map((item) => (isObject(item) ? item : { value: item })) : [];
+    const rows = Array.isArray(this.items) ? this.items.map((item) => (isObject(item) ? item : { value: item })) : [];
+    this.rows = kept ? rows.map((row) => kept.keep(row)) : rows;
     this.keys = this.rows.map((row) => keyOf(operation, row));
+    if (!kept || !this.isReadable || this.status === NO_CONTENT) return;
+    // Null in place of the rows is for `empty-page` to report.
+    this.mismatch = mismatchOfPage(operation, writeMessage(given, operation.items, items ?? []).body);
+    if (Array.isArray(items)) this.items = items.map((item, index) => (isObject(item) ? this.rows[index] : item));
+    this.exchange = { ...writeMessage(given, operation.items, this.items), text: excerptOf(given, operation) };
   }
 
   get status(): number {
@@ -66,7 +82,7 @@ export class Page {
     const isEnvelope = Object.values(this.#operation.paging.reports).some(
       (slot) => readMessage(this.exchange, slot) !== undefined,
     );
-    const isEmptyBody = fingerprint(this.exchange.body) === '{}';
+    const isEmptyBody = isObject(this.exchange.body) && Object.keys(this.exchange.body).length === 0;
     return this.items === undefined && this.#operation.items.name !== '' && (isEnvelope || isEmptyBody);
   }
 
@@ -92,7 +108,19 @@ export class Page {
   }
 
   get link(): string | undefined {
-    return readLink(this.exchange, this.#operation.paging.reports.next, 'next');
+    return this.linkTo('next');
+  }
+
+  /** A `Link` header that has the next link may have the others too, though no contract says so. */
+  linkTo(report: LinkReport): string | undefined {
+    const { reports } = this.#operation.paging;
+    const shared = reports.next && isLinkHeader(reports.next) ? reports.next : undefined;
+    return readLink(this.exchange, reports[report] ?? shared, RELATIONS[report]);
+  }
+
+  /** It was asked for by a position or a link, and is not the start of the list. */
+  get isLater(): boolean {
+    return this.offset !== 0;
   }
 
   /** The size that the server must have applied, if that can be known. */
@@ -108,6 +136,7 @@ export class Page {
   get offset(): number | undefined {
     const { position, size, before } = this.ask;
     const { paging } = this.#operation;
+    if (this.ask.link) return before;
     if (!position || !('offset' in position)) return before ?? (position ? undefined : 0);
     if (paging.style !== 'page' || position.offset === 0) return position.offset;
     const pagesBefore = Math.floor(position.offset / (size ?? paging.size.served));
@@ -134,6 +163,23 @@ export class Page {
   }
 }
 
+/** An ordinary list request got something other than a page. */
+export class Unreadable extends Error {
+  readonly page: Page;
+
+  constructor(page: Page) {
+    super(`got ${page.describe()}`);
+    this.page = page;
+  }
+}
+
+/** A report must not spread a password hash that the server has let out. */
+function excerptOf({ text, body }: Exchange, { success }: ListOperation): string {
+  const schema = success.content?.schema;
+  const leaks = schema && findMarked(body, schema, 'response') !== undefined;
+  return detached(leaks ? formatJson(withoutMarked(body, schema, 'response')) : text, EXCERPT_LENGTH);
+}
+
 function refuseFlood({ items, paging }: ListOperation, exchange: Exchange): Exchange {
   const rows = readMessage(exchange, items);
   const isFlood = paging.style !== 'none' && Array.isArray(rows) && rows.length > FLOOD;
@@ -143,7 +189,7 @@ function refuseFlood({ items, paging }: ListOperation, exchange: Exchange): Exch
 /** A row that lacks its key is known by its content. */
 export function keyOf({ key }: ListOperation, row: Row): string {
   const values = key.map(({ path, type }) => comparable(readField(row, path), type));
-  return fingerprint(values.length === 0 || values.includes(null) ? row : values);
+  return values.length === 0 || values.includes(null) ? digestOf(row) : fingerprint(values);
 }
 
 /** How a message names a row. */

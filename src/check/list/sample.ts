@@ -3,8 +3,8 @@ import { isSeekable, pinnedSort } from '../../contract/traits.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { opposite } from '../../query/order.ts';
 import type { Row } from '../../query/row.ts';
-import { Unreadable } from '../judge/outcome.ts';
 import type { Ask, Page } from './page.ts';
+import { Unreadable } from './page.ts';
 import type { Pager } from './pager.ts';
 import { type Walk, walk } from './walk.ts';
 
@@ -15,7 +15,13 @@ const TAIL_FILL = 0.75;
 
 /** A table up to this size is read whole. A larger one is judged from windows at both ends. */
 const WHOLE_TABLE_ROWS = 800;
-const MAX_PAGES = 25;
+/** Tokens cannot jump to the far end, so a list that has them is walked further. */
+const WHOLE_TOKEN_ROWS = 2000;
+const MAX_PAGES = 50;
+/** Pages of fat rows are made smaller, until they are about this long. */
+const PAGE_BYTES = 2 ** 21;
+const SAMPLE_BYTES = 2 ** 25;
+const SHRINK = 8;
 const WINDOW_PAGES = 2;
 const LARGEST_SIZE = 200;
 const SIZE_WITHOUT_MAXIMUM = 100;
@@ -33,7 +39,10 @@ export interface Sample extends Walk {
 }
 
 export function samplePages(operation: ListOperation, pageSize = walkSize(operation) ?? SIZE_WITHOUT_MAXIMUM): number {
-  return Math.min(MAX_PAGES, Math.ceil(WHOLE_TABLE_ROWS / Math.max(pageSize, 1)));
+  return Math.min(
+    MAX_PAGES,
+    Math.ceil((isSeekable(operation) ? WHOLE_TABLE_ROWS : WHOLE_TOKEN_ROWS) / Math.max(pageSize, 1)),
+  );
 }
 
 function walkSize({ paging: { size } }: ListOperation): number | undefined {
@@ -47,15 +56,39 @@ export function reversed(terms: SortTerm[]): SortTerm[] {
 
 export async function takeSample(pager: Pager): Promise<Sample> {
   const { operation } = pager;
-  const first = await firstPage(pager, { size: walkSize(operation), sort: pinnedSort(operation) });
+  const first = await firstPage(
+    pager,
+    await fittingAsk(pager, { size: walkSize(operation), sort: pinnedSort(operation) }),
+  );
   const pageSize = first.size ?? Math.max(first.rows.length, 1);
-  const maxPages = samplePages(operation, pageSize);
+  const maxPages = Math.min(
+    samplePages(operation, pageSize),
+    Math.max(WINDOW_PAGES, Math.floor(SAMPLE_BYTES / first.bytes)),
+  );
   const isLarge = (first.total ?? 0) > maxPages * pageSize;
   const head = await walk(pager, first.ask, isLarge ? WINDOW_PAGES : maxPages + 1);
   const tail = head.complete || head.looped ? undefined : await farEnd(pager, first, pageSize);
   const pages = [...head.pages, ...(tail?.isReadable ? [tail] : [])];
   const known = new Map(pages.flatMap((page) => page.rows.map((row, index) => [page.keys[index] ?? '', row])));
   return { ...head, tail, known: [...known.values()], knownKeys: [...known.keys()], pageSize, total: first.total };
+}
+
+async function fittingAsk(pager: Pager, ask: Ask): Promise<Ask> {
+  const { exchange, bytes, rows } = await pager.get(ask);
+  const { size = 0 } = ask;
+  if (!exchange.isTooLarge && bytes <= 2 * PAGE_BYTES) return ask;
+  const smaller = sizeNear(
+    pager.operation,
+    Math.floor(exchange.isTooLarge ? size / SHRINK : (rows.length * PAGE_BYTES) / bytes),
+  );
+  return smaller !== undefined && smaller < size ? fittingAsk(pager, { ...ask, size: smaller }) : ask;
+}
+
+/** The allowed page size nearest to the wanted one, or `undefined` if the client has no say. */
+export function sizeNear({ paging: { size } }: ListOperation, wanted: number): number | undefined {
+  if (!size.slot) return undefined;
+  if (size.allowed) return size.allowed.findLast((each) => each <= wanted) ?? size.allowed[0];
+  return Math.min(Math.max(wanted, size.min), size.max ?? Number.POSITIVE_INFINITY);
 }
 
 /** Where the contract states no maximum, the server may still have one: it refuses our size, or quietly serves less. */

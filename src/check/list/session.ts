@@ -1,42 +1,33 @@
-import type { ListOperation } from '../../contract/model.ts';
+import type { ListOperation, Operation } from '../../contract/model.ts';
+import type { RowOperation } from '../../contract/resources.ts';
 import { isSeekable } from '../../contract/traits.ts';
 import type { Criterion } from '../../dialects/filter/types.ts';
+import type { LinkReport } from '../../dialects/paging/links.ts';
 import { encodeRequest } from '../../dialects/request.ts';
 import type { Wire } from '../../dialects/wire.ts';
+import { MAX_BODY_BYTES } from '../http/body.ts';
 import type { HttpClient } from '../http/client.ts';
-import type { Target } from '../http/target.ts';
-import { Unreadable } from '../judge/outcome.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import type { CheckOptions } from '../options.ts';
 import { Changes } from './changes.ts';
-import { type Ask, Page } from './page.ts';
+import { KeptRows } from './kept-rows.ts';
+import { type Ask, irregular, Page, Unreadable } from './page.ts';
 import type { Pager } from './pager.ts';
 import { type Sample, takeSample } from './sample.ts';
 import { type Walk, walk } from './walk.ts';
 
-/** Responses are kept so that rules can share them. This bounds what a server with enormous pages can make that cost. */
-const MAX_KEPT_MEGABYTES = 24;
-
-/** How hard to try. What the operations of a contract share is probed in every variant on only one of them. */
-export interface Effort {
-  /** The first operation of its convention: every invalid size, position and sort. */
-  convention: boolean;
-  /** The first operation of its collection: every field in both directions, every way to misread a filter. */
-  collection: boolean;
-  /** Varies which single variant the other operations get. */
-  turn: number;
-}
-
 export interface ListContext {
   operation: ListOperation;
-  target: Target;
   http: HttpClient;
-  effort: Effort;
   touch?: CheckOptions['touch'];
   /** What every request needs: path parameters and required values. */
   base: Wire;
   /** Those of them that filter. */
   scope: Criterion[];
+  /** The paths of the same list under other parents. */
+  otherPaths?: Wire['path'][];
+  /** The operation that fetches one of its rows. */
+  rowLookup?: RowOperation;
   /** The session of the list that shows the whole collection, where this one shows a part. */
   whole?: Session;
   /** Whether the row that the path names has been deleted since it was found. */
@@ -46,8 +37,10 @@ export interface ListContext {
 /** What outlasts a session when it is started afresh. */
 interface Memory {
   changes: Changes;
+  rows: KeptRows;
   /** Timestamp fields that the server holds more precisely than it shows. */
   rounded: Set<string>;
+  bytesPerRow: number;
 }
 
 /** A conversation with one list operation. The same request is sent only once, so rules share responses. */
@@ -59,22 +52,23 @@ export class Session implements Pager {
   readonly walks: Walk[] = [];
   readonly #pages = new Map<string, Page>();
   #sample: Promise<Sample> | undefined;
-  #keptBytes = 0;
 
   constructor(context: ListContext, memory?: Memory) {
+    const { operation } = context;
     this.context = context;
-    this.operation = context.operation;
-    this.memory = memory ?? { changes: new Changes(context.operation), rounded: new Set() };
+    this.operation = operation;
+    this.memory = memory ?? {
+      changes: new Changes(operation),
+      rows: new KeptRows(operation),
+      rounded: new Set(),
+      bytesPerRow: 0,
+    };
     this.isRetry = memory !== undefined;
   }
 
   /** The same conversation with nothing cached, to see whether a failure happens again. */
   afresh(): Session {
     return new Session({ ...this.context, whole: this.context.whole?.afresh() }, this.memory);
-  }
-
-  get effort(): Effort {
-    return this.context.effort;
   }
 
   /** Every response so far. */
@@ -91,19 +85,16 @@ export class Session implements Pager {
     return this.#sample;
   }
 
-  /** Whatever the server answers. */
   async get(ask: Ask, { fresh = false } = {}): Promise<Page> {
+    const { http, base, isParentGone } = this.context;
     const wire = this.wireFor(ask);
-    const request = this.context.target.requestFor(this.operation, wire, ask);
+    const request = http.target.requestFor(this.operation, wire, ask);
     const id = JSON.stringify(request);
     const known = this.#pages.get(id);
     if (known && !fresh) return known;
-    if (this.#keptBytes > MAX_KEPT_MEGABYTES * 2 ** 20) {
-      throw new CannotCheck('too-large', `the responses of this operation came to more than ${MAX_KEPT_MEGABYTES} MB`);
-    }
-    const page = new Page(this.operation, ask, await this.context.http.send(request, this.operation));
-    this.#keptBytes += page.exchange.text.length;
-    if (page.status === 404 && wire.path === this.context.base.path && (await this.context.isParentGone?.())) {
+    const page = new Page(this.operation, ask, await http.send(request, this.operation), this.memory.rows);
+    this.#noteSize(page);
+    if (page.status === 404 && wire.path === base.path && (await isParentGone?.())) {
       throw new CannotCheck('busy', 'the row that its path names was deleted during the check');
     }
     this.#pages.set(id, known ?? page);
@@ -111,7 +102,6 @@ export class Session implements Pager {
     return page;
   }
 
-  /** @throws Unreadable if the answer is not a page */
   async page(ask: Ask, options?: { fresh: boolean }): Promise<Page> {
     const page = await this.get(ask, options);
     if (!page.isReadable) throw new Unreadable(page);
@@ -124,10 +114,17 @@ export class Session implements Pager {
     return result;
   }
 
-  /** The page's next link, unless it leads off the origin under test. */
-  resolveLink({ link, exchange }: Page): string | undefined {
-    const url = link === undefined ? null : URL.parse(link, exchange.url);
-    return url?.origin === this.context.target.origin ? url.href : undefined;
+  /** Asks another operation, with this list's headers and credentials. No rule that watches sees the answer. */
+  async getFrom(other: Operation, path: Wire['path']): Promise<Page> {
+    const { http, base } = this.context;
+    const request = http.target.requestFor(other, { ...base, path, query: [], body: undefined }, {});
+    return new Page(this.operation, irregular({}), await http.send(request, other));
+  }
+
+  resolveLink(page: Page, report: LinkReport = 'next'): string | undefined {
+    const link = page.linkTo(report);
+    const url = link === undefined ? null : URL.parse(link, page.exchange.url);
+    return url?.origin === this.context.http.target.origin ? url.href : undefined;
   }
 
   wireFor(ask: Ask): Wire {
@@ -146,5 +143,13 @@ export class Session implements Pager {
   release(): void {
     this.#pages.clear();
     this.walks.length = 0;
+  }
+
+  /** A body that is too large is no fault of the server's if we asked for that many fat rows. */
+  #noteSize({ bytes, rows, exchange, ask }: Page): void {
+    if (rows.length > 0) this.memory.bytesPerRow = Math.max(this.memory.bytesPerRow, bytes / rows.length);
+    const expected = this.memory.bytesPerRow * (ask.size ?? this.operation.paging.size.served);
+    if (exchange.isTooLarge && expected > MAX_BODY_BYTES / 16)
+      throw new CannotCheck('too-large', `${exchange.trouble}`);
   }
 }

@@ -1,70 +1,81 @@
+import { LRUCache } from 'lru-cache';
 import type { Contract, ListOperation } from '../../contract/model.ts';
-import { mainListOf } from '../../contract/resources.ts';
+import { mainListOf, rowLookupOf } from '../../contract/resources.ts';
 import { emptyWire } from '../../dialects/wire.ts';
-import { Unreadable } from '../judge/outcome.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import { findInputs, type Inputs } from './inputs.ts';
-import type { ListContext } from './session.ts';
-import { type Effort, Session } from './session.ts';
+import { Unreadable } from './page.ts';
+import { type ListContext, Session } from './session.ts';
 
 /** A list of fewer rows says little, so another parent is tried. */
 const ENOUGH_ROWS = 12;
+/** Sessions are kept because other lists take values from their rows. One that was let go is opened again. */
+const KEPT_SESSIONS = 16;
+const KEPT_CHARACTERS = 8_000_000;
 
-export interface RunContext extends Pick<ListContext, 'target' | 'http' | 'touch'> {
-  contract: Contract;
-  effortFor(operation: ListOperation): Effort;
-}
-
-/** Opens one session for each operation, finding the values that it needs in the rows of the others. */
+/** Opens a session for each operation, finding the values that it needs in the rows of the others. */
 export class Sessions {
-  readonly #run: RunContext;
-  readonly #opened = new Map<ListOperation, Promise<Session>>();
+  readonly #contract: Contract;
+  readonly #shared: Pick<ListContext, 'http' | 'touch'>;
+  readonly #opened = new LRUCache<ListOperation, Promise<Session>>({ max: KEPT_SESSIONS, maxSize: KEPT_CHARACTERS });
 
-  constructor(run: RunContext) {
-    this.#run = run;
+  constructor(contract: Contract, shared: Pick<ListContext, 'http' | 'touch'>) {
+    this.#contract = contract;
+    this.#shared = shared;
   }
 
   /** @throws CannotCheck when a required value cannot be found */
   open(operation: ListOperation): Promise<Session> {
-    const session = this.#opened.get(operation) ?? this.#open(operation);
-    this.#opened.set(operation, session);
+    const known = this.#opened.get(operation);
+    if (known) return known;
+    const session = this.#open(operation);
+    this.#opened.set(operation, session, { size: 1 });
     return session;
+  }
+
+  /** The rules are done with it. */
+  release(session: Session): void {
+    session.release();
+    this.#weigh(session);
   }
 
   /** A session on the most promising values, which has sent no request of its own yet. */
   async openUnsampled(operation: ListOperation): Promise<Session> {
     const [inputs = { base: emptyWire(), scope: [] }] = await this.#findInputs(operation);
-    return this.#start(operation, inputs);
+    return new Session({ ...this.#shared, operation, ...inputs });
+  }
+
+  #weigh(session: Session): void {
+    this.#opened.set(session.operation, Promise.resolve(session), { size: session.memory.rows.characters + 1 });
   }
 
   #findInputs(operation: ListOperation): Promise<Inputs[]> {
-    return findInputs(operation, { ...this.#run, open: (other) => this.#openReadable(other) });
-  }
-
-  #start(operation: ListOperation, inputs: Inputs, whole?: Session): Session {
-    const { target, http, touch, effortFor } = this.#run;
-    return new Session({ operation, target, http, touch, effort: effortFor(operation), whole, ...inputs });
+    const { target } = this.#shared.http;
+    return findInputs(operation, { contract: this.#contract, target, open: (other) => this.#openReadable(other) });
   }
 
   async #open(operation: ListOperation): Promise<Session> {
-    const { contract } = this.#run;
     const candidates = await this.#findInputs(operation);
-    const main = mainListOf(contract.lists, operation.collection);
+    const main = mainListOf(this.#contract.lists, operation.collection);
     const isPart = main && main !== operation && !main.path.includes('{') && candidates[0]?.scope.length;
     const whole = isPart ? await this.#openReadable(main) : undefined;
+    const rowLookup = rowLookupOf(this.#contract, operation);
     let best: { session: Session; rows: number } | undefined;
-    for (const session of candidates.map((inputs) => this.#start(operation, inputs, whole))) {
+    for (const inputs of candidates) {
+      const otherPaths = candidates.filter((other) => other !== inputs).map(({ base }) => base.path);
+      const session = new Session({ ...this.#shared, operation, whole, rowLookup, otherPaths, ...inputs });
       const rows = await rowsOf(session);
       if (!best || rows > best.rows) best = { session, rows };
       if (rows >= ENOUGH_ROWS) break;
     }
-    if (!best) throw new CannotCheck('value', 'no value for its parameters was found; pass them with --param');
+    if (!best) throw new CannotCheck('value', 'no value for its parameters was found');
     return best.session;
   }
 
   async #openReadable(operation: ListOperation): Promise<Session | undefined> {
     try {
       const session = await this.open(operation);
+      this.#weigh(session);
       return (await rowsOf(session)) >= 0 ? session : undefined;
     } catch (error) {
       if (concernsOneList(error)) return undefined;

@@ -1,8 +1,8 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
 import { type Row, readField } from '../../query/row.ts';
-import { Unreadable } from '../judge/outcome.ts';
 import type { Ask, Page } from './page.ts';
+import { Unreadable } from './page.ts';
 import type { Pager } from './pager.ts';
 
 /** Without a total, only these statuses are taken to mean that a page lies past the end. */

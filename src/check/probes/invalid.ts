@@ -14,7 +14,7 @@ import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import { type Probe, probe } from '../rules/rule.ts';
 import { describeSort } from './describe.ts';
-import { inTurn, smallestSize } from './sizes.ts';
+import { smallestSize } from './sizes.ts';
 
 // Requests that the contract does not allow. Where it promises a rejection, a rule of that name expects one.
 // Where it does not, `no-server-error` still sends them.
@@ -58,16 +58,16 @@ function withValues(session: Session, slot: Slot | undefined, values: unknown[])
 export function invalidSizes(session: Session, sample: Sample): InvalidRequest[] {
   const { slot, min, max, allowed, zero } = session.operation.paging.size;
   // A server with no cap may take these for "everything", which is too much to ask of a large table.
-  const low = max === undefined && !sample.complete ? [] : [...(zero && zero !== 'reject' ? [] : [0]), -1];
+  const low = max === undefined && !sample.complete ? [] : [...(zero && zero !== 'reject' ? [] : [0]), -1, -5];
   const outside = [min > 1 ? min - 1 : undefined, allowed && !allowed.includes(min + 1) ? min + 1 : undefined];
-  return inTurn(session, withValues(session, slot, [...low, 'abc', min + 0.5, ...outside.filter(isDefined)]));
+  return withValues(session, slot, [...low, 'abc', min + 0.5, ...outside.filter(isDefined)]);
 }
 
 export function invalidPositions(session: Session): InvalidRequest[] {
   const { slot, first, under } = session.operation.paging.position;
-  if (!isSeekable(session.operation)) return inTurn(session, withValues(session, slot, ['lw-never-issued', 'e30']));
+  if (!isSeekable(session.operation)) return withValues(session, slot, ['lw-never-issued', 'e30']);
   const low = under === 'first' ? [] : unique([first - 1, -1]);
-  return inTurn(session, withValues(session, slot, [...low, 'abc', first + 1.5]));
+  return withValues(session, slot, [...low, 'abc', first + 1.5]);
 }
 
 export function unknownSorts(session: Session): InvalidRequest[] {
@@ -78,8 +78,7 @@ export function unknownSorts(session: Session): InvalidRequest[] {
   if (multiple) sorts.push(ascending(known, UNKNOWN_NAME), ascending(UNKNOWN_NAME, known));
   if (unsortable) sorts.push(ascending(unsortable.name));
   sorts.push([{ name: UNKNOWN_NAME, direction: 'desc' }]);
-  const chosen = session.effort.convention ? sorts : inTurn(session, sorts.slice(0, multiple ? 2 : 1));
-  return chosen.map((sort) => asking(session, describeSort(sort), { sort }));
+  return sorts.map((sort) => asking(session, describeSort(sort), { sort }));
 }
 
 function ascending(...names: string[]): SortTerm[] {
@@ -123,16 +122,16 @@ export function hasTypedFilter({ filtering }: ListOperation): boolean {
 
 export function invalidFilters(session: Session): InvalidRequest[] {
   const { options } = session.operation.filtering;
-  // A language reads each type of value in one place.
+  // A language reads a field's values in one place, whatever the operator.
   const distinct = options.filter(
     (option) =>
-      !option.term || options.find((each) => each.term && each.type === option.type && !each.truthy) === option,
+      !option.term ||
+      options.find((each) => each.term?.field === option.term?.field && each.type === option.type && !each.truthy) ===
+        option,
   );
-  const typed = distinct.filter((option) => invalidValuesFor(option).length > 0);
-  const valuesFor = (option: FilterOption): string[] =>
-    invalidValuesFor(option).slice(0, session.effort.collection && option === typed[0] ? 2 : 1);
+
   return [
-    ...distinct.flatMap((option) => withValues(session, option.slot, valuesFor(option))),
+    ...distinct.flatMap((option) => withValues(session, option.slot, invalidValuesFor(option))),
     ...malformedExpressions(session),
   ];
 }
@@ -143,7 +142,7 @@ function malformedExpressions(session: Session): InvalidRequest[] {
   if (where?.style !== 'expression' || !term) return [];
   const start = `${term.field} ${term.operator}`;
   const texts = [start, `(${start} 'a'`, `${start} 'a')`, `${start} 'a`, `${start} 'a' and`, `${start} 'a' 'b'`];
-  return inTurn(session, withValues(session, where.slot, texts));
+  return withValues(session, where.slot, texts);
 }
 
 export function unknownFilters(session: Session): InvalidRequest[] {
@@ -157,4 +156,23 @@ export function unknownFilters(session: Session): InvalidRequest[] {
     termOption(where, field, 'lwop', known),
   ];
   return strangers.map((option) => asking(session, option.label, { criteria: [{ option, values: ['1'] }] }));
+}
+
+/** A huge position that a server cuts to 32 or 64 bits lands so many steps past the first. */
+export const WRAPS_TO = 2;
+
+/** Positions at which 32-bit integers, doubles and 64-bit integers give out. */
+export function hugePositions(session: Session): (InvalidRequest & { wraps: boolean })[] {
+  const { slot, first } = session.operation.paging.position;
+  const beyond = (bits: bigint): bigint => 2n ** bits + BigInt(first + WRAPS_TO);
+  const positions = {
+    'beyond 32 bits': beyond(32n),
+    'beyond 53 bits': beyond(53n),
+    'at the end of 64 bits': 2n ** 63n - 1n,
+    'beyond 64 bits': beyond(64n),
+  };
+  return Object.entries(isSeekable(session.operation) ? positions : {}).map(([name, value]) => ({
+    ...invalidRequest(session, `a position ${name}`, (wire) => write(wire, slot, value)),
+    wraps: value === beyond(32n) || value === beyond(64n),
+  }));
 }

@@ -1,14 +1,15 @@
 import type { ListOperation, Parameter } from '../../contract/model.ts';
 import { validatorFor } from '../../contract/schema/validator.ts';
-import type { FilterOption } from '../../dialects/filter/types.ts';
+import type { Criteria, FilterOption } from '../../dialects/filter/types.ts';
 import { DELIMITERS } from '../../protocol/parameters.ts';
 import { unique } from '../../query/collections.ts';
 import { leavesOf } from '../../query/filter.ts';
-import type { Scalar } from '../../query/row.ts';
+import { isNumeric, type Scalar } from '../../query/row.ts';
 import { judgeSelection, type Selection } from '../judge/selection.ts';
 import type { Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
 import { type Probe, probe } from '../rules/rule.ts';
+import { parameterSubject } from '../rules/subjects.ts';
 import { describeCriteria } from './describe.ts';
 
 const MAX_VALUE_LENGTH = 200;
@@ -30,13 +31,6 @@ export function optionsOf(session: Session, test: (option: FilterOption) => bool
   return session.operation.filtering.options.filter((option) => isPlain(option) && !isFixed(option) && test(option));
 }
 
-/** A language implements each operator once, so only its first field of each type gets every variant of a probe. */
-export function deservesVariants(session: Session, option: FilterOption): boolean {
-  const isTwin = (other: FilterOption): boolean =>
-    other.term?.operator === option.term?.operator && other.type === option.type;
-  return session.effort.collection && (!option.term || session.operation.filtering.options.find(isTwin) === option);
-}
-
 /** Whether the contract lets a client send this value. */
 export function accepts({ operation }: Session, option: FilterOption, value: Scalar): boolean {
   const text = String(value);
@@ -50,8 +44,12 @@ export function accepts({ operation }: Session, option: FilterOption, value: Sca
   if (option.slot?.in === 'header' && /[^ -~]/.test(text)) return false;
   if (option.allowed) return option.allowed.includes(value);
   const schema = parameter?.schema;
-  if (schema?.member.type !== 'string' || typeof value !== 'string') return true;
-  return validatorFor(schema, 'request')(schema.type === 'array' ? [value] : value) === undefined;
+  const isJudged =
+    typeof value === 'string'
+      ? schema?.member.type === 'string'
+      : typeof value === 'number' && isNumeric(schema?.member.fieldType ?? 'string');
+  if (!schema || !isJudged) return true;
+  return validatorFor(schema.member, 'request')(value) === undefined;
 }
 
 function delimiterOf(parameter: Parameter | undefined): string {
@@ -59,7 +57,15 @@ function delimiterOf(parameter: Parameter | undefined): string {
 }
 
 export function selects(selection: Selection): Probe {
-  return probe(describeCriteria(selection.criteria), (session) => judgeSelection(session, selection));
+  return probe(
+    describeCriteria(selection.criteria),
+    (session) => judgeSelection(session, selection),
+    coveredBy(selection.criteria),
+  );
+}
+
+export function coveredBy(criteria: Criteria): string[] {
+  return unique(leavesOf({ and: criteria }).map(({ option }) => parameterSubject(option.label)));
 }
 
 /** One probe for each value that the contract allows. */

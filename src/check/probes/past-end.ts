@@ -2,7 +2,6 @@ import { isSeekable } from '../../contract/traits.ts';
 import { type Sample, seek } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import type { InvalidRequest } from './invalid.ts';
-import { inTurn } from './sizes.ts';
 
 const FAR_AWAY = 100_000;
 
@@ -17,7 +16,7 @@ export function pastTheEnd(session: Session, sample: Sample): InvalidRequest[] {
     { subject: 'just past the end', index: just },
     { subject: 'far past the end', index: just * 2 + FAR_AWAY },
   ];
-  return inTurn(session, places).map(({ subject, index }) => ({ subject, ask: seek(operation, ask, index, pageSize) }));
+  return places.map(({ subject, index }) => ({ subject, ask: seek(operation, ask, index, pageSize) }));
 }
 
 function endOf({ total, complete, rows, tail }: Sample): number | undefined {

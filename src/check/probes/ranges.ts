@@ -2,11 +2,12 @@ import type { FilterOption } from '../../dialects/filter/types.ts';
 import { rankBy } from '../../query/collections.ts';
 import { formatInstant, MILLISECOND, parseInstant, SECOND } from '../../query/instant.ts';
 import { comparable, compareValues } from '../../query/order.ts';
-import type { Scalar } from '../../query/row.ts';
+import { isNumeric, type Scalar } from '../../query/row.ts';
 import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import type { Probe } from '../rules/rule.ts';
-import { accepts, deservesVariants, selectsEach } from './options.ts';
+import { falsyNumbers } from './matches.ts';
+import { accepts, selectsEach } from './options.ts';
 import { valuesIn } from './values.ts';
 
 /** UTC offsets in minutes. */
@@ -18,7 +19,14 @@ const FINER_THAN_MILLISECONDS = /[.,]\d{3}0*[1-9]/;
 export function rangeProbes(session: Session, option: FilterOption, sample: Sample): Probe[] {
   const bound = boundOnEarlyRow(option, sample);
   const instant = option.type === 'timestamp' ? parseInstant(String(bound)) : undefined;
-  return selectsEach(session, option, instant === undefined ? [bound] : timeBounds(session, option, instant));
+  if (instant !== undefined) return selectsEach(session, option, timeBounds(session, option, instant));
+  return selectsEach(session, option, [bound, ...(isNumeric(option.type) ? falsyBounds(session, option, sample) : [])]);
+}
+
+/** Where no row is 0 or less, a server that takes a bound of 0 for none breaks only a promise that someone wrote. */
+function falsyBounds({ operation }: Session, option: FilterOption, { known }: Sample): Scalar[] {
+  const real = falsyNumbers(known.flatMap((row) => valuesIn(row, option)));
+  return operation.guessed && real.length === 0 ? [] : [0, ...real];
 }
 
 /** Bounds at a row's time, spelt so that a server that misreads one puts the row on the wrong side. */
@@ -29,10 +37,11 @@ function timeBounds(session: Session, option: FilterOption, instant: number): st
   const across = crossingDirection(option, isOpen);
   const at = isOpen ? instant - across * SECOND : instant;
   const date = formatInstant(at).slice(0, 'YYYY-MM-DD'.length);
+  if (option.wholeDay) return [date];
   const bounds = [formatInstant(at)];
   // Dropping the offset makes the bound slip across the row.
   if (!guessed) bounds.push(formatInstant(at, across > 0 ? EAST : WEST));
-  if (deservesVariants(session, option) && !guessed) {
+  if (!guessed) {
     // Dropping the fraction of a second does the same.
     bounds.push(formatInstant(instant + across * (isOpen ? SECOND : MILLISECOND)));
     if (bareDates) bounds.push(date);

@@ -1,24 +1,24 @@
 import { isSeekable } from '../../contract/traits.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
+import { rankBy } from '../../query/collections.ts';
 import type { Direction } from '../../query/order.ts';
 import { isTelling, judgeOrder, judgeTop, orderKeys, sortValue } from '../judge/order.ts';
 import { type Outcome, passed } from '../judge/outcome.ts';
 import { needs, skipped } from '../judge/skip.ts';
 import type { Ask, Page } from '../list/page.ts';
-import { type Sample, seek } from '../list/sample.ts';
+import { type Sample, seek, sizeNear } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import { type Probe, probe } from '../rules/rule.ts';
+import { sortSubject } from '../rules/subjects.ts';
 import { describeSort } from './describe.ts';
-import { sizeNear } from './sizes.ts';
 
 export const FIELDS_UNKNOWN = skipped(
   'not-understood',
   'no field is known to sort; list those that should in sort.fields, and stop assuming sort-fields',
 );
 
-const DIRECTIONS: Direction[] = ['asc', 'desc'];
+const DIRECTIONS: Direction[] = ['desc', 'asc'];
 
-const FEW_FIELDS = 2;
 /** A table that fits one page is asked for only in part, unless it has no more rows than these. */
 const TINY_TABLE = 3;
 const PARTIAL_SHARE = 0.8;
@@ -26,20 +26,13 @@ const PARTIAL_SHARE = 0.8;
 const DEEPER_PAGES = 3;
 const DEEPER_SHARES = [0.5, 0.9];
 
-/** Each field in both directions; or, on a collection that another operation has covered, a few in one. */
-export function sortsToTry({ operation, effort }: Session, fields = operation.sorting.fields): SortTerm[][] {
-  const usual = operation.sorting.default;
-  const start = effort.collection ? 0 : (Math.abs(effort.turn) * FEW_FIELDS) % fields.length;
-  const chosen = [...fields.slice(start), ...fields.slice(0, start)].slice(
-    0,
-    effort.collection ? undefined : FEW_FIELDS,
+/** Each field in both directions. The order that the list has anyway would pass even if sorts were ignored, and comes last. */
+export function sortsToTry({ operation: { sorting, key } }: Session): SortTerm[][] {
+  const [usual = { name: key[0]?.name, direction: 'asc' }] = sorting.default;
+  const all = sorting.fields.flatMap(({ name }) => DIRECTIONS.map((direction) => ({ name, direction })));
+  return rankBy(all, ({ name, direction }) => -Number(name === usual.name && direction === usual.direction)).map(
+    (term) => [term],
   );
-  return chosen.flatMap(({ name }, index) => {
-    // The direction that the list has anyway would pass even if the sort were ignored.
-    const against = usual[0]?.name === name ? DIRECTIONS.filter((each) => each !== usual[0]?.direction) : undefined;
-    const one = against ?? DIRECTIONS.slice((index + Math.abs(effort.turn)) % 2).slice(0, 1);
-    return (effort.collection ? DIRECTIONS : one).map((direction) => [{ name, direction }]);
-  });
 }
 
 /** A page that leaves some rows out, so that sorting after paging shows. */
@@ -52,8 +45,10 @@ export function sortedAsk({ operation }: Session, sample: Sample, sort: SortTerm
 }
 
 export function sorts(sort: SortTerm[]): Probe {
-  return probe(describeSort(sort), async (session) =>
-    judgeSorted(session, sortedAsk(session, await session.sample(), sort), sort),
+  return probe(
+    describeSort(sort),
+    async (session) => judgeSorted(session, sortedAsk(session, await session.sample(), sort), sort),
+    sort.length === 1 ? sort.map(sortSubject) : undefined,
   );
 }
 

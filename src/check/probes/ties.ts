@@ -4,8 +4,8 @@ import { rankBy, unique } from '../../query/collections.ts';
 import type { Field, Row } from '../../query/row.ts';
 import { orderKeys, sortValue } from '../judge/order.ts';
 import type { Sample } from '../list/sample.ts';
+import { sizeNear } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
-import { sizeNear } from './sizes.ts';
 import { sortsToTry } from './sorts.ts';
 
 /** Just before the middle of a page, so that the page after the cut lies within what was read. */
@@ -22,14 +22,9 @@ interface Cut {
 /** The sorts under which paging could lose or repeat rows, those with the most ties first. */
 export function riskySorts(session: Session, { known }: Sample): SortTerm[][] {
   const tiesUnder = (sort: SortTerm[]): number => countTies(known, leadingField(session, sort));
-  const hasTies = (sort: SortTerm[]): boolean => tiesUnder(sort) > 0;
-  // The sorts that `sort-order` has tried are preferred, since their first pages are at hand.
-  const tried = sortsToTry(session);
-  const tying = session.operation.sorting.fields.filter((field) => countTies(known, field) > 0);
-  const candidates = tried.some(hasTies) || tying.length === 0 ? tried : sortsToTry(session, tying);
-  const sorts = rankBy(candidates, tiesUnder);
-  // A cursor can go wrong on any field and in either direction. An offset goes wrong only where rows tie.
-  return isSeekable(session.operation) ? alternate(sorts.filter(hasTies)) : sorts;
+  const sorts = rankBy(sortsToTry(session), tiesUnder);
+  // A cursor can go wrong on any field. An offset goes wrong only where rows tie.
+  return isSeekable(session.operation) ? sorts.filter((sort) => tiesUnder(sort) > 0) : sorts;
 }
 
 /** Where a page should end among these sorted rows: as deep inside ties as the allowed sizes permit. */
@@ -55,12 +50,13 @@ function countTies(rows: Row[], field: Field | undefined): number {
   return field ? rows.length - new Set(rows.map((row) => sortValue(row, field))).size : 0;
 }
 
-/** One direction for each field, and not the same for all. */
-function alternate(sorts: SortTerm[][]): SortTerm[][] {
-  const names = unique(sorts.map(([term]) => term?.name));
-  return names.flatMap((name, index) => {
-    const directions = sorts.filter(([term]) => term?.name === name);
-    const turn = index % directions.length;
-    return directions.slice(turn, turn + 1);
-  });
+/** Where a page of these sorted rows can end among nulls, or just before them. */
+export function cutsAtNulls(session: Session, rows: Row[], sort: SortTerm[]): number[] {
+  const field = leadingField(session, sort);
+  const [first, last] = (['findIndex', 'findLastIndex'] as const).map((find) =>
+    rows[find]((row) => field !== undefined && sortValue(row, field) === null),
+  );
+  if (first === undefined || last === undefined || first < 0) return [];
+  const cuts = unique([Math.ceil((first + last) / 2), first, last + 1]);
+  return cuts.filter((at) => at > 0 && at < rows.length && sizeNear(session.operation, at) === at);
 }

@@ -24,7 +24,7 @@ export async function touch({ context, operation }: Session, row: Row): Promise<
     await context.touch?.({ operation: operation.id, collection: operation.collection, key, row });
   } catch (error) {
     throw new ListwrightError(
-      `The touch hook failed on ${operation.id}: ${context.target.secrets.redact(messageOf(error))}`,
+      `The touch hook failed on ${operation.id}: ${context.http.target.secrets.redact(messageOf(error))}`,
     );
   }
 }

@@ -11,6 +11,7 @@ import { filterTree } from './filtering/filter-tree.ts';
 import { hiddenFilter } from './filtering/hidden-filter.ts';
 import { invalidFilter } from './filtering/invalid-filter.ts';
 import { literalComma } from './filtering/literal-comma.ts';
+import { parent } from './filtering/parent.ts';
 import { requiredParameter } from './filtering/required-parameter.ts';
 import { retiredFilter } from './filtering/retired-filter.ts';
 import { scope } from './filtering/scope.ts';
@@ -18,18 +19,22 @@ import { search } from './filtering/search.ts';
 import { searchLiteral } from './filtering/search-literal.ts';
 import { unknownFilter } from './filtering/unknown-filter.ts';
 import { unknownParent } from './filtering/unknown-parent.ts';
+import { wholeDay } from './filtering/whole-day.ts';
 import { defaultSize } from './paging/default-size.ts';
 import { eachRowOnce } from './paging/each-row-once.ts';
+import { endLinks } from './paging/end-links.ts';
 import { feedEnd } from './paging/feed-end.ts';
 import { firstPage } from './paging/first-page.ts';
 import { invalidPosition } from './paging/invalid-position.ts';
 import { invalidSize } from './paging/invalid-size.ts';
 import { maxSize } from './paging/max-size.ts';
+import { negativeSize } from './paging/negative-size.ts';
 import { nextLink } from './paging/next-link.ts';
 import { pageCount } from './paging/page-count.ts';
 import { pagePosition } from './paging/page-position.ts';
 import { pageSize } from './paging/page-size.ts';
 import { pastEnd } from './paging/past-end.ts';
+import { previousLink } from './paging/previous-link.ts';
 import { reportedPosition } from './paging/reported-position.ts';
 import { reportedSize } from './paging/reported-size.ts';
 import { rowsAhead } from './paging/rows-ahead.ts';
@@ -43,6 +48,7 @@ import { noServerError } from './responses/no-server-error.ts';
 import { omit } from './responses/omit.ts';
 import { responds } from './responses/responds.ts';
 import { responseSchema } from './responses/response-schema.ts';
+import { sameRow } from './responses/same-row.ts';
 import { xml } from './responses/xml.ts';
 import type { Rule } from './rule.ts';
 import { defaultOrder } from './sorting/default-order.ts';
@@ -60,6 +66,7 @@ export const rules: Rule[] = [
   auth,
   defaultSize,
   maxSize,
+  negativeSize,
   zeroSize,
   pagePosition,
   firstPage,
@@ -70,8 +77,10 @@ export const rules: Rule[] = [
   stableTies,
   unknownSort,
   scope,
+  parent,
   filterMatch,
   filterRange,
+  wholeDay,
   filterTree,
   filterLike,
   filterFlag,
@@ -94,6 +103,9 @@ export const rules: Rule[] = [
   unknownParent,
   eachRowOnce,
   nextLink,
+  previousLink,
+  endLinks,
+  sameRow,
   feedEnd,
   omit,
   xml,

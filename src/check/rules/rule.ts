@@ -1,4 +1,4 @@
-import type { ListOperation } from '../../contract/model.ts';
+import type { Contract, ListOperation } from '../../contract/model.ts';
 import type { Outcome } from '../judge/outcome.ts';
 import { type Skip, skipped } from '../judge/skip.ts';
 import type { Page } from '../list/page.ts';
@@ -10,8 +10,13 @@ import { type Walk, walk } from '../list/walk.ts';
 export interface Probe {
   /** What is being tried, as the start of a message: `sort=-name`. */
   subject: string;
+  /** The parameters and sorts that count as checked once it has passed or failed. */
+  covers?: string[];
   run(session: Session): Promise<Outcome>;
 }
+
+/** A part of a list request. */
+export type Feature = 'size' | 'position' | 'sort' | 'filter';
 
 export interface Rule {
   id: string;
@@ -21,16 +26,20 @@ export interface Rule {
   promiseFor?(operation: ListOperation): string;
   /** What in a contract makes it apply, for the reference. */
   when: string;
-  appliesTo(operation: ListOperation): boolean;
+  appliesTo(operation: ListOperation, contract: Contract): boolean;
+  /** What a failure shows to be broken, in the request that failed. */
+  tests?: Feature[];
+  /** It cannot pass unless some walk has gone past a first page. */
+  acrossPages?: boolean;
   /** Any list owes this, so it is enforced on an inferred contract too. */
   owed?: boolean;
   /** It tests code that the operations of one convention usually share, so a quick check tries it on only the first. */
   shared?: boolean;
   /** It has a row changed, so it runs only after every other rule is settled. */
   writes?: boolean;
-  /** Rules whose failure would make this one fail as well. */
+  /** Rules whose failure would make this one fail as well, on a request that uses what they found broken. */
   follows?: string[];
-  /** What to try on these rows, or why nothing can be tried and what would help. */
+  /** What to try on these rows, the most telling first; or why nothing can be tried. */
   probes(session: Session, sample: Sample): Probe[] | Skip;
 }
 
@@ -38,8 +47,8 @@ export function always(): boolean {
   return true;
 }
 
-export function probe(subject: string, run: Probe['run']): Probe {
-  return { subject, run };
+export function probe(subject: string, run: Probe['run'], covers?: string[]): Probe {
+  return { subject, run, covers };
 }
 
 export function orElse(probes: Probe[], reason: Skip): Probe[] | Skip {

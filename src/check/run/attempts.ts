@@ -1,15 +1,15 @@
 import type { ListOperation } from '../../contract/model.ts';
-import { isInRequest } from '../../contract/security.ts';
-import { failed, type Outcome, Unreadable } from '../judge/outcome.ts';
-import { CannotCheck, skipped } from '../judge/skip.ts';
-import type { Page } from '../list/page.ts';
+import { failed, type Outcome } from '../judge/outcome.ts';
+import { CannotCheck, needs, type Skip, skipped } from '../judge/skip.ts';
+import { assertAdmitted } from '../list/admission.ts';
+import { Unreadable } from '../list/page.ts';
 import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import { responds } from '../rules/responses/responds.ts';
-import { type Probe, probe, type Rule } from '../rules/rule.ts';
+import type { Probe, Rule } from '../rules/rule.ts';
+import type { Ration } from './quick.ts';
 
-/** A rule stops probing after so many failures. */
-const FAILURES_PER_RULE = 4;
+const LEFT_TO_FULL_RUN = skipped('quick', 'left out by --quick');
 
 /** A probe and the latest outcome of running it. */
 export interface Attempt {
@@ -20,34 +20,45 @@ export interface Attempt {
 export type Attempts = Map<Rule, Attempt[]>;
 
 /** Runs the probes of each rule once. `onRule` hears of each rule as it starts. */
-export async function tryRules(session: Session, rules: Rule[], onRule: (rule: Rule) => void): Promise<Attempts> {
+export async function tryRules(
+  session: Session,
+  rules: Rule[],
+  ration: Ration,
+  onRule: (rule: Rule) => void,
+): Promise<Attempts> {
   const sample = await session.sample().catch((error) => {
     if (error instanceof Unreadable) return error;
     throw error;
   });
-  if (sample instanceof Unreadable) return unreadable(session.operation, rules, sample);
+  if (sample instanceof Unreadable) return unreadable(session, rules, sample);
   const attempts: Attempts = new Map();
   for (const rule of rules) {
     onRule(rule);
-    attempts.set(rule, await tryRule(rule, session, sample));
+    attempts.set(rule, await tryRule(rule, session, sample, ration(rule)));
+  }
+  const hasCrossed =
+    session.operation.paging.style === 'none' ||
+    session.regularPages.some((page) => page.isLater && page.rows.length > 0);
+  if (!hasCrossed) withdrawPasses(attempts, needs(`more rows than a page holds; found ${sample.known.length}`));
+  return attempts;
+}
+
+async function tryRule(rule: Rule, session: Session, sample: Sample, isDue: ReturnType<Ration>): Promise<Attempt[]> {
+  const probes = rule.probes(session, sample);
+  if (!Array.isArray(probes)) return [settled(probes)];
+  const attempts: Attempt[] = [];
+  for (const probe of probes) {
+    // A probe without a subject only watches, and costs nothing.
+    const outcome = !probe.subject || isDue(probe) ? await runProbe(probe, session) : LEFT_TO_FULL_RUN;
+    attempts.push({ probe, outcome });
   }
   return attempts;
 }
 
-async function tryRule(rule: Rule, session: Session, sample: Sample): Promise<Attempt[]> {
-  const probes = rule.probes(session, sample);
-  if (!Array.isArray(probes)) return [settled(probes)];
-  const attempts: Attempt[] = [];
-  let failures = 0;
-  for (const each of probes) {
-    // Probes without a subject only watch, and cost nothing.
-    if (each.subject && failures >= FAILURES_PER_RULE) continue;
-    const outcome = await runProbe(each, session);
-    if (outcome.status === 'failed') failures++;
-    // A probe holds on to responses, and only one that failed is ever needed again.
-    attempts.push(outcome.status === 'failed' ? { probe: each, outcome } : settled(outcome, each.subject));
-  }
-  return attempts;
+/** A rule about pages that has never seen a second one could not have failed. */
+function withdrawPasses(attempts: Attempts, skip: Skip): void {
+  const across = [...attempts].flatMap(([rule, own]) => (rule.acrossPages ? own : []));
+  for (const attempt of across) if (attempt.outcome.status === 'passed') attempt.outcome = skip;
 }
 
 export async function runProbe(probe: Probe, session: Session): Promise<Outcome> {
@@ -64,41 +75,24 @@ export async function runProbe(probe: Probe, session: Session): Promise<Outcome>
   }
 }
 
-export function assertAdmitted({ security }: ListOperation, { status }: Page): void {
-  if (status !== 401 && status !== 403) return;
-  const needed = security[0]
-    ?.filter(isInRequest)
-    .map((each) =>
-      each.in !== 'header'
-        ? `--param ${each.name}=KEY`
-        : `--header '${each.name}: ${each.prefix ? `${each.prefix} ` : ''}KEY'`,
-    );
-  throw new CannotCheck(
-    'credentials',
-    `the server refused the credentials (${status}); pass ${needed?.join(' ') || "--header 'Name: value'"}`,
-  );
-}
-
-function unreadable(operation: ListOperation, rules: Rule[], { page, message }: Unreadable): Attempts {
+function unreadable({ operation, context }: Session, rules: Rule[], { page, message }: Unreadable): Attempts {
   const isFirstPage = !page.ask.before;
-  if (isFirstPage) assertAdmitted(operation, page);
-  // A later page that is not found is no wrong guess: the pages before it promised that it exists.
-  const mayBeOurMistake = operation.guessed && (isFirstPage || page.status !== 404);
-  if (mayBeOurMistake && page.status < 500 && page.status > 0 && !page.exchange.trouble) {
-    throw new CannotCheck('not-understood', `the inferred request ${message}; describe the operation with x-list`);
-  }
+  if (isFirstPage) assertAdmitted(operation, page, context.http.target);
+  if (mayBeOurMistake(operation, page))
+    throw new CannotCheck(page.status === 404 ? 'not-found' : 'not-understood', `the inferred request ${message}`);
   const failure = failed(
     `${isFirstPage ? 'the first page' : `the page after ${page.ask.before} rows`} ${message}`,
     page,
   );
-  return new Map(
-    rules.map((rule) => [
-      rule,
-      [settled(rule === responds ? failure : skipped('blocked', 'the list could not be read'))],
-    ]),
-  );
+  const blocked = skipped('blocked', 'the list could not be read');
+  return new Map(rules.map((rule) => [rule, [settled(rule === responds ? failure : blocked)]]));
 }
 
-export function settled(outcome: Outcome, subject = ''): Attempt {
-  return { probe: probe(subject, async () => outcome), outcome };
+/** A later page that is not found is no wrong guess: the pages before it promised that it exists. */
+function mayBeOurMistake({ guessed }: ListOperation, { ask, status, exchange }: Unreadable['page']): boolean {
+  return guessed && (!ask.before || status !== 404) && status < 500 && status > 0 && !exchange.trouble;
+}
+
+export function settled(outcome: Outcome): Attempt {
+  return { probe: { subject: '', run: async () => outcome }, outcome };
 }

@@ -1,17 +1,16 @@
-import { rankBy } from '../../query/collections.ts';
+import { groupBy, rankBy } from '../../query/collections.ts';
 import type { RetryBasis } from '../judge/outcome.ts';
 import { skipped } from '../judge/skip.ts';
 import type { Session } from '../list/session.ts';
-import type { Rule } from '../rules/rule.ts';
 import type { Attempt, Attempts } from './attempts.ts';
 import { runProbe } from './attempts.ts';
 
 const RETRIES = 2;
-/** Each retry costs requests, and a few failures of one rule tell as much as many. */
-const RETRIED_PER_RULE = 2;
+/** Each retry costs requests, and a few failures of one rule on one thing tell as much as many. */
+const RETRIED_PER_SUBJECT = 2;
 /** With no more signs of writing than this, the next round may well find the server quiet. */
 const STRAY_SIGNS = 3;
-const UNSETTLED = skipped('busy', 'rows kept changing while it was checked; run it on a quieter server');
+const UNSETTLED = skipped('busy', 'rows kept changing while it was checked');
 
 /** For each attempt, the symptoms that have shown its failure every time. */
 type Symptoms = Map<Attempt, string[]>;
@@ -26,36 +25,25 @@ function weightOf(attempt: Attempt): number {
   return symptoms.length - tolerance;
 }
 
-/** Whether some failure could be proven even while rows keep changing. */
-export function hasStrongCase(attempts: Attempts): boolean {
-  return [...attempts.values()].flat().some((attempt) => weightOf(attempt) > 0);
-}
-
-/**
- * Settles every failure that a write could explain of one operation, as a failure or otherwise.
- * `proven` are rules that already fail the run elsewhere: on a quiet server, proving them again would only cost requests.
- */
-export async function retryFailures(attempts: Attempts, session: Session, proven: Set<Rule>): Promise<void> {
-  const { signs } = session.memory.changes;
-  const cases = [...attempts].flatMap(([rule, own]) => {
-    const isCertain = own.some((attempt) => attempt.outcome.status === 'failed' && !basisOf(attempt));
-    // The failure that is reported is the first, so those that need no proof lead, and then the strongest.
-    const ranked = rankBy(own, (attempt) => (basisOf(attempt) ? Math.min(weightOf(attempt), 1) : 2));
-    attempts.set(rule, ranked);
-    if (isCertain || (signs === 0 && proven.has(rule))) return [];
-    const suspects = ranked.filter(basisOf);
-    const retried = suspects
-      .filter((attempt) => signs <= STRAY_SIGNS || weightOf(attempt) > 0)
-      .slice(0, RETRIED_PER_RULE);
-    return [{ retried, others: suspects.filter((attempt) => !retried.includes(attempt)) }];
-  });
+/** Settles every failure of one list that a write could explain, as a failure or otherwise. */
+export async function retryFailures(attempts: Attempts, session: Session): Promise<void> {
+  const { changes } = session.memory;
+  const cases = [...attempts.values()]
+    .flatMap((own) => [...groupBy(own.filter(basisOf), ({ probe }) => probe.covers?.join()).values()])
+    .map((suspects) => {
+      const hopeful = rankBy(suspects, (attempt) => Math.min(weightOf(attempt), 1)).filter(
+        (attempt) => changes.signs <= STRAY_SIGNS || weightOf(attempt) > 0,
+      );
+      const retried = hopeful.slice(0, RETRIED_PER_SUBJECT);
+      return { retried, others: suspects.filter((attempt) => !retried.includes(attempt)) };
+    });
   await retry(
     cases.flatMap(({ retried }) => retried),
     session,
   );
   for (const { retried, others } of cases) {
-    if (retried.every(({ outcome }) => outcome.status !== 'failed'))
-      for (const attempt of others) attempt.outcome = UNSETTLED;
+    const isProven = changes.signs === 0 && retried.some(({ outcome }) => outcome.status === 'failed');
+    if (!isProven) for (const attempt of others) attempt.outcome = UNSETTLED;
   }
 }
 

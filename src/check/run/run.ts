@@ -1,129 +1,75 @@
 import pLimit from 'p-limit';
 import type { Contract, ListOperation } from '../../contract/model.ts';
-import { rankBy } from '../../query/collections.ts';
-import { HttpClient } from '../http/client.ts';
-import { Target } from '../http/target.ts';
+import type { HttpClient } from '../http/client.ts';
 import { CannotCheck, skipped } from '../judge/skip.ts';
-import type { Session } from '../list/session.ts';
 import { Sessions } from '../list/sessions.ts';
-import type { CheckOptions } from '../options.ts';
-import { markKnown } from '../report/known.ts';
-import type { Result } from '../report/report.ts';
-import { toResults } from '../report/results.ts';
+import type { RunOptions } from '../options.ts';
+import { type ListFindings, mergeFindings, summarize } from '../report/list-findings.ts';
 import type { Rule } from '../rules/rule.ts';
 import { type Attempts, settled, tryRules } from './attempts.ts';
-import { defaultBudget, effortFor, type Plan, planCheck } from './plan.ts';
-import { hasStrongCase, retryFailures } from './retry.ts';
+import type { Plan } from './plan.ts';
+import { everyProbe, quickRation } from './quick.ts';
+import { retryFailures } from './retry.ts';
 
 const DEFAULT_CONCURRENCY = 2;
-/** In a table of more rows, it takes extra requests to find where a run of equal values ends. */
-const VAST_TABLE = 50_000;
+const LEFT_OUT = skipped('left-out', 'left out with --skip');
 
-export type RunOptions = Omit<CheckOptions, 'contract' | 'overlays'>;
-
-/** What some rules made of one operation. Without a session, it could not be reached. */
-interface ListRun {
-  operation: ListOperation;
-  attempts: Attempts;
-  session?: Session;
-}
-
-/** One check of one server. Every operation is probed before any failure is retried, so retries starve none of requests. */
+/** One check of one server. Each list is boiled down to its findings as soon as it is done, so its responses can go. */
 export class Run {
-  readonly plan: Plan;
-  readonly target: Target;
-  readonly http: HttpClient;
-  /** Why some operation could not be checked with these credentials. */
-  refusal: string | undefined;
+  readonly #plan: Plan;
+  readonly #http: HttpClient;
   readonly #options: RunOptions;
   readonly #sessions: Sessions;
-  readonly #active: Session[] = [];
-  #hasVastTable = false;
-  #rulesStarted = 0;
+  readonly #progress: { done: number; total: number };
 
-  constructor(contract: Contract, options: RunOptions) {
+  constructor(contract: Contract, plan: Plan, http: HttpClient, options: RunOptions) {
+    this.#plan = plan;
+    this.#http = http;
     this.#options = options;
-    this.plan = planCheck(contract, options);
-    this.target = new Target(contract, options);
-    this.http = new HttpClient({ ...options, maxRequests: options.maxRequests ?? defaultBudget(this.plan) });
-    this.#sessions = new Sessions({
-      contract,
-      target: this.target,
-      http: this.http,
-      touch: options.touch,
-      effortFor: (operation) => effortFor(operation, this.plan, options.quick || this.#mustSaveRequests()),
-    });
+    this.#sessions = new Sessions(contract, { http, touch: options.touch });
+    this.#progress = { done: 0, total: [...plan.values()].flat().length };
   }
 
-  async results(): Promise<Result[]> {
+  /** Rules that have a row changed come last, so that no other sees the change. */
+  async findings(): Promise<ListFindings[]> {
     const reading = await this.#runAll((rule) => !rule.writes);
-    const writing = await this.#runAll((rule) => Boolean(rule.writes));
-    return [...this.plan].flatMap(([operation, rules]) => {
-      const attempted = new Map(
-        [...reading, ...writing]
-          .filter((each) => each.operation === operation)
-          .flatMap(({ attempts }) => [...attempts]),
-      );
-      return this.#resultsOf(
-        operation,
-        new Map(
-          rules.map((rule) => [rule, attempted.get(rule) ?? [settled(skipped('left-out', 'left out with --skip'))]]),
-        ),
-      );
-    });
+    const writing = await this.#runAll((rule) => Boolean(rule.writes), reading);
+    return reading.map((own, index) => mergeFindings(own, writing[index]));
   }
 
-  /** A busy server needs retries and a vast table needs searches. Fewer variants leave requests for them. */
-  #mustSaveRequests(): boolean {
-    return this.#hasVastTable || this.#active.some(({ memory }) => memory.changes.signs > 0);
-  }
-
-  async #runAll(isDue: (rule: Rule) => boolean): Promise<ListRun[]> {
-    const { concurrency = DEFAULT_CONCURRENCY, skip = [] } = this.#options;
-    const due = [...this.plan].map(([operation, rules]) => ({
-      operation,
-      rules: rules.filter((rule) => isDue(rule) && !skip.includes(rule.id)),
-    }));
-    const runs = await pLimit(concurrency).map(
-      due.filter(({ rules }) => rules.length > 0),
-      ({ operation, rules }) => this.#runList(operation, rules),
+  #runAll(isDue: (rule: Rule) => boolean, earlier: ListFindings[] = []): Promise<ListFindings[]> {
+    const limit = pLimit(this.#options.concurrency ?? DEFAULT_CONCURRENCY);
+    return limit.map([...this.#plan], ([operation, rules], index) =>
+      this.#runList(operation, rules.filter(isDue), earlier[index]),
     );
-    const proven = new Set<Rule>();
-    for (const { operation, attempts, session } of rankBy(runs, (each) => Number(hasStrongCase(each.attempts)))) {
-      if (session) await retryFailures(attempts, session, proven);
-      const failing = this.#resultsOf(operation, attempts).filter(({ status, known }) => status === 'failed' && !known);
-      for (const rule of attempts.keys()) if (failing.some((result) => result.rule === rule.id)) proven.add(rule);
-    }
-    return runs;
   }
 
-  async #runList(operation: ListOperation, rules: Rule[]): Promise<ListRun> {
+  async #runList(operation: ListOperation, rules: Rule[], earlier: ListFindings | undefined): Promise<ListFindings> {
+    const due = rules.filter(({ id }) => !this.#options.skip?.includes(id));
+    const { attempts, ...seen } = due.length > 0 ? await this.#attempt(operation, due) : { attempts: new Map() };
+    const all: Attempts = new Map(rules.map((rule) => [rule, attempts.get(rule) ?? [settled(LEFT_OUT)]]));
+    return { ...summarize(operation, all, this.#http.target.secrets, earlier), ...seen };
+  }
+
+  async #attempt(
+    operation: ListOperation,
+    rules: Rule[],
+  ): Promise<{ attempts: Attempts } & Pick<ListFindings, 'rows' | 'obstacle'>> {
     try {
       const session = await this.#sessions.open(operation);
-      this.#active.push(session);
-      this.#hasVastTable ||= session.pages.some((page) => (page.count('total') ?? 0) > VAST_TABLE);
-      const attempts = await tryRules(session, rules, (rule) => this.#announce(operation, rule));
-      session.release();
-      return { operation, attempts, session };
+      const ration = this.#options.quick ? quickRation(operation, this.#plan) : everyProbe;
+      const attempts = await tryRules(session, rules, ration, (rule) => this.#announce(operation, rule));
+      await retryFailures(attempts, session);
+      this.#sessions.release(session);
+      return { attempts, rows: session.memory.changes.rowsSeen };
     } catch (error) {
       if (!(error instanceof CannotCheck)) throw error;
-      if (error.skip.cause === 'credentials') this.refusal ??= `${operation.id}: ${error.message}`;
-      return { operation, attempts: new Map(rules.map((rule) => [rule, [settled(error.skip)]])) };
+      return { attempts: new Map(rules.map((rule) => [rule, [settled(error.skip)]])), obstacle: error.skip };
     }
-  }
-
-  #resultsOf(operation: ListOperation, attempts: Attempts): Result[] {
-    return markKnown(toResults(operation, attempts, this.target.secrets), this.#options.known ?? []);
   }
 
   #announce({ id: operation }: ListOperation, { id: rule }: Rule): void {
-    const total = [...this.plan.values()].flat().length;
-    this.#options.onProgress?.({
-      operation,
-      rule,
-      done: this.#rulesStarted++,
-      total,
-      requests: this.http.requests,
-    });
+    this.#options.onProgress?.({ operation, rule, ...this.#progress, requests: this.#http.requests });
+    this.#progress.done++;
   }
 }

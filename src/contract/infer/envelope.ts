@@ -38,6 +38,8 @@ const LINKS = {
     next nexturl nextlink nextpageurl nextpageuri nextpagelink nexthref odatanextlink nextpage nexturi`),
   previous: vocabulary(`
     previous prev prevurl previousurl prevpageurl previouspageurl prevhref previouspageuri`),
+  first: vocabulary('first firsturl firstpageurl firstpageuri firsthref'),
+  last: vocabulary('last lasturl lastpageurl lastpageuri lasthref'),
   self: vocabulary('self selfhref href'),
 };
 const HEADERS = {
@@ -104,6 +106,10 @@ const reportsIn = cached((body: Schema): Partial<Record<keyof Reports, Leaf>> =>
     ...pick(FLAGS, ofType('boolean')),
     ...pick(LINKS, urls),
   };
+  // `first` and `last` are as often the ids of rows, and are links only beside a next link.
+  const isBesideNext = (leaf: Leaf | undefined): boolean =>
+    found.next !== undefined && leaf?.path.length === found.next.path.length;
+  for (const end of ['first', 'last'] as const) if (!isBesideNext(found[end])) found[end] = undefined;
   found.cursor = byName(texts, CURSORS) ?? byName(texts.filter(isToken), LINKS.next) ?? byName(texts, VAGUE_CURSORS);
   found.total ??= byName(exact, VAGUE_TOTALS);
   return found;

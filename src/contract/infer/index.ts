@@ -3,13 +3,11 @@ import { asObject, isObject, type JsonObject, withIn } from '../../query/json.ts
 import { ContractProblems } from '../errors.ts';
 import { buildContract } from '../lists/contract.ts';
 import { buildList } from '../lists/list.ts';
-import type { Contract, Draft, ListOperation, Operation } from '../model.ts';
+import type { Contract, Draft, ListOperation } from '../model.ts';
 import { readOperations } from '../operations.ts';
 import { dereference } from '../refs.ts';
 import type { XList } from '../x-list.ts';
-import { candidatesOf } from './inputs.ts';
 import { inferList } from './list.ts';
-import { inferPaging } from './paging.ts';
 import { withReferences } from './references.ts';
 
 export function hasXList(document: JsonObject): boolean {
@@ -64,15 +62,6 @@ function buildLeniently(document: JsonObject, { operation, settings }: Draft): L
     }
   }
   return problem;
-}
-
-/** Operations that take a position and are no list to us, each with the reason. */
-export function missedLists({ operations, lists }: Contract): string[] {
-  const isPaged = (operation: Operation): boolean =>
-    inferPaging(candidatesOf(operation), {}, undefined, true) !== undefined;
-  const found = new Set(lists.map(({ id }) => id));
-  const missed = operations.filter((each) => each.method === 'GET' && !found.has(each.id) && isPaged(each));
-  return missed.map(({ id }) => `${id}: It has paging parameters, but its response is not one list of rows.`);
 }
 
 /** Without the settings that say nothing. */

@@ -73,7 +73,7 @@ export function inferList(
 }
 
 /** A POST counts only when its name says that it reads. */
-function isRead({ method, path, id, success }: Operation): boolean {
+export function isRead({ method, path, id, success }: Operation): boolean {
   const isSearch =
     /[/:._-](search|query|list|filter|find)\/?$/i.test(path) || /^(search|query|list|find)([A-Z_-]|$)/.test(id);
   return method === 'GET' || method === 'QUERY' || (method === 'POST' && isSearch && success.status === 200);

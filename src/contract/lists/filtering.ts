@@ -38,6 +38,7 @@ function buildOption(scope: Scope, fields: Fields, reference: string, filter: XF
     op,
     type,
     list,
+    wholeDay: (type === 'timestamp' && declared.fieldType === 'date') || undefined,
     flag: filter.flag,
     truthy: filter.truthy,
     allowed: isSwitch ? undefined : declared.values?.map((value) => parseValue(value, type) ?? value),

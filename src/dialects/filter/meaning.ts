@@ -7,7 +7,8 @@ import {
   mapLeaves,
   takesNoValue,
 } from '../../query/filter.ts';
-import type { Field } from '../../query/row.ts';
+import { DAY, formatInstant, parseInstant } from '../../query/instant.ts';
+import type { Field, Scalar } from '../../query/row.ts';
 import type { Criteria, Criterion, FilterOption } from './types.ts';
 
 const EVERY_ROW: Filter = { and: [] };
@@ -32,11 +33,30 @@ export function meaningOfOne({ option, values }: Criterion, key: Field[]): Filte
       ...(isHierarchical(option.op) && { key: key[0]?.path }),
     }),
   );
-  const [first, ...others] = conditions;
+  const meant = option.wholeDay ? conditions.map(overWholeDays) : conditions;
+  const [first, ...others] = meant;
   if (!first) return EVERY_ROW;
-  const matches: Filter = others.length > 0 ? { or: conditions } : first;
+  const matches: Filter = others.length > 0 ? { or: meant } : first;
   const isOn = values[0] === true || Boolean(option.truthy?.includes(String(values[0])));
   if (option.flag === 'narrow') return isOn ? matches : EVERY_ROW;
   if (option.flag === 'widen') return isOn ? EVERY_ROW : { not: matches };
   return takesNoValue(option.op) && !isOn ? { not: matches } : matches;
+}
+
+/** "Until the 31st" includes the 31st, and "after the 31st" starts on the 1st. Days are in UTC. */
+function overWholeDays(condition: Condition): Filter {
+  const { op, values } = condition;
+  const endOf = (day: Scalar): Scalar[] => [
+    formatInstant((parseInstant(String(day)) ?? 0) + DAY).slice(0, 'YYYY-MM-DD'.length),
+  ];
+  const during = (day: Scalar): Filter => ({
+    and: [
+      { ...condition, op: 'gte', values: [day] },
+      { ...condition, op: 'lt', values: endOf(day) },
+    ],
+  });
+  if (op === 'eq' || op === 'in') return { or: values.map(during) };
+  return op === 'lte' || op === 'gt'
+    ? { ...condition, op: op === 'lte' ? 'lt' : 'gte', values: values.flatMap(endOf) }
+    : condition;
 }

@@ -16,6 +16,8 @@ export interface FilterOption {
   type: FieldType;
   /** How several values are written, if several are taken. `delimited` is left to the parameter's own style. */
   list?: 'repeat' | 'comma' | 'delimited';
+  /** It takes only dates, and compares them with times: each date stands for its whole day. */
+  wholeDay?: boolean;
   /** An on/off switch. `narrow`: on keeps only rows that match. `widen`: off leaves out rows that match. */
   flag?: 'narrow' | 'widen';
   /** The spellings of "on" for a flag, or for an operator that takes no value. */

@@ -1,7 +1,11 @@
 import { findLink } from '../../protocol/headers.ts';
 import { type Reply, readMessage, type Slot } from '../wire.ts';
 
-export type Relation = 'next' | 'prev' | 'self';
+/** The reports that are links, and their relations in a `Link` header. */
+export const RELATIONS = { next: 'next', previous: 'prev', self: 'self', first: 'first', last: 'last' } as const;
+
+export type LinkReport = keyof typeof RELATIONS;
+export type Relation = (typeof RELATIONS)[LinkReport];
 
 /** https://www.rfc-editor.org/rfc/rfc8288 */
 export function isLinkHeader(slot: Slot): boolean {

@@ -14,6 +14,8 @@ export type Report =
   | 'next'
   | 'previous'
   | 'self'
+  | 'first'
+  | 'last'
   | 'hasMore'
   | 'empty'
   | 'remaining'

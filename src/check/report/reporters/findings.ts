@@ -1,6 +1,8 @@
-import { groupBy, unique } from '../../../query/collections.ts';
+import { groupBy } from '../../../query/collections.ts';
 import { count } from '../../../query/text.ts';
 import type { Report, Result } from '../report.ts';
+
+const SHOWN_FAILURES = 8;
 
 /** Results that say the same thing of several operations. */
 export interface Finding {
@@ -32,30 +34,20 @@ export function knownFailuresOf({ results }: Report): Finding[] {
   );
 }
 
-export interface Skips {
-  reason: string;
-  results: Result[];
-}
-
-export function skipsOf({ results }: Report): Skips[] {
-  const groups = groupBy(
-    results.filter(({ status }) => status === 'skipped'),
-    ({ message }) => message,
+/** What else the rule saw, on this list and on the others, as far as it differs. */
+export function furtherFailures({ first, others }: Finding): string[] {
+  const seen = [
+    ...(first.also ?? []).map(({ message }) => ({ message, line: message })),
+    ...others.flatMap(({ operation, message, also = [] }) =>
+      [{ message }, ...also].map((each) => ({ message: each.message, line: `${operation}: ${each.message}` })),
+    ),
+  ];
+  const lines = [...groupBy(seen, ({ message }) => message)].flatMap(([message, [each]]) =>
+    message === first.message || !each ? [] : each.line,
   );
-  return Array.from(groups, ([reason, members]) => ({ reason, results: members }));
-}
-
-/** Names a few results, and counts many. */
-export function describeSkipped(results: Result[]): string {
-  const list = (names: string[], noun: string): string =>
-    new Set(names).size > 3 ? count(new Set(names).size, noun) : unique(names).join(', ');
-  return `${list(
-    results.map(({ rule }) => rule),
-    'rule',
-  )} on ${list(
-    results.map(({ operation }) => operation),
-    'operation',
-  )}`;
+  return lines.length > SHOWN_FAILURES
+    ? [...lines.slice(0, SHOWN_FAILURES), `and ${lines.length - SHOWN_FAILURES} more`]
+    : lines;
 }
 
 /** The request that a failure was compared with, when it is not the one that shows it. */
@@ -67,15 +59,21 @@ export function comparedRequest({ evidence, reproduce }: Result): string | undef
 export function headline(report: Report): string {
   const findings = failuresOf(report).length;
   if (findings > 0) return `Does not conform: ${count(findings, 'finding')}`;
-  if (report.incomplete) return 'Could not finish';
-  const operations = [...groupBy(report.results, ({ operation }) => operation).values()];
-  const unchecked = operations.filter((own) => own.every(({ status }) => status === 'skipped')).length;
-  return unchecked > 0 ? `Conforms, with ${count(unchecked, 'operation')} not checked at all` : 'Conforms';
+  const { coverage, known } = report.summary;
+  if (report.incomplete) return `Incomplete: ${coverage}% was checked`;
+  if (coverage === 100 && known === 0) return 'Conforms';
+  return `No ${known > 0 ? 'new ' : ''}fault found in the ${coverage}% that was checked`;
 }
 
 export function tally({ summary }: Report): string {
-  const { passed, failed, skipped, known, requests, milliseconds } = summary;
+  const { passed, failed, skipped, known, requests, milliseconds, coverage } = summary;
   const knownPart = known > 0 ? `, ${count(known, 'known failure')}` : '';
   const cost = `${count(requests, 'request')}, ${(milliseconds / 1000).toFixed(1)} s`;
-  return `${passed} passed, ${failed} failed, ${skipped} skipped${knownPart} (${cost})`;
+  return `${passed} passed, ${failed} failed, ${skipped} skipped${knownPart}; coverage ${coverage}% (${cost})`;
+}
+
+/** Green is only for a run that checked everything. */
+export function toneOf({ summary, incomplete }: Report): 'passed' | 'failed' | 'incomplete' {
+  if (summary.failed > 0) return 'failed';
+  return incomplete || summary.coverage < 100 ? 'incomplete' : 'passed';
 }

@@ -3,6 +3,7 @@ import { groupBy } from '../../../query/collections.ts';
 import { oneLine, printable } from '../../../query/text.ts';
 import type { Report, Result } from '../report.ts';
 import { comparedRequest } from './findings.ts';
+import { describeList, gapsOf } from './gaps.ts';
 
 type Element = Record<string, unknown>;
 
@@ -31,7 +32,7 @@ export function junit(report: Report): string {
   const operations = groupBy(report.results, ({ operation }) => operation);
   const suites = [
     ...Array.from(operations, ([operation, results]) => suite(operation, results.map(testCase))),
-    ...runSuites(report),
+    runSuite(report),
   ];
   return builder.build({
     '?xml': { '@version': '1.0', '@encoding': 'UTF-8' },
@@ -58,11 +59,25 @@ function totals(cases: TestCase[]): Element {
 }
 
 /** An unfinished run needs a test case of its own, or its skips would look like success. */
-function runSuites({ incomplete, warnings }: Report): ReturnType<typeof suite>[] {
-  if (!incomplete && warnings.length === 0) return [];
+function runSuite(report: Report): ReturnType<typeof suite> {
+  const { incomplete, warnings, summary, lists } = report;
   const error = incomplete && { '@message': incomplete, '@type': 'incomplete', '#text': incomplete };
-  const cases = error ? [{ '@classname': RUN, '@name': 'run finishes', error }] : [];
-  return [{ ...suite(RUN, cases), ...(warnings.length > 0 && { 'system-err': warnings.map(oneLine).join('\n') }) }];
+  const gaps = gapsOf(report).map(({ extent, remedy, lines }) => ({
+    '@classname': RUN,
+    '@name': `unchecked: ${extent}`,
+    skipped: { '@message': remedy, '#text': lines.map(oneLine).join('\n') },
+  }));
+  const { testcase, ...attributes } = suite(RUN, [
+    ...(error ? [{ '@classname': RUN, '@name': 'run finishes', error }] : []),
+    ...gaps,
+  ]);
+  return {
+    ...attributes,
+    properties: { property: { '@name': 'coverage', '@value': summary.coverage } },
+    testcase,
+    'system-out': lists.map((list) => oneLine(`${list.operation}: ${describeList(list)}`)).join('\n'),
+    ...(warnings.length > 0 && { 'system-err': warnings.map(oneLine).join('\n') }),
+  };
 }
 
 function testCase(result: Result): TestCase {
@@ -81,6 +96,7 @@ function explanation(result: Result): string {
   const facts = {
     promise: result.promise,
     seen: result.message,
+    also: result.also?.map(({ message }) => message).join('; '),
     repeat: result.reproduce,
     compare: comparedRequest(result),
     status: shown?.status,

@@ -1,34 +1,37 @@
-import { count } from '../../../query/text.ts';
-import { exitCodeOf, type Report } from '../report.ts';
+import type { Report } from '../report.ts';
 import {
   comparedRequest,
-  describeSkipped,
   type Finding,
   failuresOf,
+  furtherFailures,
   headline,
   knownFailuresOf,
-  skipsOf,
   tally,
+  toneOf,
 } from './findings.ts';
+import { describeList, type Gap, gapsOf, listsToShow } from './gaps.ts';
 import { codeSpan, prose, shellBlock } from './markdown-text.ts';
 
-const MARKS = { 0: '✅', 1: '❌', 2: '⚠️' } as const;
+const MARKS = { passed: '✅', failed: '❌', incomplete: '⚠️' } as const;
+const SHOWN_LISTS = 30;
 
 /** For a CI job summary. */
 export function markdown(report: Report): string {
   const blocks = [
-    `## ${MARKS[exitCodeOf(report)]} ${headline(report)}`,
+    `## ${MARKS[toneOf(report)]} ${headline(report)}`,
     `Checked ${prose(report.contract)} at ${codeSpan(report.url)}: ${tally(report)}`,
     ...(report.incomplete ? [`> **The run is incomplete:** ${prose(report.incomplete)}`] : []),
     ...failuresOf(report).flatMap(failure),
     ...section('Known failures', knownFailuresOf(report).map(knownFailure)),
     ...section('Warnings', report.warnings.map(prose)),
-    ...skips(report),
+    ...section('Unchecked', gapsOf(report).map(gap)),
+    ...section('Lists', lists(report)),
   ];
   return `${blocks.join('\n\n')}\n`;
 }
 
-function failure({ first, others }: Finding): string[] {
+function failure(finding: Finding): string[] {
+  const { first, others } = finding;
   const compared = comparedRequest(first);
   const also = others.map(({ operation }) => codeSpan(operation)).join(', ');
   return [
@@ -36,6 +39,7 @@ function failure({ first, others }: Finding): string[] {
     list([
       `**Promise:** ${prose(first.promise)}`,
       `**Seen:** ${prose(first.message)}`,
+      ...furtherFailures(finding).map((line) => `**Also:** ${prose(line)}`),
       ...(also ? [`**Also on:** ${also}`] : []),
     ]),
     ...(first.reproduce ? [shellBlock(first.reproduce)] : []),
@@ -48,11 +52,13 @@ function knownFailure({ first, operations }: Finding): string {
   return `${subject}: ${prose(first.known ?? '')}\n  - **Seen:** ${prose(first.message)}`;
 }
 
-function skips(report: Report): string[] {
-  const items = skipsOf(report).map(({ reason, results }) => `${prose(describeSkipped(results))}: ${prose(reason)}`);
-  if (items.length === 0) return [];
-  const summary = `${count(report.summary.skipped, 'check')} skipped`;
-  return [`<details>\n<summary>${summary}</summary>`, list(items), '</details>'];
+function gap({ extent, remedy, lines }: Gap): string {
+  return [`**${extent}.** ${prose(remedy)}`, ...lines.map((line) => `  - ${prose(line)}`)].join('\n');
+}
+
+function lists(report: Report): string[] {
+  const { shown, rest } = listsToShow(report, SHOWN_LISTS);
+  return [...shown.map((each) => `${codeSpan(each.operation)}: ${describeList(each)}`), ...(rest ? [rest] : [])];
 }
 
 function section(title: string, items: string[]): string[] {

@@ -1,36 +1,33 @@
 import picocolors from 'picocolors';
-import { groupBy } from '../../../query/collections.ts';
 import { oneLine } from '../../../query/text.ts';
-import type { Report, Result } from '../report.ts';
+import type { Report } from '../report.ts';
 import {
   comparedRequest,
-  describeSkipped,
   type Finding,
   failuresOf,
+  furtherFailures,
   headline,
   knownFailuresOf,
-  skipsOf,
   tally,
+  toneOf,
 } from './findings.ts';
+import { describeList, type Gap, gapsOf, listsToShow, someOf } from './gaps.ts';
 
 type Colors = ReturnType<typeof picocolors.createColors>;
 
-/** A long contract lists only the operations that need attention. */
-const LISTED_OPERATIONS = 12;
+const SHOWN_LISTS = 12;
 
 export function terminal(report: Report, { color = false } = {}): string {
   const colors = picocolors.createColors(color);
   const { bold, dim, yellow } = colors;
   const failures = failuresOf(report);
-  const paint = headlineColor(report, colors);
+  const paint = { passed: colors.green, failed: colors.red, incomplete: yellow }[toneOf(report)];
   const sections = [
     [`${bold(oneLine(report.contract))} ${dim(`at ${oneLine(report.url)}`)}`],
     overview(report, colors),
     ...failures.map((finding) => failure(finding, colors)),
     knownFailuresOf(report).flatMap((finding) => knownFailure(finding, colors)),
-    skipsOf(report).map(
-      ({ reason, results }) => `${yellow('skipped')} ${oneLine(describeSkipped(results))}: ${dim(oneLine(reason))}`,
-    ),
+    ...gapsOf(report).map((gap) => unchecked(gap, colors)),
     [...report.warnings, ...(report.incomplete ? [report.incomplete] : [])].map(
       (warning) => `${yellow('note')} ${oneLine(warning)}`,
     ),
@@ -42,44 +39,33 @@ export function terminal(report: Report, { color = false } = {}): string {
     .join('\n\n')}\n`;
 }
 
-function headlineColor(report: Report, { green, red, yellow }: Colors): Colors['red'] {
-  if (failuresOf(report).length > 0) return red;
-  return report.incomplete ? yellow : green;
-}
-
-function having(results: Result[], status: Result['status']): number {
-  return results.filter((each) => each.status === status && !each.known).length;
-}
-
-function markFor(results: Result[], { green, red, yellow }: Colors): string {
-  if (having(results, 'failed') > 0) return red('✗');
-  return having(results, 'passed') > 0 ? green('✓') : yellow('-');
-}
-
-function overview({ results }: Report, colors: Colors): string[] {
-  const { dim, green } = colors;
-  const operations = [...groupBy(results, ({ operation }) => oneLine(operation))];
-  const width = Math.max(...operations.map(([name]) => name.length));
-  const listed = operations.filter(
-    ([, own]) => operations.length <= LISTED_OPERATIONS || having(own, 'failed') > 0 || having(own, 'passed') === 0,
-  );
-  const lines = listed.map(([name, own]) => {
-    const counts = (['failed', 'passed', 'skipped'] as const)
-      .filter((status) => having(own, status) > 0)
-      .map((status) => `${having(own, status)} ${status}`);
-    return `  ${markFor(own, colors)} ${name.padEnd(width)}  ${dim(counts.join(', '))}`;
+function overview(report: Report, { dim, green, red, yellow }: Colors): string[] {
+  const { shown, rest } = listsToShow(report, SHOWN_LISTS);
+  const width = Math.max(...shown.map(({ operation }) => oneLine(operation).length));
+  const lines = shown.map((list) => {
+    const failures = report.results.filter(
+      ({ operation, status, known }) => operation === list.operation && status === 'failed' && !known,
+    ).length;
+    const sound = list.coverage === 100 ? green('✓') : yellow('~');
+    const facts = [...(failures > 0 ? [`${failures} failed`] : []), describeList(list)].join(', ');
+    return `  ${failures > 0 ? red('✗') : sound} ${oneLine(list.operation).padEnd(width)}  ${dim(facts)}`;
   });
-  const unlisted = operations.length - listed.length;
-  return unlisted > 0 ? [...lines, `  ${green('✓')} ${unlisted} operations without a failure`] : lines;
+  return rest ? [...lines, `    ${dim(rest)}`] : lines;
 }
 
-function failure({ first, others }: Finding, { bold, cyan, dim, red }: Colors): string[] {
-  const also = others.length > 0 ? dim(` (and ${oneLine(others.map(({ operation }) => operation).join(', '))})`) : '';
+function unchecked({ extent, remedy, lines }: Gap, { dim, yellow }: Colors): string[] {
+  return [`${yellow('unchecked')} ${extent}. ${oneLine(remedy)}`, ...lines.map((line) => `  ${dim(oneLine(line))}`)];
+}
+
+function failure(finding: Finding, { bold, cyan, dim, red }: Colors): string[] {
+  const { first, others } = finding;
+  const also = others.length > 0 ? dim(` (and ${oneLine(someOf(others.map(({ operation }) => operation)))})`) : '';
   const compared = comparedRequest(first);
   return [
     `${red('✗')} ${bold(oneLine(first.rule))} on ${oneLine(first.operation)}${also}`,
     `  ${dim('promise')}  ${oneLine(first.promise)}`,
     `  ${dim('seen')}     ${oneLine(first.message)}`,
+    ...furtherFailures(finding).map((line) => `  ${dim('also')}     ${oneLine(line)}`),
     ...(first.reproduce ? [`  ${dim('repeat')}   ${cyan(oneLine(first.reproduce))}`] : []),
     ...(compared ? [`  ${dim('compare')}  ${cyan(oneLine(compared))}`] : []),
     ...(/"[^"]*\$[A-Z_]/.test(first.reproduce ?? '')

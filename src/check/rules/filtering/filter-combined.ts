@@ -1,6 +1,5 @@
 import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { needs } from '../../judge/skip.ts';
-import { variantsToTry } from '../../probes/effort.ts';
 import { isPlain, optionsOf, selects } from '../../probes/options.ts';
 import { pairsOf, tellingPair } from '../../probes/pairs.ts';
 import { orElse, type Rule } from '../rule.ts';
@@ -18,11 +17,13 @@ export const filterCombined: Rule = {
   appliesTo: ({ filtering }) => filtering.options.filter(combines).length > 1,
   follows: ['filter-match', 'filter-range', 'filter-any-of', 'filter-tree', 'filter-like', 'filter-flag', 'search'],
   shared: true,
+  owed: true,
+  tests: ['filter'],
   probes(session, sample) {
     const flags = session.operation.filtering.options.filter((option) => option.flag && combines(option));
     const probes = [];
     for (const [a, b] of pairsOf([...optionsOf(session), ...flags])) {
-      if (probes.length === variantsToTry(session, MAX_PAIRS)) break;
+      if (probes.length === MAX_PAIRS) break;
       const criteria = tellingPair(session, a, b, sample);
       if (criteria) probes.push(selects({ criteria }));
     }

@@ -5,7 +5,7 @@ import { needs, skipped } from '../../judge/skip.ts';
 import { oracleFor } from '../../judge/verdict.ts';
 import { type Sample, samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
-import { selects } from '../../probes/options.ts';
+import { coveredBy, selects } from '../../probes/options.ts';
 import { type Probe, probe, type Rule } from '../rule.ts';
 
 function isShownFlag({ flag, fields }: FilterOption): boolean {
@@ -19,6 +19,7 @@ export const filterFlag: Rule = {
   when: 'a filter with `flag`, on a field that rows show',
   appliesTo: ({ filtering }) => filtering.options.some(isShownFlag),
   follows: ['page-size', 'page-position'],
+  tests: ['filter'],
   probes: (session, sample) =>
     session.operation.filtering.options
       .filter(isShownFlag)
@@ -39,7 +40,7 @@ function widening(option: FilterOption, { rows }: Sample): Probe[] {
       return failure ?? (rows.length > 0 ? passed : needs('at least one row; found none'));
     }),
     ...(option.truthy ? [] : [selects({ criteria: off, keepsAll: true })]),
-    probe(`${option.label}=true`, (session) => judgeWidened(session, option)),
+    probe(`${option.label}=true`, (session) => judgeWidened(session, option), coveredBy(off)),
   ];
 }
 

@@ -2,7 +2,7 @@ import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
-import { deservesVariants, hasOption, optionsOf, selectsEach } from '../../probes/options.ts';
+import { hasOption, optionsOf, selectsEach } from '../../probes/options.ts';
 import { commonValues, swapCase } from '../../probes/values.ts';
 import { orElse, type Probe, type Rule } from '../rule.ts';
 
@@ -12,6 +12,7 @@ export const filterLike: Rule = {
   when: 'a filter with `like`',
   appliesTo: (operation) => hasOption(operation, ({ op }) => op === 'like'),
   follows: ['page-size', 'filter-match'],
+  tests: ['filter'],
   probes: (session, sample) =>
     orElse(
       optionsOf(session, ({ op }) => op === 'like').flatMap((option) => probesFor(session, option, sample)),
@@ -28,9 +29,5 @@ function probesFor(session: Session, option: FilterOption, { known }: Sample): P
   const finding = [`%${swapCase(middle)}%`, `_${middle}${tail}`];
   // These find the row only if a pattern may cover part of the value, or if `_` may be empty, or `.` is a wildcard.
   const missing = [head + middle, middle + tail, `${text}_`, `${head + middle}.`];
-  return selectsEach(
-    session,
-    option,
-    deservesVariants(session, option) ? [...finding, ...missing] : finding.slice(0, 1),
-  );
+  return selectsEach(session, option, [...finding, ...missing]);
 }

@@ -16,6 +16,7 @@ export const filterMatch: Rule = {
   appliesTo: (operation) => hasOption(operation, isMatch),
   owed: true,
   follows: ['page-size'],
+  tests: ['filter'],
   probes: (session, sample) =>
     orElse(
       optionsOf(session, isMatch).flatMap((option) => matchProbes(session, option, sample)),

@@ -8,11 +8,10 @@ import type { Outcome } from '../../judge/outcome.ts';
 import { judgeSelection } from '../../judge/selection.ts';
 import { needs } from '../../judge/skip.ts';
 import { judgeRepeats } from '../../judge/walk.ts';
-import { type Sample, samplePages } from '../../list/sample.ts';
+import { type Sample, samplePages, sizeNear } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
 import { hasOption, optionsOf } from '../../probes/options.ts';
-import { sizeNear } from '../../probes/sizes.ts';
 import { criterionKeeping, spread, verdictsOf } from '../../probes/values.ts';
 import { probe, type Rule } from '../rule.ts';
 
@@ -41,6 +40,8 @@ export const filterPaged: Rule = {
     'next-link',
   ],
   shared: true,
+  tests: ['filter', 'position'],
+  acrossPages: true,
   probes(first, sample) {
     const best = bestFilter(first, sample);
     if (!best || best.kept < 2) return needs('a filter that keeps several rows and leaves some out');

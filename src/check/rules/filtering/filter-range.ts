@@ -12,6 +12,7 @@ export const filterRange: Rule = {
   appliesTo: (operation) => hasOption(operation, ({ op }) => isRange(op)),
   owed: true,
   follows: ['page-size', 'filter-match'],
+  tests: ['filter'],
   probes: (session, sample) =>
     orElse(
       optionsOf(session, ({ op }) => isRange(op)).flatMap((option) => rangeProbes(session, option, sample)),

@@ -14,12 +14,11 @@ export const filterTree: Rule = {
   when: 'a filter with `descendant` or `ancestor`',
   appliesTo: (operation) => hasOption(operation, ({ op }) => isHierarchical(op)),
   follows: ['page-size', 'filter-match'],
+  tests: ['filter'],
   probes(session, sample) {
     const keyPath = session.operation.key[0]?.path ?? '';
     const options = optionsOf(session, ({ op }) => isHierarchical(op));
-    const probes = options.flatMap((option) =>
-      selectsEach(session, option, tellingNodes(option, keyPath, sample).slice(0, session.effort.collection ? 2 : 1)),
-    );
+    const probes = options.flatMap((option) => selectsEach(session, option, tellingNodes(option, keyPath, sample)));
     return orElse(probes, needs('a row with a grandchild'));
   },
 };

@@ -11,6 +11,7 @@ import type { Page } from '../../list/page.ts';
 import { type Sample, samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
+import { coveredBy } from '../../probes/options.ts';
 import { ABSENT_TEXT } from '../../probes/values.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 
@@ -43,6 +44,7 @@ export const hiddenFilter: Rule = {
   appliesTo: ({ filtering }) => filtering.options.some(isCheckable),
   owed: true,
   follows: ['page-size', 'each-row-once'],
+  tests: ['filter'],
   probes: ({ operation }, sample) =>
     orElse(
       sample.rows.length > 0
@@ -54,7 +56,7 @@ export const hiddenFilter: Rule = {
 
 function probesFor(operation: ListOperation, option: FilterOption, sample: Sample): Probe[] {
   const trying = (value: Scalar, run: Probe['run']): Probe =>
-    probe(describeCriteria([{ option, values: [value] }]), run);
+    probe(describeCriteria([{ option, values: [value] }]), run, coveredBy([{ option, values: [] }]));
   const keeping = (value: Scalar, verdict: boolean): Probe =>
     trying(value, (session) =>
       judgeSelection(session, { criteria: [{ option, values: [value] }], oracle: () => verdict, keepsAll: verdict }),

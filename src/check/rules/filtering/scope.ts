@@ -6,9 +6,10 @@ import { needs } from '../../judge/skip.ts';
 import { oracleFor } from '../../judge/verdict.ts';
 import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
-import { accepts } from '../../probes/options.ts';
-import { strangerTo } from '../../probes/values.ts';
-import { probe, type Rule } from '../rule.ts';
+import { accepts, coveredBy } from '../../probes/options.ts';
+import { commonValues, strangerTo } from '../../probes/values.ts';
+import { type Probe, probe, type Rule } from '../rule.ts';
+import { MANY } from './filter-any-of.ts';
 
 function isScope({ required, fields, assumed }: FilterOption): boolean {
   return Boolean(required) && !assumed && fields.some((field) => !field.hidden);
@@ -20,6 +21,7 @@ export const scope: Rule = {
   when: 'a path parameter or required parameter in `filters`, on a field that rows show',
   appliesTo: ({ filtering }) => filtering.options.some(isScope),
   follows: ['page-position', 'each-row-once'],
+  tests: ['filter'],
   probes(first) {
     const criteria = first.context.scope.filter(({ option }) => isScope(option));
     const strangers = criteria
@@ -27,13 +29,30 @@ export const scope: Rule = {
       .map(({ option, values: [value = ''] }) => ({ option, values: [strangerTo(value)] }))
       .filter(({ option, values: [value = ''] }) => accepts(first, option, value));
     return [
-      probe(describeCriteria(criteria), judgeMembers),
+      probe(describeCriteria(criteria), judgeMembers, coveredBy(criteria)),
+      ...criteria.flatMap(({ option }) => (option.list && option.op === 'in' ? severalValues(option) : [])),
       ...strangers.map((each) =>
         probe(describeCriteria([each]), (session) => judgeSelection(session, { criteria: [each], madeUp: true })),
       ),
     ];
   },
 };
+
+/** A required list is the only way to ask, so its values come from the list that shows every row. */
+function severalValues(option: FilterOption): Probe[] {
+  return [2, MANY].map((wanted) =>
+    probe(`${option.label} with ${wanted} values`, async (session) => {
+      const among = await session.context.whole?.sample();
+      const most = session.operation.parameters.find(({ name }) => name === option.label)?.schema.number('maxItems');
+      const values = commonValues(session, option, among?.known ?? [])
+        .toReversed()
+        .slice(0, Math.min(wanted, most ?? wanted));
+      if (!among || values.length < 2)
+        return needs('another list of the same rows, with different values in the field');
+      return judgeSelection(session, { criteria: [{ option, values }], among, pages: 2 });
+    }),
+  );
+}
 
 async function judgeMembers(session: Session): Promise<Outcome> {
   const { scope: criteria, whole } = session.context;

@@ -5,7 +5,7 @@ import type { Row } from '../../../query/row.ts';
 import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
-import { deservesVariants, isPlain, selectsEach } from '../../probes/options.ts';
+import { isPlain, selectsEach } from '../../probes/options.ts';
 import { shownFields, termFor, textIn } from '../../probes/terms.ts';
 import { orElse, type Probe, type Rule } from '../rule.ts';
 
@@ -46,7 +46,6 @@ function probesFor(session: Session, option: FilterOption, sample: Sample): Prob
     sample.known.every((row) => fields.some((field) => textIn(row, field).includes(character)))
       ? replacing(character)
       : character;
-  const variants =
-    deservesVariants(session, option) && session.effort.convention ? [escaping, '\\', replacing('.'), "'"] : [];
-  return selectsEach(session, option, [alone('%'), alone('_'), ...variants]);
+
+  return selectsEach(session, option, [alone('%'), alone('_'), escaping, '\\', replacing('.'), "'"]);
 }

@@ -5,7 +5,7 @@ import type { Field } from '../../../query/row.ts';
 import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
-import { deservesVariants, hasOption, optionsOf, selectsEach } from '../../probes/options.ts';
+import { hasOption, optionsOf, selectsEach } from '../../probes/options.ts';
 import { shownFields, termFor, textIn } from '../../probes/terms.ts';
 import { swapCase } from '../../probes/values.ts';
 import { orElse, type Probe, type Rule } from '../rule.ts';
@@ -22,6 +22,7 @@ export const search: Rule = {
   appliesTo: (operation) => hasOption(operation, ({ op }) => isSearch(op)),
   owed: true,
   follows: ['page-size', 'filter-match'],
+  tests: ['filter'],
   probes: (session, sample) =>
     orElse(
       optionsOf(session, ({ op }) => isSearch(op)).flatMap((option) => searchProbes(session, option, sample)),
@@ -35,10 +36,10 @@ function searchProbes(session: Session, option: FilterOption, sample: Sample): P
   const fields = shownFields(option);
   const inner = innerTerms(fields, sample);
   const terms = withCases(operation, option, isPrefixSearch ? prefixTerms(fields, sample) : inner);
-  if (!deservesVariants(session, option) || operation.guessed) return selectsEach(session, option, terms);
+  if (operation.guessed) return selectsEach(session, option, terms);
   return selectsEach(session, option, [
     ...terms,
-    ...phrases(session, fields, sample, terms),
+    ...phrases(fields, sample, terms),
     ...termsFromOtherFields(session, fields, sample),
     ...(isPrefixSearch ? inner : []),
   ]);
@@ -65,18 +66,18 @@ function withCases({ assumed, guessed }: ListOperation, { op }: FilterOption, te
 }
 
 /** A phrase finds its row. Its words in another order find nothing, unless the server splits at spaces. */
-function phrases({ effort }: Session, fields: Field[], sample: Sample, tried: Terms): Terms {
+function phrases(fields: Field[], sample: Sample, tried: Terms): Terms {
   const phrase = fields.map((field) => termFor(field, [], sample, /\w \w/)).find(Boolean);
   const isCovered = tried.some((term) => term?.includes(' '));
   const reversed = phrase?.split(' ').reverse().join(' ');
-  return [isCovered ? undefined : phrase, effort.convention ? reversed : undefined];
+  return [isCovered ? undefined : phrase, reversed];
 }
 
-function termsFromOtherFields({ operation, effort }: Session, searched: Field[], sample: Sample): Terms {
+function termsFromOtherFields({ operation }: Session, searched: Field[], sample: Sample): Terms {
   const isSearched = (field: Field): boolean => searched.some(({ path }) => path === field.path);
   return [...operation.fields.values()]
     .filter((field) => field.type === 'string' && !field.hidden && !isSearched(field))
     .map((field) => termFor(field, searched, sample))
     .filter(Boolean)
-    .slice(0, effort.convention ? 2 : 1);
+    .slice(0, 2);
 }

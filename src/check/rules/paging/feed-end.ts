@@ -11,6 +11,7 @@ export const feedEnd: Rule = {
   when: '`paging.style: feed`',
   appliesTo: ({ paging }) => paging.style === 'feed',
   follows: ['rows-ahead', 'each-row-once'],
+  tests: ['position'],
   probes: (first, { complete }) =>
     complete || first.regularPages.some(({ cursor }) => !cursor)
       ? [probe('the last token', judgeEnd), ...watch(first.regularPages, judgeToken)]

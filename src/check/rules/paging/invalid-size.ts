@@ -7,5 +7,6 @@ export const invalidSize: Rule = {
   when: '`invalid: reject` and a size that the client sets',
   appliesTo: ({ rejectsInvalid, paging }) => rejectsInvalid && paging.size.slot !== undefined,
   shared: true,
+  tests: ['size'],
   probes: (session, sample) => invalidSizes(session, sample).map(rejects),
 };

@@ -23,7 +23,7 @@ export const maxSize: Rule = {
   shared: true,
   probes(first, sample) {
     const { slot, max = 0, over, zero } = first.operation.paging.size;
-    const tooLarge = (first.effort.convention ? [max + 1, max * 5] : [max + 1]).map((size) =>
+    const tooLarge = [max + 1, max * 5].map((size) =>
       probe(`${slot && labelOf(slot)}=${size}`, async (session) => {
         const ask = irregular({ ...sample.ask, size });
         if (over === 'clamp') return judgeAppliedSize(session, await session.page(ask), max);

@@ -7,10 +7,10 @@ import { needs, skipped } from '../../judge/skip.ts';
 import { judgeOverlap } from '../../judge/slice.ts';
 import type { Ask, Page } from '../../list/page.ts';
 import type { Sample } from '../../list/sample.ts';
+import { sizeNear } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { continuation } from '../../list/walk.ts';
 import { optionsOf } from '../../probes/options.ts';
-import { sizeNear } from '../../probes/sizes.ts';
 import { criterionKeeping } from '../../probes/values.ts';
 import { probe, type Rule, watch } from '../rule.ts';
 
@@ -20,6 +20,9 @@ export const nextLink: Rule = {
   when: '`paging.reports.next`',
   appliesTo: ({ paging }) => paging.reports.next !== undefined,
   owed: true,
+  follows: ['page-position'],
+  tests: ['position'],
+  acrossPages: true,
   probes: (first, sample) => [
     probe('following the link', (session) => judgeFollowing(session, demandingAsk(first, sample))),
     ...watch(first.regularPages, judgeLink, needs('more rows than one page holds')),
@@ -55,7 +58,7 @@ function judgeLink(page: Page, session: Session): Outcome | undefined {
   if (link !== undefined) {
     return session.resolveLink(page)
       ? passed
-      : failed(`the link ${show(link)} is not on ${context.target.origin}, so it got no request`, page);
+      : failed(`the link ${show(link)} is not on ${context.http.target.origin}, so it got no request`, page);
   }
   const isFollowed =
     isSeekable(operation) && (page.total ?? 0) > (page.offset ?? 0) + page.rows.length && page.rows.length > 0;

@@ -4,7 +4,7 @@ import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs } from '../../judge/skip.ts';
 import type { Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
-import { sizeNear } from '../../probes/sizes.ts';
+import { exactSize } from '../../probes/sizes.ts';
 import { probe, type Rule, watch } from '../rule.ts';
 
 export const pageCount: Rule = {
@@ -12,17 +12,16 @@ export const pageCount: Rule = {
   promise: 'The page count is the total divided by the size, rounded up.',
   when: '`paging.reports.pages` and `.total`',
   appliesTo: ({ paging }) => paging.reports.pages !== undefined && paging.reports.total !== undefined,
-  follows: ['reported-size', 'total'],
+  follows: ['reported-size', 'total', 'page-size'],
+  acrossPages: true,
+  owed: true,
   probes(first, { total = 0, ask }) {
-    // `floor(total / size) + 1` is wrong only when the size divides the total.
-    const size = [10, 20, 30, 50, 2, 3, 5, 1].find(
-      (each) => total % each === 0 && sizeNear(first.operation, each) === each,
-    );
+    const size = exactSize(first.operation, total);
     const exact = probe(
       `a size of ${size}`,
       async (session) => judge(await session.page({ ...ask, size }), session) ?? needs('a total'),
     );
-    return [...(size && first.effort.collection ? [exact] : []), ...watch(first.regularPages, judge)];
+    return [...(size ? [exact] : []), ...watch(first.regularPages, judge)];
   },
 };
 

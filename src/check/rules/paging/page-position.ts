@@ -1,11 +1,15 @@
 import { isSeekable, uniqueSort } from '../../../contract/traits.ts';
-import { failed, type Outcome, passed, Unreadable } from '../../judge/outcome.ts';
+import { count } from '../../../query/text.ts';
+import { withCost } from '../../judge/cost.ts';
+import { judgeFarEnd } from '../../judge/far-end.ts';
+import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs } from '../../judge/skip.ts';
 import { judgeOverlap, judgeSlice } from '../../judge/slice.ts';
 import type { Ask } from '../../list/page.ts';
-import { reversed, type Sample, seek } from '../../list/sample.ts';
+import { reversed, type Sample, sizeNear } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
-import { ODD_OFFSET, sizeNear } from '../../probes/sizes.ts';
+import { hugePositions, WRAPS_TO } from '../../probes/invalid.ts';
+import { ODD_OFFSET } from '../../probes/sizes.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 
 export const pagePosition: Rule = {
@@ -15,25 +19,41 @@ export const pagePosition: Rule = {
   appliesTo: (operation) =>
     isSeekable(operation) || (operation.paging.style !== 'none' && Boolean(operation.paging.size.slot)),
   owed: true,
-  follows: ['page-size', 'next-link'],
-  probes: (session, sample) =>
-    orElse(
-      [...nearTheStart(session, sample), ...atTheFarEnd(session, sample)],
-      needs(`more rows than the smallest page holds; found ${sample.rows.length}`),
-    ),
+  follows: ['page-size'],
+  tests: ['position'],
+  acrossPages: true,
+  probes(session, sample) {
+    const isFar = sample.tail?.ask.position && isSeekable(session.operation);
+    const probes = [
+      ...nearTheStart(session, sample),
+      ...(isFar ? [probe('the last page', judgeFarEnd)] : []),
+      ...wrapping(session, sample),
+    ];
+    return orElse(probes, needs(`more rows than the smallest page holds; found ${sample.rows.length}`));
+  },
 };
 
-function nearTheStart({ operation, effort }: Session, { ask, rows }: Sample): Probe[] {
-  const cut = sizeNear(operation, rows.length > ODD_OFFSET ? ODD_OFFSET : 1);
+function nearTheStart({ operation }: Session, { ask, rows, pages, total = 0 }: Sample): Probe[] {
+  const wanted = rows.length > ODD_OFFSET ? ODD_OFFSET : 1;
+  const cut = operation.paging.style === 'offset' ? wanted : sizeNear(operation, wanted);
   const canCut = cut !== undefined && rows.length > cut;
+  const hasSecondPage =
+    cut === undefined && isSeekable(operation) && Math.max(total, rows.length) > pages[0].rows.length;
   const isFirstImplied = isSeekable(operation) && !operation.paging.position.required && rows.length > 0;
   const explicit = { ...ask, size: sizeNear(operation, 1), position: { offset: 0 } };
   const first = probe('the first page, asked for by its position', async (session) =>
     judgeOverlap(session, await session.page(ask), await session.page(explicit), 0),
   );
   return [
-    ...(canCut ? [probe(`the page after ${cut} rows`, (session) => judgeCut(session, ask, cut))] : []),
-    ...(isFirstImplied && (effort.convention || cut === undefined) ? [first] : []),
+    ...(canCut
+      ? [
+          probe(`a position ${count(cut, 'row')} in`, async (session) =>
+            withCost(session, ask, await judgeCut(session, ask, cut)),
+          ),
+        ]
+      : []),
+    ...(hasSecondPage ? [probe('the second page', judgeSecondPage)] : []),
+    ...(isFirstImplied ? [first] : []),
   ];
 }
 
@@ -49,26 +69,28 @@ async function judgeCut(session: Session, ask: Ask, cut: number): Promise<Outcom
   return judgeSlice(session, { ...ask, sort: isDescending ? sort : reversed(sort) }, cut, size);
 }
 
-function atTheFarEnd({ operation }: Session, { tail }: Sample): Probe[] {
-  return tail && isSeekable(operation) && tail.ask.position ? [probe('the last page', judgeFarEnd)] : [];
+/** Where the server alone sets the size, no page can be cut. */
+async function judgeSecondPage(session: Session): Promise<Outcome> {
+  const [first, second] = (await session.sample()).pages;
+  if (!second) return needs('more rows than one page holds');
+  const isSame = second.keys.join() === first.keys.join();
+  const seen = `it is the first page again, so a walk never gets past ${count(first.rows.length, 'row')}`;
+  return isSame ? failed(seen, [second, first], { symptoms: ['same'] }) : passed;
 }
 
-/** A server that caps or wraps deep positions shows the same rows for two of them, or rows from the start. */
-async function judgeFarEnd(session: Session): Promise<Outcome> {
-  const { tail, pageSize, keys, pages, ask } = await session.sample();
-  if (tail && !tail.isReadable) throw new Unreadable(tail);
-  if (tail?.offset === undefined) return needs('a total and a size, to find the last page by');
-  const previous = await session.page(seek(session.operation, ask, tail.offset - pageSize, pageSize));
-  const retry = { symptoms: ['far end'] };
-  const isMostly = (others: string[]): boolean =>
-    tail.keys.length > 0 && tail.keys.filter((key) => others.includes(key)).length > Math.max(3, tail.keys.length / 2);
-  if (isMostly(keys) && tail.offset >= keys.length)
-    return failed(`the page after ${tail.offset} rows shows rows from the start`, [tail, pages[0]], retry);
-  if (isMostly(previous.keys))
-    return failed(`the page after ${tail.offset} rows repeats the page before it`, [tail, previous], retry);
-  if (previous.rows.length === 0)
-    return failed(`the page after ${previous.offset} of ${tail.total} rows is empty`, previous, retry);
-  if (session.operation.paging.style !== 'offset') return passed;
-  const half = Math.floor(pageSize / 2);
-  return judgeSlice(session, previous.ask, half, sizeNear(session.operation, 4));
+/** The first page would be a lawful answer to a position that is too large to read. The second is not. */
+function wrapping(first: Session, { ask, rows }: Sample): Probe[] {
+  const size = sizeNear(first.operation, 1);
+  if (size === undefined || rows.length < (WRAPS_TO + 2) * size) return [];
+  return hugePositions(first)
+    .filter(({ wraps }) => wraps)
+    .map(({ subject, ask: huge }) =>
+      probe(subject, async (session) => {
+        const page = await session.get({ ...huge, sort: ask.sort });
+        const due = (await session.sample()).keys[
+          session.operation.paging.style === 'page' ? WRAPS_TO * size : WRAPS_TO
+        ];
+        return page.keys[0] === due ? failed('it wraps round, and shows rows from the start', page) : passed;
+      }),
+    );
 }

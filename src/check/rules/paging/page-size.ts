@@ -17,16 +17,21 @@ export const pageSize: Rule = {
   when: 'a size that the client sets or the response reports; fullness needs `paging.full`',
   appliesTo: ({ paging }) => Boolean(paging.size.slot ?? paging.reports.size),
   follows: ['next-link'],
+  tests: ['size'],
+  owed: true,
   probes: (session, sample) => [
     ...exactSizes(session, sample),
     ...largeSize(session, sample),
-    ...watch(session.regularPages, judgeLength, needs('more rows than the smallest page holds')),
+    ...watch(
+      session.regularPages.filter(({ ask }) => ask.size !== undefined || !session.operation.guessed),
+      judgeLength,
+      needs('more rows than the smallest page holds'),
+    ),
     ...fullPages(session, sample),
   ],
 };
 
-function exactSizes({ operation, effort }: Session, { ask }: Sample): Probe[] {
-  if (!effort.convention) return [];
+function exactSizes({ operation }: Session, { ask }: Sample): Probe[] {
   const sizes = operation.paging.size.allowed?.slice(0, MAX_SIZES) ?? [smallestSize(operation)];
   return sizes
     .filter(isDefined)
@@ -35,12 +40,10 @@ function exactSizes({ operation, effort }: Session, { ask }: Sample): Probe[] {
     );
 }
 
-function largeSize({ operation, effort }: Session, { rows, pageSize }: Sample): Probe[] {
+function largeSize({ operation }: Session, { rows, pageSize }: Sample): Probe[] {
   const { slot, max } = operation.paging.size;
   const isUncapped = slot && max === undefined && !operation.guessed;
-  return isUncapped && effort.collection && rows.length > pageSize
-    ? [probe(`a size of ${LARGE_SIZE}`, judgeLarge)]
-    : [];
+  return isUncapped && rows.length > pageSize ? [probe(`a size of ${LARGE_SIZE}`, judgeLarge)] : [];
 }
 
 function fullPages({ operation, walks }: Session, sample: Sample): Probe[] {

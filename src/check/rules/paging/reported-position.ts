@@ -13,6 +13,7 @@ export const reportedPosition: Rule = {
   appliesTo: (operation) =>
     isSeekable(operation) && Boolean(operation.paging.reports.position ?? operation.paging.reports.page),
   follows: ['page-position', 'reported-size', 'past-end'],
+  acrossPages: true,
   probes: (session) => watch(session.regularPages, judge),
 };
 

@@ -11,6 +11,7 @@ export const reportedSize: Rule = {
   when: '`paging.reports.size`',
   appliesTo: ({ paging }) => paging.reports.size !== undefined,
   follows: ['page-size', 'next-link'],
+  tests: ['size'],
   probes: ({ regularPages, operation }, sample) => watch(regularPages, (page) => judge(page, operation, sample)),
 };
 

@@ -4,9 +4,9 @@ import { count } from '../../../query/text.ts';
 import { discrepancy, type Failure, failed, type Outcome, passed, SMALL_DIFFERENCE } from '../../judge/outcome.ts';
 import type { Page } from '../../list/page.ts';
 import type { Sample } from '../../list/sample.ts';
+import { sizeNear } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import type { Walk } from '../../list/walk.ts';
-import { sizeNear } from '../../probes/sizes.ts';
 import { type Probe, probe, type Rule, watch, watchWalks } from '../rule.ts';
 
 /** No estimate, however rough, takes this many rows for none. */
@@ -21,6 +21,8 @@ export const rowsAhead: Rule = {
     return Boolean(remaining ?? hasMore ?? empty ?? estimate) || endsExactly(operation);
   },
   follows: ['page-size', 'page-position', 'each-row-once', 'filter-paged', 'stable-ties'],
+  tests: ['position'],
+  acrossPages: true,
   probes: (session, sample) => [
     ...atTheEnd(session, sample),
     ...watch(session.regularPages, judgePage),

@@ -31,6 +31,8 @@ export const total: Rule = {
     'filter-paged',
     'stable-ties',
   ],
+
+  acrossPages: true,
   probes: (session) => watch(session.regularPages, judge),
 };
 

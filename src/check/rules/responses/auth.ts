@@ -1,6 +1,7 @@
 import type { ListOperation } from '../../../contract/model.ts';
 import { isInRequest, isSecured } from '../../../contract/security.ts';
 import { type Wire, write } from '../../../dialects/wire.ts';
+import { passed } from '../../judge/outcome.ts';
 import { judgeStatus } from '../../judge/rejection.ts';
 import type { Ask } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
@@ -9,7 +10,7 @@ import { type Probe, probe, type Rule } from '../rule.ts';
 
 export const auth: Rule = {
   id: 'auth',
-  promise: 'A request that lacks any one of its credentials gets a 401.',
+  promise: 'A request that lacks any one of its credentials gets a 401, or a 403 where no 401 is documented.',
   when: '`security`',
   appliesTo: (operation) => isSecured(operation) && operation.security.flat().every(isInRequest),
   probes: (session) => [...missingCredentials(session), ...malformedCredential(session)],
@@ -17,7 +18,7 @@ export const auth: Rule = {
 
 function missingCredentials({ operation, context }: Session): Probe[] {
   const { security } = operation;
-  const sent = security.find((credentials) => credentials.every((each) => context.target.sends(each)));
+  const sent = security.find((credentials) => credentials.every((each) => context.http.target.sends(each)));
   // With alternatives, leaving out one credential may just select another way in.
   const omissions = sent && security.length === 1 ? sent.map((each) => [each]) : [security.flat()];
   return omissions.map((without) => {
@@ -27,10 +28,10 @@ function missingCredentials({ operation, context }: Session): Probe[] {
 }
 
 /** A header without its scheme is no credential, and so is no wrong guess that could lock an account. */
-function malformedCredential({ operation, effort }: Session): Probe[] {
+function malformedCredential({ operation }: Session): Probe[] {
   const credentials = operation.security.flat();
   const schemed = credentials.find(({ prefix }) => prefix);
-  if (!schemed || !effort.convention) return [];
+  if (!schemed) return [];
   const { name } = schemed;
   const tamper = (wire: Wire): Wire => write(wire, { in: 'header', name }, 'listwright');
   const without = operation.security.length > 1 ? credentials : [];
@@ -39,6 +40,11 @@ function malformedCredential({ operation, effort }: Session): Probe[] {
 
 function refuses(operation: ListOperation, subject: string, ask: Ask): Probe {
   const { responses } = operation;
-  const status = responses.has('403') && !responses.has('401') ? 403 : 401;
-  return probe(subject, (session) => judgeStatus(session, { size: smallestSize(operation), ...ask }, status));
+  const documented = [401, 403].filter((status) => responses.has(String(status)));
+  return probe(subject, async (session) => {
+    const full = { size: smallestSize(operation), ...ask };
+    const { status } = await session.get(full);
+    const allowed = documented.length > 0 ? documented.slice(0, 1) : [401, 403];
+    return allowed.includes(status) ? passed : judgeStatus(session, full, allowed[0]);
+  });
 }

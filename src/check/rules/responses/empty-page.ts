@@ -23,7 +23,7 @@ export const emptyPage: Rule = {
   appliesTo: ({ success, items }) => !success.content?.schema.at(parsePointer(items.name))?.nullable,
   probes(first, { ask }) {
     const empty = first.pages.filter((page) => page.isReadable && page.rows.length === 0);
-    const isCovered = empty.some((page) => page.ask.criteria || !first.effort.collection);
+    const isCovered = empty.some((page) => page.ask.criteria);
     const criteria = isCovered ? [] : hopelessCriteria(first).slice(0, 1);
     const own = probe(
       describeCriteria(criteria),

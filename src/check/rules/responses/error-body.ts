@@ -1,8 +1,8 @@
 import { responseFor } from '../../../contract/operations.ts';
 import { show } from '../../../query/text.ts';
-import { failed } from '../../judge/outcome.ts';
-import { judgeBody } from '../../judge/schema.ts';
+import { failed, passed } from '../../judge/outcome.ts';
 import { needs } from '../../judge/skip.ts';
+import { describeMismatch } from '../../list/mismatch.ts';
 import { type Rule, watch } from '../rule.ts';
 
 export const errorBody: Rule = {
@@ -18,9 +18,11 @@ export const errorBody: Rule = {
         const schema = responseFor(operation, page.status)?.content?.schema;
         if (!schema) return undefined;
         const { body, text } = page.exchange;
-        return body === undefined
-          ? failed(`the body of a ${page.status} is not JSON: ${show(text)}`, page)
-          : judgeBody(page, schema);
+        const problem =
+          body === undefined
+            ? `the body of a ${page.status} is not JSON: ${show(text)}`
+            : describeMismatch(body, schema);
+        return problem ? failed(problem, page) : passed;
       },
       needs('a request that the server refuses with a documented status'),
     ),

@@ -1,15 +1,13 @@
-import { isSeekable } from '../../../contract/traits.ts';
-import { write } from '../../../dialects/wire.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import type { Page } from '../../list/page.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import {
+  hugePositions,
   type InvalidRequest,
   invalidDirections,
   invalidFilters,
   invalidPositions,
-  invalidRequest,
   invalidSizes,
   unknownFilters,
   unknownSorts,
@@ -24,10 +22,10 @@ export const noServerError: Rule = {
   appliesTo: always,
   owed: true,
   probes: (first, sample) => [
-    ...watch(first.pages, judge),
     ...unpromised(first, sample).map(({ subject, ask }) =>
       probe(subject, async (session) => judge(await session.get(ask))),
     ),
+    ...watch(first.pages, judge),
   ],
 };
 
@@ -38,7 +36,7 @@ function judge(page: Page): Outcome {
 /** The wrong requests that no other rule sends, because the contract does not say what they get. */
 function unpromised(session: Session, sample: Sample): InvalidRequest[] {
   const { rejectsInvalid, sorting, paging, filtering, assumed } = session.operation;
-  const isHugeWorthTrying = isSeekable(session.operation) && session.effort.convention;
+
   return [
     ...(rejectsInvalid
       ? []
@@ -51,8 +49,6 @@ function unpromised(session: Session, sample: Sample): InvalidRequest[] {
     ...(sorting.syntax && (!sorting.unknown || assumed.has('unknown-sort')) ? unknownSorts(session) : []),
     ...(!filtering.where?.unknown || assumed.has('unknown-filter') ? unknownFilters(session) : []),
     ...(!paging.pastEnd || assumed.has('past-end') ? pastTheEnd(session, sample) : []),
-    ...(isHugeWorthTrying
-      ? [invalidRequest(session, 'a position beyond 32 bits', (wire) => write(wire, paging.position.slot, 2 ** 32))]
-      : []),
+    ...hugePositions(session),
   ];
 }

@@ -1,8 +1,10 @@
-import { write } from '../../../dialects/wire.ts';
+import { labelOf, write } from '../../../dialects/wire.ts';
 import { readField } from '../../../query/row.ts';
-import { failed, passed } from '../../judge/outcome.ts';
+import { failed } from '../../judge/outcome.ts';
+import { needs } from '../../judge/skip.ts';
 import { judgeOverlap } from '../../judge/slice.ts';
 import { probe, type Rule } from '../rule.ts';
+import { parameterSubject } from '../subjects.ts';
 
 export const omit: Rule = {
   id: 'omit',
@@ -12,15 +14,19 @@ export const omit: Rule = {
   probes({ operation }, { ask }) {
     const { slot, truthy = [], links, fields = [] } = operation.omit ?? {};
     return [
-      probe(`${slot?.name}=${truthy[0]}`, async (session) => {
-        const page = await session.page({ ...ask, tamper: (wire) => write(wire, slot, truthy[0]) });
-        const usual = await session.page(ask);
-        if (links && page.link !== undefined) return failed('the response still has its next link', page);
-        if (usual.cursor !== undefined && page.cursor === undefined) return failed('the token is gone too', page);
-        const kept = fields.find((path) => page.rows.some((row) => readField(row, path)));
-        if (kept && !operation.assumed.has('omitted-fields')) return failed(`rows still have ${kept}`, page);
-        return usual.rows.length > 0 ? judgeOverlap(session, usual, page, 0) : passed;
-      }),
+      probe(
+        `${slot?.name}=${truthy[0]}`,
+        async (session) => {
+          const page = await session.page({ ...ask, tamper: (wire) => write(wire, slot, truthy[0]) });
+          const usual = await session.page(ask);
+          if (links && page.link !== undefined) return failed('the response still has its next link', page);
+          if (usual.cursor !== undefined && page.cursor === undefined) return failed('the token is gone too', page);
+          const kept = fields.find((path) => page.rows.some((row) => readField(row, path)));
+          if (kept && !operation.assumed.has('omitted-fields')) return failed(`rows still have ${kept}`, page);
+          return usual.rows.length > 0 ? judgeOverlap(session, usual, page, 0) : needs('at least one row; found none');
+        },
+        slot && [parameterSubject(labelOf(slot))],
+      ),
     ];
   },
 };

@@ -1,8 +1,8 @@
-import { findMarked, withholdsFields } from '../../../contract/schema/marks.ts';
-import { writeMessage } from '../../../dialects/wire.ts';
+import { withholdsFields } from '../../../contract/schema/marks.ts';
 import { show } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
-import { judgeBody } from '../../judge/schema.ts';
+import { needs } from '../../judge/skip.ts';
+
 import type { Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { type Rule, watch } from '../rule.ts';
@@ -22,19 +22,17 @@ export const responseSchema: Rule = {
   probes: (session) =>
     watch(
       session.pages.filter((page) => page.succeeded && !page.exchange.request.headers.accept?.includes('xml')),
-      session.operation.guessed ? judgeWriteOnly : judge,
+      judge,
+      needs('at least one row; found none'),
     ),
 };
 
-function judgeWriteOnly(page: Page, { operation }: Session): Outcome | undefined {
-  const schema = operation.success.content?.schema;
-  if (!schema || page.rows.length === 0) return undefined;
-  const pointer = findMarked(page.exchange.body, schema, 'response');
-  return pointer === undefined ? passed : failed(`${pointer} is writeOnly, and must not be in a response`, page);
-}
-
 function judge(page: Page, { operation }: Session): Outcome | undefined {
-  const { success, items, responses } = operation;
+  const { success, responses, guessed } = operation;
+  const fit = page.mismatch ? failed(page.mismatch, page) : passed;
+  // An empty page can break the schema, but cannot show that rows keep it.
+  const outcome = page.mismatch || page.rows.length > 0 ? fit : undefined;
+  if (guessed) return outcome;
   if (!page.isReadable) return failed(`got ${page.describe()}`, page);
   if (page.status === 204 && !responses.has('204') && !responses.has('2XX'))
     return failed('a 204 is not documented', page);
@@ -44,7 +42,5 @@ function judge(page: Page, { operation }: Session): Outcome | undefined {
   if (page.status !== success.status && !responses.has(String(page.status)) && !responses.has('2XX')) {
     return failed(`the status is ${page.status}, not ${success.status}`, page);
   }
-  // Null in place of the rows is for `empty-page` to report.
-  const { body } = Array.isArray(page.items) ? page.exchange : writeMessage(page.exchange, items, []);
-  return success.content ? judgeBody(page, success.content.schema, body) : passed;
+  return outcome;
 }

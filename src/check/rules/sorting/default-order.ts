@@ -10,6 +10,7 @@ export const defaultOrder: Rule = {
   when: '`sort.default`, unless `default-order` is assumed',
   appliesTo: ({ sorting, assumed }) => sorting.default.length > 0 && !assumed.has('default-order'),
   follows: ['page-position', 'sort-order'],
+  tests: ['sort'],
   probes: ({ operation }, { ask }) => [
     probe('no sort', async (session) => {
       const { default: terms } = operation.sorting;

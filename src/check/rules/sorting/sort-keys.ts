@@ -5,7 +5,6 @@ import { type Field, isTemporal, type Row } from '../../../query/row.ts';
 import { isTelling, orderKeys, sortValue } from '../../judge/order.ts';
 import { needs } from '../../judge/skip.ts';
 import type { Session } from '../../list/session.ts';
-import { variantsToTry } from '../../probes/effort.ts';
 import { sorts } from '../../probes/sorts.ts';
 import { orElse, type Rule } from '../rule.ts';
 
@@ -29,10 +28,7 @@ export const sortKeys: Rule = {
   shared: true,
   probes(session, { known }) {
     const patterns = session.operation.sorting.syntax?.style === 'trailing' ? ALIKE : MIXED;
-    const chosen = patterns
-      .slice(0, variantsToTry(session, patterns.length))
-      .map((directions) => tellingSort(session, directions, known))
-      .filter(isDefined);
+    const chosen = patterns.map((directions) => tellingSort(session, directions, known)).filter(isDefined);
     return orElse(chosen.map(sorts), needs('rows that tie on one sortable field and differ in another'));
   },
 };

@@ -13,6 +13,7 @@ export const sortOrder: Rule = {
   appliesTo: ({ sorting }) => sorting.fields.length > 0,
   owed: true,
   follows: ['page-position'],
+  tests: ['sort'],
   probes(session) {
     const { sorting, assumed, guessed } = session.operation;
     if (assumed.has('sort-fields'))

@@ -1,19 +1,20 @@
 import { isSeekable } from '../../../contract/traits.ts';
 import type { SortTerm } from '../../../dialects/sort/types.ts';
+import { SPARE_PAGES, withCost } from '../../judge/cost.ts';
 import { judgeOrder, judgeTop, orderKeys } from '../../judge/order.ts';
 import { type Outcome, passed } from '../../judge/outcome.ts';
 import { needs } from '../../judge/skip.ts';
 import { judgeSlice } from '../../judge/slice.ts';
 import { judgeOmissions, judgeRepeats } from '../../judge/walk.ts';
-import { type Sample, samplePages } from '../../list/sample.ts';
+import type { Ask } from '../../list/page.ts';
+import { samplePages, sizeNear } from '../../list/sample.ts';
+import type { Session } from '../../list/session.ts';
+import type { Walk } from '../../list/walk.ts';
 import { describeSort } from '../../probes/describe.ts';
-import { sizeNear } from '../../probes/sizes.ts';
 import { FIELDS_UNKNOWN, sortedAsk } from '../../probes/sorts.ts';
-import { bestCut, riskySorts } from '../../probes/ties.ts';
+import { bestCut, cutsAtNulls, riskySorts } from '../../probes/ties.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 
-/** A walk that repeats rows takes more pages than the sample did. */
-const SPARE_PAGES = 2;
 const LARGE_TABLE_PAGES = 3;
 
 export const stableTies: Rule = {
@@ -23,46 +24,67 @@ export const stableTies: Rule = {
   appliesTo: ({ sorting, paging }) => sorting.fields.length > 0 && paging.style !== 'none',
   owed: true,
   follows: ['page-position', 'page-size', 'next-link', 'sort-order', 'each-row-once'],
+  tests: ['sort', 'position'],
+  acrossPages: true,
   probes(session, sample) {
-    const { operation, effort } = session;
-    if (operation.assumed.has('sort-fields')) return FIELDS_UNKNOWN;
-    const chosen = riskySorts(session, sample).slice(0, effort.collection ? undefined : 1);
-    // An offset can cut anywhere, which tells as much as a whole walk.
-    const canCut = operation.paging.size.slot !== undefined;
-    const needsWalk = !canCut || (operation.paging.style !== 'offset' && effort.collection);
-    const probes = [
-      ...(canCut ? chosen.map(cutInsideTies) : []),
-      ...(needsWalk ? chosen.map((sort) => walkUnder(sort, sample)) : []),
-    ];
-    return orElse(probes, needs('two rows with the same value in a sortable field'));
+    if (session.operation.assumed.has('sort-fields')) return FIELDS_UNKNOWN;
+    return orElse(
+      riskySorts(session, sample).map(underSort),
+      needs('two rows with the same value in a sortable field'),
+    );
   },
 };
 
-function cutInsideTies(sort: SortTerm[]): Probe {
+/** An offset can cut anywhere, which tells as much as a whole walk. Other styles need both. */
+function underSort(sort: SortTerm[]): Probe {
   return probe(describeSort(sort), async (session) => {
-    const { operation } = session;
     const ask = sortedAsk(session, await session.sample(), sort);
-    const { rows } = await session.page(ask);
-    const cut = bestCut(session, rows, sort);
-    if (!cut) return needs('more rows than the smallest page holds');
-    if (isSeekable(operation) && !cut.splitsTies) return walkUnder(sort, await session.sample()).run(session);
-    const { at } = cut;
-    const size = operation.paging.style === 'offset' ? sizeNear(operation, Math.min(at, rows.length - at)) : at;
-    return judgeSlice(session, ask, at, size);
+    const cut = await withCost(session, ask, await judgeCutInTies(session, ask, sort));
+    if (cut.status === 'failed' || (cut.status === 'passed' && session.operation.paging.style === 'offset')) return cut;
+    const walked = await judgeWalk(session, ask, sort);
+    return walked.status === 'skipped' && cut.status === 'passed' ? cut : walked;
   });
 }
 
-function walkUnder(sort: SortTerm[], { pageSize }: Sample): Probe {
-  return probe(`a walk, ${describeSort(sort)}`, async (session): Promise<Outcome> => {
-    const sample = await session.sample();
-    const maxPages = sample.complete ? samplePages(session.operation, pageSize) + SPARE_PAGES : LARGE_TABLE_PAGES;
-    const walk = await session.walk(sortedAsk(session, sample, sort), maxPages);
-    if (walk.pages.length === 1 && walk.keys.length >= sample.keys.length)
-      return needs(`more rows than one page holds; found ${walk.rows.length}`);
-    const keys = orderKeys(session, sort);
-    const skips = walk.complete
-      ? judgeOmissions(session, walk, sample.pages)
-      : judgeTop(session, walk.pages, keys, sample);
-    return judgeRepeats(session, walk) ?? judgeOrder(session, walk.pages, keys) ?? skips ?? passed;
-  });
+async function judgeCutInTies(session: Session, ask: Ask, sort: SortTerm[]): Promise<Outcome> {
+  const { operation } = session;
+  const { rows } = await session.page(ask);
+  const cut = bestCut(session, rows, sort);
+  if (!cut || (isSeekable(operation) && !cut.splitsTies)) return needs('ties on the first page');
+  const size =
+    operation.paging.style === 'offset' ? sizeNear(operation, Math.min(cut.at, rows.length - cut.at)) : cut.at;
+  return judgeSlice(session, ask, cut.at, size);
+}
+
+async function judgeWalk(session: Session, ask: Ask, sort: SortTerm[]): Promise<Outcome> {
+  const sample = await session.sample();
+  const isWalkable = sample.complete || !isSeekable(session.operation);
+  const walk = await session.walk(
+    ask,
+    isWalkable ? samplePages(session.operation, sample.pageSize) + SPARE_PAGES : LARGE_TABLE_PAGES,
+  );
+  if (walk.pages.length === 1 && walk.keys.length >= sample.keys.length)
+    return needs(`more rows than one page holds; found ${walk.rows.length}`);
+  const keys = orderKeys(session, sort);
+  const skips = walk.complete
+    ? judgeOmissions(session, walk, [...sample.pages, ...(sample.tail ? [sample.tail] : [])])
+    : judgeTop(session, walk.pages, keys, sample);
+  return (
+    skips ??
+    judgeRepeats(session, walk) ??
+    judgeOrder(session, walk.pages, keys) ??
+    judgeCutsAtNulls(session, walk, sort)
+  );
+}
+
+/** A cursor is likeliest to go wrong on a null, where no page of the walk may happen to end. */
+async function judgeCutsAtNulls(session: Session, { pages }: Walk, sort: SortTerm[]): Promise<Outcome> {
+  const page = isSeekable(session.operation)
+    ? undefined
+    : pages.find(({ ask, rows }) => !ask.link && cutsAtNulls(session, rows, sort).length > 0);
+  for (const at of page ? cutsAtNulls(session, page.rows, sort) : []) {
+    const outcome = page && (await judgeSlice(session, page.ask, at, at));
+    if (outcome?.status === 'failed') return outcome;
+  }
+  return passed;
 }

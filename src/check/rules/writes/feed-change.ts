@@ -13,6 +13,7 @@ export const feedChange: Rule = {
   appliesTo: ({ paging }) => paging.style === 'feed',
   writes: true,
   follows: ['feed-end', 'each-row-once'],
+  tests: ['position'],
   probes: needingWrite('an updated row', judge),
 };
 

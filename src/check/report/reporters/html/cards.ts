@@ -17,11 +17,12 @@ export function title(result: Result): Markup {
   return markup`<h3>${mark(stateOf(result))} <span>${result.rule} <small>on ${result.operation}</small></span></h3>`;
 }
 
-export function facts({ status, promise, message, known }: Result): Markup {
+export function facts({ status, promise, message, known, also = [] }: Result): Markup {
   return markup`<dl>
     ${known && markup`<dt>Known</dt><dd>${known}</dd>`}
     <dt>Promise</dt><dd>${promise}</dd>
     <dt>${status === 'skipped' ? 'Skipped' : 'Seen'}</dt><dd>${message}</dd>
+    ${also.map((each) => markup`<dt>Also</dt><dd>${each.message}${command(each.reproduce)}</dd>`)}
   </dl>`;
 }
 

@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
 import { count } from '../../../../query/text.ts';
-import { exitCodeOf, type Report } from '../../report.ts';
-import { describeSkipped, failuresOf, headline, knownFailuresOf, skipsOf, tally } from '../findings.ts';
+import type { Report } from '../../report.ts';
+import { failuresOf, headline, knownFailuresOf, tally, toneOf } from '../findings.ts';
+import { describeList, type Gap, gapsOf } from '../gaps.ts';
 import { findingCard } from './cards.ts';
 import { Markup, markup } from './markup.ts';
 import { matrix } from './matrix.ts';
 import { STYLE } from './style.ts';
 
-const TONES = { 0: 'passed', 1: 'failed', 2: 'incomplete' } as const;
+const OPEN_LISTS = 12;
 
 /** Allows the page's own style sheet and nothing else. */
 const POLICY = [
@@ -33,7 +34,7 @@ export function html(report: Report): string {
 }
 
 function banner(report: Report): Markup {
-  return markup`<header class="${TONES[exitCodeOf(report)]}">
+  return markup`<header class="${toneOf(report)}">
     <p><b>${report.contract}</b> at <code>${report.url}</code></p>
     <h1>${headline(report)}</h1>
     <p>${tally(report)}</p>
@@ -46,12 +47,13 @@ function sections(report: Report): Markup[] {
   return [
     ...section('Findings', failuresOf(report).map(findingCard)),
     ...section('Known failures', knownFailuresOf(report).map(findingCard)),
+    ...section('Unchecked', gapsOf(report).map(gap)),
     ...section('Warnings', warnings),
+    ...section('Lists', [lists(report)]),
     ...section('Rules by operation', [
       markup`<p class="hint">Select a cell for its message.</p>`,
       matrix(report.results),
     ]),
-    ...section('Skipped', skips(report)),
   ];
 }
 
@@ -59,11 +61,11 @@ function section(title: string, contents: Markup[]): Markup[] {
   return contents.length > 0 ? [markup`<section><h2>${title}</h2>${contents}</section>\n`] : [];
 }
 
-function skips(report: Report): Markup[] {
-  const items = skipsOf(report).map(
-    ({ reason, results }) => markup`<li><b>${describeSkipped(results)}:</b> ${reason}</li>`,
-  );
-  if (items.length === 0) return [];
-  const summary = `${count(report.summary.skipped, 'check')}, for ${count(items.length, 'reason')}`;
-  return [markup`<details><summary>${summary}</summary><ul>${items}</ul></details>`];
+function gap({ extent, remedy, lines }: Gap): Markup {
+  return markup`<div class="card incomplete"><b>${extent}.</b> ${remedy}<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul></div>`;
+}
+
+function lists({ lists: all }: Report): Markup {
+  const items = all.map((each) => markup`<li><b>${each.operation}</b>: ${describeList(each)}</li>`);
+  return markup`<details${all.length <= OPEN_LISTS && new Markup(' open')}><summary>${count(all.length, 'list')}</summary><ul>${items}</ul></details>`;
 }

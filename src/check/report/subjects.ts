@@ -1,0 +1,87 @@
+import { candidatesOf } from '../../contract/infer/inputs.ts';
+import type { ListOperation } from '../../contract/model.ts';
+import { bracketPath, labelOf, type Slot } from '../../dialects/wire.ts';
+import { isDefined, unique } from '../../query/collections.ts';
+import { type Skip, skipped } from '../judge/skip.ts';
+import type { Feature } from '../rules/rule.ts';
+import { parameterSubject, sortSubject } from '../rules/subjects.ts';
+
+const DIRECTIONS = ['asc', 'desc'] as const;
+const NOT_UNDERSTOOD = skipped('not-understood', 'what it does is not known');
+const NOT_SHOWN = skipped('hidden', 'it looks at something that rows do not show');
+const NO_PROBE = skipped('rows', 'the rows allow no probe that could fail');
+
+/** A parameter or a sort that should be checked. */
+export interface Subject {
+  name: string;
+  /** What the rules that would check it test. */
+  feature?: Feature;
+  /** Why it is unchecked, if no rule says. */
+  otherwise: Skip;
+}
+
+/** Everything that a request to the list can say. Headers and cookies count only where `x-list` gives them a meaning. */
+export function subjectsOf(operation: ListOperation): Subject[] {
+  const { paging, sorting, filtering, omit } = operation;
+  const position =
+    paging.style === 'link' && !operation.settings.paging?.position?.param ? undefined : paging.position.slot;
+  const ofSlot = (slot: Slot | undefined, feature?: Subject['feature']): Subject[] =>
+    slot ? [{ name: parameterSubject(labelOf(slot)), feature, otherwise: NO_PROBE }] : [];
+  const filters = filtering.options
+    .filter(({ optional }) => !optional)
+    .map(
+      ({ label, fields, assumed }): Subject => ({
+        name: parameterSubject(label),
+        feature: 'filter',
+        otherwise: assumed || fields.every(({ hidden }) => hidden) ? NOT_SHOWN : NO_PROBE,
+      }),
+    );
+  const sorts = operation.assumed.has('sort-fields')
+    ? []
+    : sorting.fields.flatMap(({ name }) =>
+        DIRECTIONS.map(
+          (direction): Subject => ({ name: sortSubject({ name, direction }), feature: 'sort', otherwise: NO_PROBE }),
+        ),
+      );
+  const strangers = unexplainedOf(operation).map((name) => ({
+    name: parameterSubject(name),
+    otherwise: NOT_UNDERSTOOD,
+  }));
+  return [
+    ...ofSlot(paging.size.slot, 'size'),
+    ...ofSlot(position, 'position'),
+    ...sorts,
+    ...filters,
+    ...ofSlot(omit?.slot),
+    ...strangers,
+  ];
+}
+
+/** The inputs to which the contract gives no meaning. */
+function unexplainedOf(operation: ListOperation): string[] {
+  const { paging, sorting, filtering, omit, parameters, security, assumed } = operation;
+  const sort = assumed.has('sort-fields') ? [] : [sorting.syntax?.slot, sorting.syntax?.directionSlot];
+  const slots = [
+    paging.size.slot,
+    paging.position.slot,
+    ...sort,
+    filtering.where?.slot,
+    omit?.slot,
+    ...filtering.options.map(({ slot }) => slot),
+  ];
+  const claimed = [...slots.filter(isDefined).map(labelOf), ...security.flat().map(({ name }) => name)].map(pathOf);
+  const inPath = parameters.filter((each) => each.in === 'path').map(({ name }) => name);
+  const inputs = candidatesOf(operation).map(({ name, reference }) =>
+    reference.startsWith('$request.body') ? labelOf({ in: 'body', name: reference }) : name,
+  );
+  const isWithin = (inner: string, outer: string): boolean => `${inner}.`.startsWith(`${outer}.`);
+  const open = unique([...inPath, ...inputs]).filter(
+    (name) => !claimed.some((each) => isWithin(each, pathOf(name)) || isWithin(pathOf(name), each)),
+  );
+  // The parts of an object that is not understood at all are not listed again.
+  return open.filter((name) => !open.some((other) => name.startsWith(`${other}[`)));
+}
+
+function pathOf(name: string): string {
+  return bracketPath(name).join('.');
+}

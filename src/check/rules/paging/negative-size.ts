@@ -1,0 +1,42 @@
+import { labelOf } from '../../../dialects/wire.ts';
+import { count } from '../../../query/text.ts';
+import { failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { needs, skipped } from '../../judge/skip.ts';
+import { irregular } from '../../list/page.ts';
+import type { Session } from '../../list/session.ts';
+import { probe, type Rule } from '../rule.ts';
+
+const LARGE_SIZE = 1000;
+const NO_CAP = skipped('not-offered', 'no cap on the size is documented, or was seen');
+
+export const negativeSize: Rule = {
+  id: 'negative-size',
+  promise: 'A negative size never gets more rows than the largest page has.',
+  when: 'a size that the client sets, where `max-size` does not apply and the parameter does not document -1',
+  appliesTo({ paging: { size }, guessed, parameters }) {
+    const { description = '' } = parameters.find(({ name }) => name === size.slot?.name) ?? {};
+    return size.slot !== undefined && (guessed || size.max === undefined) && !/(^|\W)-1\b|negative/i.test(description);
+  },
+  owed: true,
+  follows: ['page-size', 'invalid-size'],
+  shared: true,
+  probes: ({ operation: { paging } }) => [probe(`${paging.size.slot && labelOf(paging.size.slot)}=-1`, judge)],
+};
+
+async function judge(session: Session): Promise<Outcome> {
+  const { ask, rows, complete } = await session.sample();
+  const cap = session.operation.paging.size.max ?? (await observedCap(session));
+  if (cap === undefined) return NO_CAP;
+  const page = await session.get(irregular({ ...ask, size: -1 }));
+  const isFlood = page.status === 200 && page.exchange.trouble !== undefined;
+  if (page.rows.length > cap || isFlood)
+    return failed(`it lifts the cap of ${count(cap, 'row')}: got ${page.describe()}`, page);
+  return rows.length > cap || !complete ? passed : needs(`more than ${cap} rows; found ${rows.length}`);
+}
+
+/** A server that serves part of a large page, though it has more rows, has a cap of its own. */
+async function observedCap(session: Session): Promise<number | undefined> {
+  const { ask, known } = await session.sample();
+  const { rows, total } = await session.get(irregular({ ...ask, size: LARGE_SIZE }));
+  return rows.length > 0 && rows.length < Math.min(LARGE_SIZE, total ?? known.length) ? rows.length : undefined;
+}

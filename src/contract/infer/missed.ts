@@ -1,0 +1,32 @@
+import type { Contract, Operation } from '../model.ts';
+import { findItems } from './envelope.ts';
+import { candidatesOf } from './inputs.ts';
+import { inferList, isRead } from './list.ts';
+import { inferPaging } from './paging.ts';
+
+/** An operation that looks like a list, and is none to the contract. */
+export interface Missed {
+  id: string;
+  reason: string;
+}
+
+export function missedLists({ document, operations, lists, inferred }: Contract): Missed[] {
+  const found = new Set(lists.map(({ id }) => id));
+  const reasonFor = (operation: Operation): string | undefined => {
+    if (!inferred && inferList(operation, { document, operations })) return 'it looks like a list, and has no x-list';
+    if (!isRead(operation)) return undefined;
+    if (inferPaging(candidatesOf(operation), {}, undefined, true))
+      return 'it has paging parameters, but its response is not one list of rows';
+    return returnsRows(operation) ? 'it returns rows, but nothing shows how it pages' : undefined;
+  };
+  const others = operations.filter(({ id, node }) => !found.has(id) && node['x-list'] !== false);
+  return others.flatMap((operation) => {
+    const reason = reasonFor(operation);
+    return reason ? [{ id: operation.id, reason }] : [];
+  });
+}
+
+function returnsRows(operation: Operation): boolean {
+  const schema = operation.success.content?.schema;
+  return schema !== undefined && findItems(schema, operation) !== undefined;
+}
