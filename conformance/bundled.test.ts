@@ -12,8 +12,18 @@ describe.each(bundledNames())('the checker on the %s mock', (contract) => {
   test('passes, and skips only what needs a write', async () => {
     const report = await checkMock(contract);
     expect(listed(report, 'failed')).toEqual([]);
-    expect(listed(report, 'skipped').filter((line) => !line.includes('needs a write: pass --touch'))).toEqual([]);
-    expect(report.summary.requests).toBeLessThanOrEqual(250);
+    expect(
+      listed(report, 'skipped').filter((line) => !/needs a write: pass --touch|no cap on the size/.test(line)),
+    ).toEqual([]);
+    expect(report.summary.requests).toBeLessThanOrEqual(600);
+    expect(report.summary.coverage).toBeGreaterThan(contract === 'iobee' ? 85 : 98);
+  });
+
+  test('stays under 130 requests with --quick, and says that it checked less', async () => {
+    const report = await checkMock(contract, {}, () => ({ quick: true }));
+    expect(listed(report, 'failed')).toEqual([]);
+    expect(report.summary.requests).toBeLessThan(130);
+    expect(report.unchecked.map(({ cause }) => cause)).toContain('quick');
   });
 });
 

@@ -108,7 +108,7 @@ describe('init', () => {
   });
 
   test.each([
-    ['size-ignored', []],
+    ['size-ignored', ['page-size']],
     ['one-filter-ignored', ['filter-match']],
   ])('does not write %s down as the promise', async (fault, rules) => {
     const url = await mockOf({ contract: 'trakrf', fault });

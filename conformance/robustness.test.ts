@@ -110,9 +110,9 @@ describe('a broken server', () => {
     ['deep JSON', answering(`{"data":[${'['.repeat(50_000)}${']'.repeat(50_000)}]}`), 'nested more than'],
     ['a million tiny objects', answering(`{"data":[${'{},'.repeat(1e6)}{}]}`), 'more than 100,000 objects'],
     ['a million numbers', answering(`{"data":[${'1,'.repeat(1e6)}1]}`), 'more than 300,000 values'],
-    ['a body of no stated length that goes on and on', streaming(), 'larger than 8 MB'],
-    ['1 GB', streaming({ 'content-length': 2 ** 30 }), 'larger than 8 MB'],
-    ['a gzip bomb', answering(bomb, gzip), 'larger than 8 MB'],
+    ['a body of no stated length that goes on and on', streaming(), 'larger than 16 MB'],
+    ['1 GB', streaming({ 'content-length': 2 ** 30 }), 'larger than 16 MB'],
+    ['a gzip bomb', answering(bomb, gzip), 'larger than 16 MB'],
     ['false gzip', answering('{"data":[]}', gzip), 'not compressed as'],
     ['false br', answering('{"data":[]}', { 'content-encoding': 'br' }), 'not compressed as'],
     ['a redirect loop', answering('', { location: '/again' }, 302), 'a redirect to'],
@@ -150,11 +150,12 @@ describe('a broken server', () => {
     expect(report.summary.requests).toBeLessThan(100);
   });
 
-  test('whose every page is enormous is checked only as far as memory allows', async () => {
+  test('whose every page is enormous is checked without keeping them', async () => {
     const bloated = rewriting((body) => body.replace(/}$/, `,"more":[${'{},'.repeat(90_000)}{}]}`));
-    const report = await run(await serve(express().use(bloated, app)), BRIEF);
+    const report = await run(await serve(express().use(bloated, app)), { operations: ['listAssets'], maxRequests: 30 });
     expect(listed(report, 'failed')).toEqual([]);
-    expect(listed(report, 'skipped').join()).toContain('too large to keep in memory');
+    expect(report.unchecked.map(({ cause }) => cause)).not.toContain('too-large');
+    expect(report.lists[0].rows).toBeGreaterThan(200);
   });
 
   test('whose keys cannot go in a URL does not crash the run', async () => {
@@ -275,7 +276,7 @@ describe('nothing can be checked', () => {
   });
 
   test.each([401, 403])('when the credentials get a %i', async (status) => {
-    expect(await refusal(run(await serve(answering('{}', {}, status))))).toContain('refused the credentials');
+    expect(await refusal(run(await serve(answering('{}', {}, status))))).toContain(`refused the request (${status})`);
   });
 
   test('when https meets a plain server', async () => {

@@ -102,7 +102,7 @@ describe.each<[string, Contract, string, Partial<CheckOptions>, string]>([
     const url = (await serve(listener)).replace('//', `//${userinfo}`);
     const running = checkContract(contract, { ...options, url, operations: [operation], quick: true });
     const shown = await running.then(JSON.stringify, inspect);
-    expect(shown).toMatch(/"status":"failed"|refused the credentials/);
+    expect(shown).toMatch(/"status":"failed"|refused the request/);
     expect(shown).not.toMatch(TRACE);
     expect(shown).not.toContain(btoa(`me:${SECRET}`).slice(0, 16));
   });

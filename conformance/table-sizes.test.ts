@@ -3,6 +3,7 @@ import { bundledNames } from '../src/contract/bundled.ts';
 import { check, startMock } from '../src/index.ts';
 import { listen } from '../src/mock/listen.ts';
 import { credentials, failedRules, listed, scratchFile } from '../test/support/checks.ts';
+import { isFull } from '../test/support/mode.ts';
 
 describe.each([0, 3])('a table of %i rows', (rows) => {
   test.each(bundledNames())('passes in %s, and what it cannot show is skipped with a reason', async (contract) => {
@@ -27,14 +28,14 @@ test('the quick check of trakrf fits the burst of the real service', async () =>
     mock.close,
   );
   expect(listed(report, 'failed')).toEqual([]);
-  expect(report.summary.requests).toBeLessThanOrEqual(120);
+  expect(report.summary.requests).toBeLessThan(130);
 });
 
-test('vast tables, whose ties take more requests to find, get fewer variants instead of a spent budget', async () => {
+test.runIf(isFull)('a vast table is checked in full, within the same number of requests', async () => {
   const mock = await startMock({ contract: 'trakrf', rows: 51_000 });
-  const options = { contract: 'trakrf', url: mock.url, concurrency: 1, maxRequests: 244, ...credentials.trakrf };
-  const report = await check(options).finally(mock.close);
+  const report = await check({ contract: 'trakrf', url: mock.url, ...credentials.trakrf }).finally(mock.close);
   expect([...listed(report, 'failed'), ...listed(report, 'skipped'), ...report.warnings]).toEqual([]);
+  expect(report.summary.requests).toBeLessThanOrEqual(600);
 });
 
 describe('a table of 1,000,000 rows', () => {

@@ -41,8 +41,8 @@ function faultsPage(): string {
 ${NOTICE}
 
 \`listwright mock CONTRACT --fault NAME\` switches on one of these ${faults.length} bugs, in every operation where it can occur.
-\`--list-faults\` shows those that can occur in a contract. The tests show each one failing the rule beside it and no
-other rule, on one of the bundled conventions; \`ALL_FAULTS=1 npm test\` tries each on all where it can occur.
+\`--list-faults\` shows those that can occur in a contract. The tests show each one failing the rule beside it, on
+every convention where it can occur, and no other rule unless it breaks several parameters at once.
 
 ${table(['fault', 'what the server does', 'caught by'], rows)}
 `;

@@ -1,6 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { check } from '../../src/index.ts';
 import { credentials, listed } from '../../test/support/checks.ts';
+import { isFull } from '../../test/support/mode.ts';
 import { type Fault, startReference } from './server.ts';
 import type { Convention, Variation, Write } from './variation.ts';
 
@@ -44,7 +45,7 @@ const LAWFUL: [Convention, Variation, operations?: string[]][] = [
 ];
 
 describe('a lawful server passes', () => {
-  for (const [convention, variation, operations] of LAWFUL) {
+  for (const [convention, variation, operations] of LAWFUL.filter((_, index) => isFull || index % 5 === 2)) {
     it(`${convention} ${JSON.stringify(variation)}`, async () => {
       const report = await checked(convention, variation, operations);
       expect(listed(report, 'failed')).toEqual([]);

@@ -95,7 +95,7 @@ test.each([
   [
     'an empty key',
     ['trakrf', '--url', sound.url, '--header', 'Authorization: Bearer '],
-    "pass --header 'Authorization: Bearer KEY'",
+    'the key in Authorization is empty',
   ],
 ])('%s is exit code 2, with a message and no stack trace', async (_, args, message) => {
   const { code, stdout, stderr } = await listwright(['check', ...args]);

@@ -155,7 +155,7 @@ export class Page {
   describe(): string {
     const { trouble, text, body, headers } = this.exchange;
     if (trouble) return trouble;
-    if (this.isReadable) return `${this.status} with ${this.rows.length} rows`;
+    if (this.isReadable) return `${this.status} with ${count(this.rows.length, 'row')}`;
     if (!this.succeeded) return `${this.status}${text.trim() ? ` ${show(body ?? text)}` : ''}`;
     if (body !== undefined) return `${this.status} without a list of rows: ${show(body)}`;
     const contentType = truncate(headers['content-type'] ?? 'no content type', SHOWN_TYPE_LENGTH);

@@ -58,7 +58,7 @@ function withValues(session: Session, slot: Slot | undefined, values: unknown[])
 export function invalidSizes(session: Session, sample: Sample): InvalidRequest[] {
   const { slot, min, max, allowed, zero } = session.operation.paging.size;
   // A server with no cap may take these for "everything", which is too much to ask of a large table.
-  const low = max === undefined && !sample.complete ? [] : [...(zero && zero !== 'reject' ? [] : [0]), -1, -5];
+  const low = max === undefined && !sample.complete ? [] : [-1, -5, ...(zero && zero !== 'reject' ? [] : [0])];
   const outside = [min > 1 ? min - 1 : undefined, allowed && !allowed.includes(min + 1) ? min + 1 : undefined];
   return withValues(session, slot, [...low, 'abc', min + 0.5, ...outside.filter(isDefined)]);
 }

@@ -31,7 +31,10 @@ export function matchProbes(session: Session, option: FilterOption, sample: Samp
   const misses =
     session.operation.guessed || isNegative
       ? []
-      : nearMisses(option, common).filter((value) => !values.includes(value));
+      : nearMisses(
+          option,
+          isNumeric(option.type) ? (values.find((value) => Number(value) > 1) ?? common) : common,
+        ).filter((value) => !values.includes(value));
 
   return [...selectsEach(session, option, real), ...selectsEach(session, option, misses, { madeUp: true })];
 }
@@ -46,12 +49,18 @@ export function falsyNumbers(values: Scalar[]): Scalar[] {
   return [values.find((value) => Number(value) === 0), values.find((value) => Number(value) < 0)].filter(isDefined);
 }
 
-/** Values that only a sloppy comparison takes for a real one: another case, a part of it, or 0 for any number. */
+/** Values that only a sloppy comparison takes for a real one: another case, a part of it, 0, or its negative. */
 function nearMisses({ type, fields }: FilterOption, value: Scalar): Scalar[] {
-  if (isNumeric(type)) return [strangerTo(value), ...(fields.some(({ references }) => references) ? [] : [0])];
+  if (isNumeric(type))
+    return [strangerTo(value), ...(fields.some(({ references }) => references) ? [] : [0, ...negated(value)])];
   if (type !== 'string' || fields[0]?.values) return [];
   const text = String(value);
   // Hexadecimal ids are the same id in either case.
   const recased = HEXADECIMAL_ID.test(text) || swapCase(text) === text ? strangerTo(value) : swapCase(text);
   return [recased, text.slice(0, -1)];
+}
+
+/** Many servers give -1 a meaning of its own, such as "none". */
+function negated(value: Scalar): Scalar[] {
+  return typeof value === 'number' && value > 1 ? [-value] : [];
 }

@@ -34,7 +34,7 @@ export function findCauses(operation: ListOperation, attempts: Attempts): Causes
       other.rule !== each.rule &&
       !each.failure.isRootCause &&
       !leadsTo(causes, other, each) &&
-      (isUpstream(other, each, operation) || (at < index && isSameProbe(other, each)));
+      (isUpstream(other, each, operation) || (at < index && (isSameProbe(other, each) || isSameRefusal(other, each))));
     causes.set(each, all.find(explains));
   }
   return causes;
@@ -61,6 +61,13 @@ function isSameProbe(earlier: Failed, later: Failed): boolean {
   const isAboutIt =
     Boolean(earlier.attempt.probe.subject) && (Boolean(later.attempt.probe.subject) || !page?.isRegular);
   return isAboutIt && requestOf(earlier.failure.pages[0]) === requestOf(page);
+}
+
+/** The search for the last page that can be read meets the same error at several positions. */
+function isSameRefusal({ rule, failure }: Failed, later: Failed): boolean {
+  const [[first], [page]] = [failure.pages, later.failure.pages];
+  const isWatched = !later.attempt.probe.subject && page?.isRegular && page.isLater && !page.isReadable;
+  return Boolean(isWatched && rule.tests?.includes('position') && first?.describe() === page.describe());
 }
 
 function isUpstream(cause: Failed, effect: Failed, operation: ListOperation): boolean {

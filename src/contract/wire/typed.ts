@@ -20,7 +20,7 @@ export function variantsOf(schema: Schema): Schema[] {
 }
 
 /** The first reading that the schema allows. A text that has none stays text, for the validator to refuse. */
-export function typed(text: string, schema: Schema): unknown {
+function typed(text: string, schema: Schema): unknown {
   const readings = variantsOf(schema).flatMap(({ parts, type, values }) => {
     const types = [type, ...parts.flatMap((part) => asArray(part.type))].filter(isReadable);
     return types

@@ -1,6 +1,6 @@
 import type { ListOperation } from '../../contract/model.ts';
 import type { Operator } from '../../query/filter.ts';
-import { EVERY_ROW, type Fault, hasOperator, onConditions } from './fault.ts';
+import { EVERY_ROW, type Fault, hasOperator, onConditions, withOptions } from './fault.ts';
 
 const RANGES: Operator[] = ['lt', 'lte', 'gt', 'gte'];
 
@@ -61,5 +61,12 @@ export const boundFaults: Fault[] = [
     rule: 'filter-range',
     occursIn: (list) => boundsTime(list) && !list.assumed.has('boundary'),
     answer: rewritingTimes((text) => text.replace(/\.\d+/, '')),
+  },
+  {
+    name: 'date-bound-loses-its-day',
+    description: 'A date as an inclusive upper bound means the midnight at its start.',
+    rule: 'whole-day',
+    occursIn: ({ filtering }) => filtering.options.some(({ wholeDay, op }) => wholeDay && op === 'lte'),
+    misread: withOptions(({ op }) => op === 'lte' && { wholeDay: false }),
   },
 ];

@@ -26,6 +26,8 @@ export interface Fault {
   description: string;
   /** The rule of the checker that is meant to catch it. */
   rule: string;
+  /** It breaks several parameters. No request shows that they have one cause, so other rules report them too. */
+  spreads?: boolean;
   occursIn(list: ListOperation): unknown;
   /** The server behaves as if the contract were this. */
   misread?(list: ListOperation): ListOperation;

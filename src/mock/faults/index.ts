@@ -8,20 +8,24 @@ import type { Fault } from './fault.ts';
 import { feedFaults } from './feeds.ts';
 import { filterFaults } from './filtering.ts';
 import { languageFaults } from './languages.ts';
+import { linkFaults } from './links.ts';
 import { positionFaults } from './position.ts';
 import { responseFaults } from './responses.ts';
 import { searchFaults } from './searching.ts';
 import { sizeFaults } from './size.ts';
 import { sortFaults } from './sorting.ts';
+import { valueFaults } from './values.ts';
 
 export const faults: Fault[] = [
   ...sizeFaults,
   ...positionFaults,
   ...cursorFaults,
+  ...linkFaults,
   ...feedFaults,
   ...countFaults,
   ...sortFaults,
   ...filterFaults,
+  ...valueFaults,
   ...boundFaults,
   ...searchFaults,
   ...languageFaults,

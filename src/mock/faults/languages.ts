@@ -64,6 +64,7 @@ export const languageFaults: Fault[] = [
   },
   {
     name: 'underscored-field-ignored',
+    spreads: true,
     description: 'The name is split at its first underscore, so filters on fields such as license_plate are ignored.',
     rule: 'filter-match',
     occursIn: ({ filtering }) => filtering.where?.unknown === 'ignore',
@@ -82,6 +83,7 @@ export const languageFaults: Fault[] = [
   },
   {
     name: 'not-equal-is-equal',
+    spreads: true,
     description: 'The operator for "not equal" is read as "equal".',
     rule: 'filter-match',
     occursIn: hasExpressions,

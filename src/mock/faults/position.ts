@@ -1,14 +1,44 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable, promisesEmptyEnd } from '../../contract/traits.ts';
-import { writeMessage } from '../../dialects/wire.ts';
+import { readOne, write, writeMessage } from '../../dialects/wire.ts';
 import { HttpError } from '../../server/errors.ts';
-import { crash, type Fault, ignoreIt, offsetOf, onPage, onQuery, onRefusal, onReply, onReport } from './fault.ts';
+import {
+  crash,
+  type Fault,
+  ignoreIt,
+  offsetOf,
+  onPage,
+  onQuery,
+  onRefusal,
+  onReply,
+  onReport,
+  onWire,
+} from './fault.ts';
 
 const positionSlot = ({ paging }: ListOperation) => [paging.position.slot];
 const isByOffset = ({ paging }: ListOperation): boolean => paging.style === 'offset';
 
 function shifting(to: (offset: number, size: number) => number): Fault['answer'] {
   return onQuery((query) => ({ position: { offset: Math.max(0, to(offsetOf(query), query.size)) } }));
+}
+
+/** Reads the position as a number type of so many bits does. */
+function overflowing(bits: bigint, overflow: (position: bigint) => bigint): Fault['answer'] {
+  return onWire((wire, { paging: { position } }) => {
+    const text = String(readOne(wire, position.slot));
+    const isTooLarge = /^\d+$/.test(text) && BigInt(text) >= 2n ** bits;
+    return isTooLarge ? write(wire, position.slot, String(overflow(BigInt(text)))) : wire;
+  });
+}
+
+function crashBeyond(bits: bigint): Fault {
+  return {
+    name: `position-beyond-${bits}-bits-500`,
+    description: `A position that needs more than ${bits} bits reaches the database, and gives a 500.`,
+    rule: 'no-server-error',
+    occursIn: isSeekable,
+    answer: overflowing(bits, crash),
+  };
 }
 
 export const positionFaults: Fault[] = [
@@ -137,5 +167,22 @@ export const positionFaults: Fault[] = [
     answer: onReply((reply, { operation, query }) =>
       writeMessage(reply, operation.paging.reports.page, Math.ceil(offsetOf(query) / query.size) + 1),
     ),
+  },
+  {
+    name: 'offset-ignored-without-size',
+    description: 'In a list whose size only the server sets, every page is the first page.',
+    rule: 'page-position',
+    occursIn: (list) => isSeekable(list) && !list.paging.size.slot,
+    answer: shifting(() => 0),
+  },
+  crashBeyond(32n),
+  crashBeyond(53n),
+  crashBeyond(64n),
+  {
+    name: 'position-wraps-at-32-bits',
+    description: 'The position is cut to 32 bits, so a huge one shows rows from the start.',
+    rule: 'page-position',
+    occursIn: (list) => isSeekable(list) && list.paging.size.slot,
+    answer: overflowing(32n, (position) => position % 2n ** 32n),
   },
 ];

@@ -1,6 +1,8 @@
 import type { ListOperation } from '../../contract/model.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
 import { BadRequest, readMessage, writeMessage } from '../../dialects/wire.ts';
 import { asArray, asObject } from '../../query/json.ts';
+import type { Field } from '../../query/row.ts';
 import { answerList } from '../../server/answer-list.ts';
 import { errorReply, HttpError } from '../../server/errors.ts';
 import { crash, type Fault, ignoreIt, isFirstPage, onPage, onRefusal, onReply } from './fault.ts';
@@ -21,6 +23,20 @@ function onRows(change: (row: Record<string, unknown>, list: ListOperation) => u
 function unlistedField({ row, key, sorting, filtering }: ListOperation): string | undefined {
   const used = [...key, ...sorting.fields, ...filtering.options.flatMap(({ fields }) => fields)];
   return row.required.find((name) => !used.some(({ path }) => path.split('.')[0] === name));
+}
+
+function isFree(schema: Schema | undefined): boolean {
+  return schema?.parts.every((part) => Object.keys(part).join() === 'type') ?? false;
+}
+
+/** A field of free text that no key, sort or filter reads. */
+function idleText({ row, fields, key, sorting, filtering }: ListOperation): Field | undefined {
+  const read = [...key, ...sorting.fields, ...filtering.options.flatMap((option) => option.fields)].map(
+    ({ path }) => path,
+  );
+  return [...fields.values()].find(
+    ({ type, path }) => type === 'string' && !read.includes(path) && isFree(row.properties.get(path)),
+  );
 }
 
 export const responseFaults: Fault[] = [
@@ -113,5 +129,15 @@ export const responseFaults: Fault[] = [
     rule: 'auth',
     occursIn: ({ security }) => (security[0]?.length ?? 0) > 1,
     misread: (list) => ({ ...list, security: list.security.map((credentials) => credentials.slice(0, 1)) }),
+  },
+  {
+    name: 'listed-rows-are-stale',
+    description: 'The list is served from a copy, whose text differs from what each row has at its own path.',
+    rule: 'same-row',
+    occursIn: (list) => list.path.split('/').length === 2 && idleText(list),
+    answer: onPage(async (query, fetchPage, { operation }) => {
+      const page = await fetchPage(query);
+      return { ...page, rows: page.rows.map((row) => ({ ...row, [idleText(operation)?.path ?? '']: 'Stale' })) };
+    }),
   },
 ];

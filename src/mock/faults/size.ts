@@ -1,7 +1,6 @@
 import type { ListOperation } from '../../contract/model.ts';
 import type { PageSize } from '../../dialects/paging/types.ts';
 import { readOne, write } from '../../dialects/wire.ts';
-import { answerList } from '../../server/answer-list.ts';
 import { crash, type Fault, ignoreIt, onQuery, onRefusal, onReport, onWire } from './fault.ts';
 
 function withSize(change: (size: PageSize) => Partial<PageSize>): Fault['misread'] {
@@ -13,6 +12,12 @@ function withSize(change: (size: PageSize) => Partial<PageSize>): Fault['misread
 
 const sizeSlot = ({ paging }: ListOperation) => [paging.size.slot];
 const clamps = ({ paging }: ListOperation): boolean => paging.size.over === 'clamp';
+
+/** The faults that use this read a size of 0 as every row. */
+const negativeMeansAll = onWire((wire, { paging: { size } }) => {
+  const asked = Number(readOne(wire, size.slot));
+  return asked <= 0 ? write(wire, size.slot, asked < 0 ? 0 : 1) : wire;
+});
 
 export const sizeFaults: Fault[] = [
   {
@@ -86,11 +91,7 @@ export const sizeFaults: Fault[] = [
     rule: 'max-size',
     occursIn: ({ rejectsInvalid, paging }) => !rejectsInvalid && paging.size.max,
     misread: withSize(() => ({ zero: 'all' })),
-    answer: (call) => {
-      const { slot } = call.operation.paging.size;
-      const asked = Number(readOne(call.wire, slot));
-      return answerList({ ...call, wire: asked <= 0 ? write(call.wire, slot, asked < 0 ? 0 : 1) : call.wire });
-    },
+    answer: negativeMeansAll,
   },
   {
     name: 'invalid-size-ignored',
@@ -122,5 +123,13 @@ export const sizeFaults: Fault[] = [
     rule: 'reported-size',
     occursIn: ({ paging }) => paging.reports.size,
     answer: onReport('size', (_, { page }) => page.rows.length),
+  },
+  {
+    name: 'negative-size-lifts-own-cap',
+    description: 'The server has a cap that the contract does not mention, and a negative size gets round it.',
+    rule: 'negative-size',
+    occursIn: ({ rejectsInvalid, paging: { size } }) => !rejectsInvalid && size.slot && !size.max && !size.zero,
+    misread: withSize(() => ({ zero: 'all', max: 100, over: 'clamp' })),
+    answer: negativeMeansAll,
   },
 ];

@@ -39,6 +39,16 @@ function scramble(text: string): number {
   return [...text].reduce((hash, character) => Math.imul(hash ^ character.charCodeAt(0), 16_777_619), 2_166_136_261);
 }
 
+function drifting(): Fault['answer'] {
+  let requests = 0;
+  return onPage(async (query, fetchPage) => {
+    const all = await fetchPage({ ...query, position: { offset: 0 }, size: Number.POSITIVE_INFINITY });
+    const rows = [...all.rows];
+    rows.push(...rows.splice(Math.abs(scramble(String(requests++))) % (rows.length || 1), 8));
+    return { rows: rows.slice(offsetOf(query), offsetOf(query) + query.size), total: all.total };
+  });
+}
+
 export const sortFaults: Fault[] = [
   {
     name: 'sort-ignored',
@@ -220,5 +230,12 @@ export const sortFaults: Fault[] = [
         ? write(wire, sorting.syntax?.slot, undefined)
         : wire,
     ),
+  },
+  {
+    name: 'order-drifts',
+    description: 'With no ORDER BY, each request finds a few rows somewhere else.',
+    rule: 'each-row-once',
+    occursIn: (list) => isSeekable(list) && !sorts(list) && list.sorting.default.length === 0,
+    answer: drifting(),
   },
 ];

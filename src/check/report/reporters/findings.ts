@@ -2,7 +2,7 @@ import { groupBy } from '../../../query/collections.ts';
 import { count } from '../../../query/text.ts';
 import type { Report, Result } from '../report.ts';
 
-const SHOWN_FAILURES = 8;
+const SHOWN_FAILURES = 3;
 
 /** Results that say the same thing of several operations. */
 export interface Finding {

@@ -18,8 +18,23 @@ function result(operation: string, rule: string, status: Result['status'], more:
 function reportOf(results: Result[], more: Partial<Report> = {}): Report {
   const having = (status: string) => results.filter((each) => (each.known ? 'known' : each.status) === status).length;
   const counts = { passed: having('passed'), failed: having('failed'), skipped: having('skipped') };
-  const summary = { ...counts, known: having('known'), requests: 12, milliseconds: 1500 };
-  return { version: 1, contract: 'Shop', url: 'http://localhost', summary, results, warnings: [], ...more };
+  const summary = { ...counts, known: having('known'), coverage: 100, requests: 12, milliseconds: 1500 };
+  const lists = [...new Set(results.map(({ operation }) => operation))].map((operation) => ({
+    operation,
+    rows: 450,
+    coverage: 100,
+  }));
+  return {
+    version: 1,
+    contract: 'Shop',
+    url: 'http://localhost',
+    summary,
+    results,
+    lists,
+    unchecked: [],
+    warnings: [],
+    ...more,
+  };
 }
 
 function render(name: string, report: Report, color = false): string {
@@ -41,22 +56,57 @@ function saturated(text: string): Report {
       result(text, `c${text}`, 'skipped', texts),
       result(text, `d${text}`, 'passed', texts),
     ],
-    { contract: text, url: text, warnings: [text], incomplete: text },
+    {
+      contract: text,
+      url: text,
+      warnings: [text],
+      incomplete: text,
+      unchecked: [{ operation: text, subject: text, reason: text, remedy: text, cause: 'rows' }],
+    },
   );
 }
 
 const hostile = saturated(HOSTILE);
 const harmless = saturated('plain');
 const green = reportOf([result('listA', 'total', 'passed')]);
-const mixed = reportOf([
-  result('listA', 'total', 'failed', { evidence: [{ request: 'curl a', status: 200, body: '{"total":3}' }] }),
-  result('listA', 'auth', 'failed', { known: 'fixed next week' }),
-  result('listA', 'search', 'skipped', { message: 'too few rows' }),
-  result('listB', 'total', 'failed', { message: 'saw another total' }),
-  result('listB', 'auth', 'passed'),
-]);
+const mixed = reportOf(
+  [
+    result('listA', 'total', 'failed', { evidence: [{ request: 'curl a', status: 200, body: '{"total":3}' }] }),
+    result('listA', 'auth', 'failed', { known: 'fixed next week' }),
+    result('listA', 'search', 'skipped', { message: 'too few rows' }),
+    result('listB', 'total', 'failed', { message: 'saw another total' }),
+    result('listB', 'auth', 'passed'),
+  ],
+  {
+    unchecked: [
+      { operation: 'listA', subject: 'rule search', reason: 'too few rows', remedy: 'Add rows.', cause: 'rows' },
+    ],
+  },
+);
+
+/** So many lists, each with one rule that passed and one that had too few rows. */
+function partial(lists: number): Report {
+  const names = Array.from({ length: lists }, (_, index) => `list${index}`);
+  const report = reportOf(names.map((name) => result(name, 'responds', 'passed')));
+  const gap = { subject: 'rule total', reason: 'needs rows', remedy: 'Add rows.', cause: 'rows' } as const;
+  return {
+    ...report,
+    summary: { ...report.summary, coverage: 37.5 },
+    lists: names.map((operation) => ({ operation, rows: 3, coverage: 37.5 })),
+    unchecked: names.map((operation) => ({ operation, ...gap })),
+  };
+}
+
+test.each(['terminal', 'markdown'])('%s stays short on 300 lists', (name) => {
+  expect(render(name, partial(300)).split('\n').length).toBeLessThan(60);
+});
 
 describe.each(['terminal', 'json', 'junit', 'markdown', 'html'])('%s', (name) => {
+  test('shows the coverage, and what went unchecked with its remedy', () => {
+    const text = render(name, partial(2)).replaceAll('\\', '');
+    for (const part of ['37.5', 'needs rows', 'Add rows.']) expect(text).toContain(part);
+    expect(text).not.toContain('Conforms');
+  });
   test('lets no control character through', () => {
     expect(render(name, hostile)).not.toMatch(/[^\P{Cc}\n]|[\u202e\uffff]|\p{Cs}/u);
   });
@@ -107,10 +157,10 @@ describe('junit', () => {
 
   test('has a suite for each operation, and counts a known failure as skipped', () => {
     expect(parsed(mixed)).toMatchObject({
-      tests: '5',
+      tests: '6',
       failures: '2',
       errors: '0',
-      skipped: '2',
+      skipped: '3',
       time: '1.500',
       testsuite: [
         {
@@ -123,6 +173,7 @@ describe('junit', () => {
           ],
         },
         { name: 'listB', tests: '2', skipped: '0' },
+        { testcase: [{ skipped: { message: 'Add rows.' } }] },
       ],
     });
   });
@@ -148,7 +199,7 @@ describe('junit', () => {
 describe('markdown', () => {
   test('is short when green', () => {
     expect(render('markdown', green)).toBe(
-      '## ✅ Conforms\n\nChecked Shop at `http://localhost`: 1 passed, 0 failed, 0 skipped (12 requests, 1.5 s)\n',
+      '## ✅ Conforms\n\nChecked Shop at `http://localhost`: 1 passed, 0 failed, 0 skipped; coverage 100% (12 requests, 1.5 s)\n\n### Lists\n\n- `listA`: 100% checked, 450 rows seen\n',
     );
   });
 
@@ -156,7 +207,7 @@ describe('markdown', () => {
     expect(render('markdown', mixed)).toContain(
       [
         '### `total` on `listA`\n',
-        '- **Promise:** keeps total\n- **Seen:** saw total\n- **Also on:** `listB`\n',
+        '- **Promise:** keeps total\n- **Seen:** saw total\n- **Also:** listB: saw another total\n- **Also on:** `listB`\n',
         "```sh\ncurl 'http://localhost/listA'\n```",
       ].join('\n'),
     );

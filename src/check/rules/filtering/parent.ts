@@ -64,7 +64,8 @@ function proofOfOwners({ operation }: Session, name: string, { rows }: Page): st
   const option = optionFor(operation, name);
   const [field] = option?.fields ?? [];
   if (option?.op !== 'eq' || option.assumed || !field || field.many) return undefined;
-  if (field.hidden) return '';
+  // Rows that are known only by their content, such as a time and a place, can be alike under two parents.
+  if (field.hidden) return operation.key.length === 1 ? '' : undefined;
   const owners = unique(rows.map((row) => readField(row, field.path)));
   return owners.length > 1 ? `, which have ${count(owners.length, 'different value')} of ${field.name}` : undefined;
 }

@@ -1,3 +1,4 @@
+import { unique } from '../../../query/collections.ts';
 import { count } from '../../../query/text.ts';
 import { describeLoss, SPARE_PAGES } from '../../judge/cost.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
@@ -30,7 +31,7 @@ export const eachRowOnce: Rule = {
     );
 
     // In a feed, a write that shows in no field moves its row. Without pages, no order can lose one.
-    const canDrift = pages.length > 1 && first.operation.paging.style !== 'feed';
+    const canDrift = Boolean(pages[1]?.rows.length) && first.operation.paging.style !== 'feed';
     return [
       probe('a walk', (session) => judgeWalk(session, strangers.slice(0, 2))),
       ...(canDrift ? [probe('the same walk again', judgeDrift)] : []),
@@ -45,7 +46,10 @@ async function judgeWalk(session: Session, strangers: Page[]): Promise<Outcome> 
   const others = walk === sample ? [] : [...sample.pages];
   for (const page of sample.complete ? strangers : []) others.push(await session.page(page.ask));
   if (!walk.complete && walk.pages.length === 1) return skipped('blocked', 'the second page could not be asked for');
-  return judgeRepeats(session, walk) ?? judgeOmissions(session, walk, others) ?? passed;
+  const hasCrossed =
+    session.operation.paging.style === 'none' || walk.pages.some(({ rows }, index) => index > 0 && rows.length > 0);
+  const failure = judgeRepeats(session, walk) ?? judgeOmissions(session, walk, others);
+  return failure ?? (hasCrossed ? passed : needs(`more rows than a page holds; found ${walk.rows.length}`));
 }
 
 /** No write can change the order of rows that it leaves as they are. A query without ORDER BY can. */
@@ -57,7 +61,7 @@ async function judgeDrift(session: Session): Promise<Outcome> {
   for (let last: Walk = sample; walks.length <= REREADINGS; walks.push(last)) {
     const earlier = last;
     last = await session.afresh().walk(sample.ask, sample.pages.length + (sample.complete ? SPARE_PAGES : 0));
-    if (changes.reordered(earlier.keys, last.keys).length === 0) return passed;
+    if (changes.reordered(unique(earlier.keys), unique(last.keys)).length === 0) return passed;
   }
   const totals = new Set(walks.flatMap(({ pages }) => pages.map(({ total }) => total)));
   if (changes.edits > editsBefore || totals.size > 1) return skipped('busy', 'rows kept changing while it was checked');

@@ -1,5 +1,10 @@
-import { invalidSizes, rejects } from '../../probes/invalid.ts';
+import type { Outcome } from '../../judge/outcome.ts';
+import { judgeStatus } from '../../judge/rejection.ts';
+import type { Ask } from '../../list/page.ts';
+import type { Session } from '../../list/session.ts';
+import { invalidSizes } from '../../probes/invalid.ts';
 import type { Rule } from '../rule.ts';
+import { probe } from '../rule.ts';
 
 export const invalidSize: Rule = {
   id: 'invalid-size',
@@ -7,6 +12,14 @@ export const invalidSize: Rule = {
   when: '`invalid: reject` and a size that the client sets',
   appliesTo: ({ rejectsInvalid, paging }) => rejectsInvalid && paging.size.slot !== undefined,
   shared: true,
-  tests: ['size'],
-  probes: (session, sample) => invalidSizes(session, sample).map(rejects),
+
+  probes: (session, sample) =>
+    invalidSizes(session, sample).map(({ subject, ask }) => probe(subject, (each) => judge(each, ask))),
 };
+
+async function judge(session: Session, ask: Ask): Promise<Outcome> {
+  const outcome = await judgeStatus(session, ask);
+  const { max = Number.POSITIVE_INFINITY } = session.operation.paging.size;
+  const isLifted = outcome.status === 'failed' && outcome.pages.some(({ rows }) => rows.length > max);
+  return isLifted ? { ...outcome, seen: `${outcome.seen}: it lifts the maximum of ${max}` } : outcome;
+}

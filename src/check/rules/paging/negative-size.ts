@@ -1,7 +1,7 @@
 import { labelOf } from '../../../dialects/wire.ts';
 import { count } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
-import { needs, skipped } from '../../judge/skip.ts';
+import { CannotCheck, needs, skipped } from '../../judge/skip.ts';
 import { irregular } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { probe, type Rule } from '../rule.ts';
@@ -37,6 +37,12 @@ async function judge(session: Session): Promise<Outcome> {
 /** A server that serves part of a large page, though it has more rows, has a cap of its own. */
 async function observedCap(session: Session): Promise<number | undefined> {
   const { ask, known } = await session.sample();
-  const { rows, total } = await session.get(irregular({ ...ask, size: LARGE_SIZE }));
+  const { rows = [], total } = (await session.get(irregular({ ...ask, size: LARGE_SIZE })).catch(unlessTooLarge)) ?? {};
   return rows.length > 0 && rows.length < Math.min(LARGE_SIZE, total ?? known.length) ? rows.length : undefined;
+}
+
+/** A page too large to read has met no cap. */
+function unlessTooLarge(error: unknown): undefined {
+  if (error instanceof CannotCheck && error.skip.cause === 'too-large') return undefined;
+  throw error;
 }

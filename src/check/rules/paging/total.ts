@@ -27,11 +27,15 @@ export const total: Rule = {
     'filter-range',
     'filter-tree',
     'filter-any-of',
+    'filter-like',
+    'filter-flag',
+    'literal-comma',
+    'expression',
+    'advertised',
     'search',
     'filter-paged',
     'stable-ties',
   ],
-
   acrossPages: true,
   probes: (session) => watch(session.regularPages, judge),
 };
@@ -70,13 +74,24 @@ function fitsPage(reported: number, page: Page, offset: number, operation: ListO
 
 async function againstTheSample(page: Page, reported: number, session: Session): Promise<Failure | undefined> {
   const sample = await session.sample();
-  const range = isNarrower(page) ? possibleTotals(session, page.ask.criteria ?? [], sample) : undefined;
+  const range =
+    isNarrower(page) && !blamesFilter(page, session, sample)
+      ? possibleTotals(session, page.ask.criteria ?? [], sample)
+      : undefined;
   if (!range) return undefined;
   const { least, most } = range;
   if (reported >= least && reported <= most) return undefined;
   const [bound, expected] = reported < least ? ['at least ', least] : ['at most ', most];
   const seen = `the total is ${reported}, but ${least === most ? '' : bound}${count(expected, 'row')} match`;
   return failed(seen, [page, sample.pages[0]], drift(reported, expected));
+}
+
+/** A total that counts what a wrong filter selects is no second fault. */
+function blamesFilter(page: Page, session: Session, { known }: Sample): boolean {
+  const { criteria = [] } = page.ask;
+  if (criteria.length === 0) return false;
+  const isCountedOut = page.offset === 0 && isShort(page, session.operation);
+  return isCountedOut || page.rows.map(oracleFor(session, criteria, known)).includes(false);
 }
 
 /** Rows outside the sample, and those on which lawful servers differ, may be counted or not. */

@@ -1,3 +1,5 @@
+import type { ListOperation } from '../../../contract/model.ts';
+import { isSeekable } from '../../../contract/traits.ts';
 import type { Criterion, FilterOption } from '../../../dialects/filter/types.ts';
 import { write } from '../../../dialects/wire.ts';
 import { isRange, isSearch } from '../../../query/filter.ts';
@@ -6,7 +8,7 @@ import { parsePointer } from '../../../query/json.ts';
 import { isScalar, readField, type Scalar } from '../../../query/row.ts';
 import { show } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
-import { needs } from '../../judge/skip.ts';
+import { needs, skipped } from '../../judge/skip.ts';
 import type { Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
@@ -15,6 +17,11 @@ import { ABSENT_TEXT, HUGE_NUMBER } from '../../probes/values.ts';
 import { probe, type Rule, watch } from '../rule.ts';
 
 const NOTHING_EMPTY = needs('a request that matches no rows: a filter, or a page past the end');
+const NEVER_EMPTY = skipped('not-offered', 'no request to this list can ask for no rows');
+
+function canBeEmpty(operation: ListOperation): boolean {
+  return isSeekable(operation) || operation.filtering.options.length > 0;
+}
 
 export const emptyPage: Rule = {
   id: 'empty-page',
@@ -30,7 +37,11 @@ export const emptyPage: Rule = {
       async (session) => judge(await session.get({ ...ask, criteria }), session) ?? NOTHING_EMPTY,
     );
     const barren = first.context.whole ? [probe('a parent without such rows', judgeBarren)] : [];
-    return [...(criteria.length > 0 ? [own] : []), ...barren, ...watch(empty, judge, NOTHING_EMPTY)];
+    return [
+      ...(criteria.length > 0 ? [own] : []),
+      ...barren,
+      ...watch(empty, judge, canBeEmpty(first.operation) ? NOTHING_EMPTY : NEVER_EMPTY),
+    ];
   },
 };
 
