@@ -155,7 +155,7 @@ describe('a broken server', () => {
     const report = await run(await serve(express().use(bloated, app)), { operations: ['listAssets'], maxRequests: 30 });
     expect(listed(report, 'failed')).toEqual([]);
     expect(report.unchecked.map(({ cause }) => cause)).not.toContain('too-large');
-    expect(report.lists[0].rows).toBeGreaterThan(200);
+    expect(listed(report, 'passed').join()).toContain('responds');
   });
 
   test('whose keys cannot go in a URL does not crash the run', async () => {
