@@ -280,7 +280,7 @@ describe('nothing can be checked', () => {
   });
 
   test('when https meets a plain server', async () => {
-    expect(await refusal(run((await serve(app)).replace('http', 'https')))).toContain('start with http://');
+    expect(await refusal(run((await serve(app)).replace('http', 'https')))).toContain('try http in place of https');
   });
 });
 

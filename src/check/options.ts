@@ -1,6 +1,30 @@
 import type { ContractSource } from '../contract/load/index.ts';
 
-export interface CheckOptions extends ContractSource {
+export interface OAuthLogin {
+  /** Defaults to the one in the document's security scheme, if that is on the server's own origin. */
+  tokenUrl?: string;
+  clientId?: string;
+  clientSecret?: string;
+  /** With a user the grant is `password`, and without one `client_credentials`. */
+  username?: string;
+  password?: string;
+  /** Separated by spaces. Defaults to the scopes that the lists require. */
+  scope?: string;
+}
+
+export interface LoginOptions {
+  basic?: { username: string; password: string };
+  oauth?: OAuthLogin;
+  /** A shell command that prints a token, or a function that returns one. It runs again after a 401. */
+  tokenCommand?: string | (() => string | Promise<string>);
+  /** A PEM client certificate. It may hold its key too. */
+  cert?: string;
+  /** The PEM private key of `cert`. */
+  key?: string;
+  passphrase?: string;
+}
+
+export interface CheckOptions extends ContractSource, LoginOptions {
   /** Where the server is. It replaces the document's `servers`, and may have a path prefix. */
   url: string;
   /** Sent with every request, and treated as secrets. */

@@ -34,14 +34,35 @@ export function contractCommand(program: Command, name: string, argument = '<con
     .option('--overlay <file>', 'apply an OpenAPI Overlay (repeatable)', collect);
 }
 
+/** Commander would only count the arguments. */
+function assertOneArgument({ args: [, ...extra] }: Command): void {
+  if (extra.length === 0) return;
+  // The text is not repeated, since it may be the secret half of an unquoted header.
+  const hint = extra.some((each) => /^(https?:\/\/|localhost\b|[\w.-]+:\d+)/i.test(each))
+    ? 'Did you mean --url before the address?'
+    : 'Put quotes around a value that has spaces.';
+  throw new ListwrightError(`There are too many arguments: only the contract goes without a flag. ${hint}`);
+}
+
 /** The flags of any command that sends requests. */
 export function serverOptions(command: Command): Command {
   return command
-    .option('--header <header>', "send 'Name: value' with every request (repeatable)", collect)
+    .allowExcessArguments()
+    .hook('preAction', assertOneArgument)
+    .option('-H, --header <header>', "send 'Name: value' with every request (repeatable)", collect)
     .option('--param <name=value>', 'a path parameter, required query parameter or query API key (repeatable)', collect)
     .option('--rate <n>', 'the most requests a second', positiveNumber)
     .option('--timeout <ms>', 'how long to wait for one response (default: 10000)', integer(1, 3_600_000))
-    .option('--ca <file>', 'also trust the PEM certificates in this file');
+    .option('--ca <file>', 'also trust the PEM certificates in this file')
+    .option('--basic <user:password>', 'log in with HTTP Basic')
+    .option('--oauth-client <id:secret>', 'log in with OAuth2 client credentials, or name the client of --oauth-user')
+    .option('--oauth-user <user:password>', 'log in with the OAuth2 password grant')
+    .option('--oauth-scope <scopes>', 'the scopes to ask for (default: those that the lists require)')
+    .option('--token-url <url>', "where OAuth2 tokens come from (default: the document's, if on the server's origin)")
+    .option('--token-command <command>', 'a shell command that prints a token; it runs again after a 401')
+    .option('--cert <file>', 'present this PEM client certificate')
+    .option('--key <file>', 'the PEM private key of --cert')
+    .option('--passphrase <text>', 'the passphrase of --key');
 }
 
 export function parseHeaders(lines: string[] = []): Record<string, string> {

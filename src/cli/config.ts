@@ -1,12 +1,15 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { isCollection, isPair, isScalar, LineCounter, parseDocument } from 'yaml';
+import { isCollection, isPair, isScalar, parseDocument } from 'yaml';
 import type { CheckOptions } from '../check/options.ts';
 import { bundledNames } from '../contract/bundled.ts';
 import { ListwrightError } from '../contract/errors.ts';
-import { readText } from '../contract/load/text.ts';
+import { Files } from '../contract/load/files.ts';
+import { likelyCause } from '../contract/load/parse.ts';
+import { placeAt, type Source } from '../contract/load/source.ts';
 import { bundledSchema, settingsValidator } from '../contract/validate-settings.ts';
 import { isObject } from '../query/json.ts';
+import { warn } from './output.ts';
 
 export const DEFAULT_CONFIG = 'listwright.yaml';
 
@@ -23,32 +26,35 @@ const validate = settingsValidator(() => bundledSchema('config.schema.json'), 't
 export async function readConfig(named: string | undefined): Promise<Config> {
   const file = named ?? DEFAULT_CONFIG;
   if (named === undefined && !existsSync(file)) return {};
-  const { value, fail } = parseWithPlaces(await readText(file), file);
+  const files = new Files();
+  const { value, fail } = parseWithPlaces(await files.read(file));
+  warn(files.notes.map(({ place, message }) => `${place}: ${message}`));
   const [problem] = validate(value ?? {}, []);
   if (problem) fail(problem.path, problem.message);
-  const { touch, ...settings } = (value ?? {}) as Config;
-  // The touch command is left for the shell to expand, which has variables of its own.
+  const { touch, tokenCommand, ...settings } = (value ?? {}) as Config;
+  // The commands are left for the shell to expand, which has variables of its own.
   const config = expand(settings, [], fail) as Config;
   const near = (path: string): string => (/^https?:/.test(path) ? path : resolve(dirname(file), path));
-  const { contract, overlays, ca } = config;
+  const { contract, overlays, ca, cert, key } = config;
   return {
     ...config,
     touch,
+    tokenCommand,
     contract: contract === undefined || bundledNames().includes(contract) ? contract : near(contract),
     overlays: overlays?.map(near),
     ca: ca && near(ca),
+    cert: cert && near(cert),
+    key: key && near(key),
   };
 }
 
 type Fail = (path: string[], message: string) => never;
 
-function parseWithPlaces(text: string, file: string): { value: unknown; fail: Fail } {
-  const lineCounter = new LineCounter();
+function parseWithPlaces(source: Source): { value: unknown; fail: Fail } {
   // Pretty errors would quote the line, and it may hold a secret.
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: 'silent' });
+  const document = parseDocument(source.text, { prettyErrors: false, logLevel: 'silent' });
   const failAt = (offset: number, message: string): never => {
-    const { line, col } = lineCounter.linePos(offset);
-    throw new ListwrightError(`${file}:${line}:${col}: ${message}`);
+    throw new ListwrightError(`${placeAt(source, offset)}: ${message}${likelyCause(source)}`);
   };
   const [error] = document.errors;
   if (error) failAt(error.pos[0], `not valid YAML (${error.code.toLowerCase().replaceAll('_', ' ')}).`);

@@ -5,30 +5,26 @@ import { exitCodeOf, type Report } from '../check/report/report.ts';
 import { type Reporter, reporters } from '../check/report/reporters/index.ts';
 import { ListwrightError, suggest } from '../contract/errors.ts';
 import { loadContract } from '../contract/load/index.ts';
-import { readText } from '../contract/load/text.ts';
 import { writeAll } from '../contract/load/write.ts';
-import { parseHeaders, parseParams } from './arguments.ts';
-
 import { type Config, DEFAULT_CONFIG, readConfig } from './config.ts';
+import { assertNotSwapped, connectionOf, type ServerFlags } from './connection.ts';
 import { progressLine, usesColor } from './output.ts';
 import { touchCommand } from './touch.ts';
 
-export interface CheckFlags {
+export interface CheckFlags extends ServerFlags {
   url?: string;
   config?: string;
   overlay?: string[];
-  header?: string[];
-  param?: string[];
+
   operation?: string[];
   skip?: string[];
   reporter?: string[];
   minCoverage?: number;
   quick?: boolean;
   concurrency?: number;
-  rate?: number;
+
   maxRequests?: number;
-  timeout?: number;
-  ca?: string;
+
   touch?: string;
 }
 
@@ -51,21 +47,26 @@ export async function runCheck(contract: string | undefined, flags: CheckFlags):
 
 /** Flags win over the config file. Headers, parameters, overlays and skipped rules add to it. */
 async function toOptions(named: string | undefined, flags: CheckFlags, config: Config): Promise<CheckOptions> {
-  const { overlay = [], header, param, operation, skip = [], ...plain } = flags;
-  const { contract = named, url, ca, touch, ...settings } = { ...config, ...plain, contract: named ?? config.contract };
+  const { overlay = [], operation, skip = [] } = flags;
+  const { url, touch, known, minCoverage, quick, concurrency, maxRequests } = { ...config, ...flags };
+  const contract = named ?? config.contract;
   if (!contract)
     throw new ListwrightError(`Name a contract: listwright check CONTRACT --url BASE, or put it in ${DEFAULT_CONFIG}.`);
   if (!url) throw new ListwrightError("--url is required: nothing is ever sent to a document's own servers.");
+  assertNotSwapped(contract, url);
   return {
-    ...settings,
+    ...(await connectionOf(flags, config)),
     contract,
     url,
+    known,
+    minCoverage,
+    quick,
+    concurrency,
+    maxRequests,
     overlays: [...(config.overlays ?? []), ...overlay],
-    headers: { ...config.headers, ...parseHeaders(header) },
-    params: { ...config.params, ...parseParams(param) },
     operations: operation ?? config.operations,
     skip: [...(config.skip ?? []), ...skip],
-    ca: ca && (await readText(ca)),
+
     touch: touch ? touchCommand(touch) : undefined,
   };
 }

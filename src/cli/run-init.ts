@@ -5,29 +5,24 @@ import { ListwrightError } from '../contract/errors.ts';
 import { missedLists } from '../contract/infer/missed.ts';
 import { overlayFor } from '../contract/infer/overlay.ts';
 import { loadContract } from '../contract/load/index.ts';
-import { readText } from '../contract/load/text.ts';
 import { writeAll } from '../contract/load/write.ts';
 import type { Contract, ListOperation } from '../contract/model.ts';
 import { groupBy } from '../query/collections.ts';
 import { count } from '../query/text.ts';
-import { parseHeaders, parseParams } from './arguments.ts';
+import { assertNotSwapped, connectionOf, type ServerFlags } from './connection.ts';
 
 import { print, warn } from './output.ts';
 
-export interface InitFlags {
+export interface InitFlags extends ServerFlags {
   out: string;
   url?: string;
   overlay?: string[];
-  header?: string[];
-  param?: string[];
-  rate?: number;
-  timeout?: number;
-  ca?: string;
 }
 
 export async function runInit(source: string, flags: InitFlags): Promise<void> {
   if (existsSync(flags.out))
     throw new ListwrightError(`${flags.out} exists, and init never overwrites a file. Choose another --out.`);
+  assertNotSwapped(source, flags.url);
   const declared = await loadContract({ contract: source, overlays: flags.overlay });
   if (!declared.inferred) throw new ListwrightError('The document already has x-list, so there is nothing to infer.');
   if (declared.lists.length === 0) {
@@ -40,19 +35,8 @@ export async function runInit(source: string, flags: InitFlags): Promise<void> {
   print(summary(contract, flags.out));
 }
 
-async function settle(
-  contract: Contract,
-  url: string,
-  { header, param, ca, rate, timeout }: InitFlags,
-): Promise<Contract> {
-  const options = {
-    url,
-    rate,
-    timeout,
-    headers: parseHeaders(header),
-    params: parseParams(param),
-    ca: ca && (await readText(ca)),
-  };
+async function settle(contract: Contract, url: string, flags: InitFlags): Promise<Contract> {
+  const options = { ...(await connectionOf(flags)), url };
   const http = new HttpClient(contract, options);
   const discovery = await learn(contract, http, options, { sizes: true }).finally(() => http.close());
   if (discovery.obstacle) throw new ListwrightError(`Nothing was written: ${discovery.obstacle}.`);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { readConfig } from '../../src/cli/config.ts';
 import { startMock } from '../../src/index.ts';
 import { scratchDirectory, scratchFile } from '../support/checks.ts';
 import { listwright } from '../support/cli.ts';
@@ -91,6 +92,14 @@ test.each([
   ['a misspelt rule', ['trakrf', '--url', sound.url, '--skip', 'totl'], 'Did you mean "total"?'],
   ['no credentials', ['trakrf', '--url', sound.url], "pass --header 'Authorization: Bearer KEY'"],
   ['a wrong path prefix', ['trakrf', '--url', `${sound.url}/api/v1`, ...key], 'Is the path of --url right?'],
+  ['a URL without --url', ['trakrf', sound.url], 'Did you mean --url'],
+  ['swapped arguments', [sound.url, '--url', 'api.yaml'], 'The contract and --url look swapped'],
+  [
+    'a key without its scheme',
+    ['trakrf', '--url', sound.url, '-H', 'Authorization: abc'],
+    'Authorization lacks "Bearer"',
+  ],
+  ['https to a plain server', ['trakrf', '--url', sound.url.replace('http', 'https')], 'try http in place of https.'],
   ['an unknown flag', ['trakrf', '--heder=Authorization: Bearer secret'], "unknown option '--heder'\n"],
   [
     'an empty key',
@@ -109,4 +118,11 @@ test('a misspelt setting in the config file is named with its line', async () =>
   expect((await listwright(['check', '--config', config])).stderr).toMatch(
     /c\.yaml:2:1: the file has no setting "header"\. Did you mean "headers"\?/,
   );
+});
+
+test('a config file is read as contracts are', async () => {
+  const legacy = scratchFile('c.yaml', Buffer.from('known: [{ rule: total, reason: café }]', 'latin1'));
+  expect((await readConfig(legacy)).known).toEqual([{ rule: 'total', reason: 'café' }]);
+  const pasted = scratchFile('c.yaml', 'contract: trakrf\nheaders:\n\xA0\xA0A: b\n');
+  await expect(readConfig(pasted)).rejects.toThrow(/no-break space in place of a space at .*c\.yaml:3:1/);
 });

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
+import { ListwrightError } from '../../contract/errors.ts';
 import type { Contract, ListOperation, Operation } from '../../contract/model.ts';
 import { onlyReads } from '../../contract/reads.ts';
 import { retryAfter } from '../../protocol/headers.ts';
@@ -9,6 +10,7 @@ import type { RunOptions } from '../options.ts';
 import { createDispatcher } from './dispatcher.ts';
 import { type Exchange, type HttpRequest, isSamePath } from './exchange.ts';
 import { type Fetched, fetchOnce } from './fetch-once.ts';
+import { type Login, loginFor } from './login.ts';
 import { Pace } from './pace.ts';
 import { Target } from './target.ts';
 
@@ -33,16 +35,20 @@ export class HttpClient {
   readonly #timeout: number;
   readonly #pace: Pace;
   readonly #dispatcher: Dispatcher;
+  readonly #login: Login | undefined;
 
   #throttled = 0;
   #silences = 0;
 
-  constructor(contract: Contract, options: RunOptions) {
+  constructor(contract: Contract | undefined, options: RunOptions) {
     this.target = new Target(contract, options);
     this.budget = options.maxRequests ?? Number.POSITIVE_INFINITY;
     this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.#pace = new Pace(options.rate);
-    this.#dispatcher = createDispatcher(options.ca);
+    this.#dispatcher = createDispatcher(options);
+    this.#login = loginFor(options, contract, this.target, (request) =>
+      fetchOnce(request, this.#dispatcher, this.#timeout),
+    );
   }
 
   /**
@@ -51,7 +57,7 @@ export class HttpClient {
    */
   async send(request: HttpRequest, operation: Operation | ListOperation): Promise<Exchange> {
     if (!onlyReads(operation, request.method)) throw new CannotCheck('unsafe', whyNotSent(operation));
-    let exchange = await this.#sendPatiently(request);
+    let exchange = await this.#sendSigned(request);
     for (let hops = 0; isRedirect(exchange); hops++) {
       const target = URL.parse(exchange.headers.location ?? '', exchange.request.url);
       const keepsMethod = request.method === 'GET' || exchange.status >= 307;
@@ -69,13 +75,25 @@ export class HttpClient {
           trouble: `a redirect to ${target?.href ?? 'an invalid URL'}, which was not followed`,
         };
       }
-      exchange = await this.#sendPatiently({ ...request, url: target.href });
+      exchange = await this.#sendSigned({ ...request, url: target.href });
     }
     return { ...exchange, request };
   }
 
   close(): Promise<void> {
     return this.#dispatcher.destroy();
+  }
+
+  /** A login that fails midway ends the run, but what was found until then is still reported. */
+  async #sendSigned(request: HttpRequest): Promise<Exchange> {
+    if (!this.#login) return this.#sendPatiently(request);
+    try {
+      return await this.#login.send(request, (signed) => this.#sendPatiently(signed));
+    } catch (error) {
+      if (!(error instanceof ListwrightError && this.hasAnswered)) throw error;
+      this.halted ??= `the token could not be renewed. ${error.message.replace(/\.$/, '')}`;
+      throw new CannotCheck('credentials', this.halted);
+    }
   }
 
   async #sendPatiently(request: HttpRequest): Promise<Exchange> {

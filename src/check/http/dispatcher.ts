@@ -1,12 +1,14 @@
-import { X509Certificate } from 'node:crypto';
+import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { rootCertificates } from 'node:tls';
 import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
 import { ListwrightError } from '../../contract/errors.ts';
+import type { LoginOptions, RunOptions } from '../options.ts';
 
 /** Connections that go through the proxies of the environment, and trust `ca` beside the usual authorities. */
-export function createDispatcher(ca: string | undefined): Dispatcher {
-  const tls = ca ? { ca: [...rootCertificates, ...extraCertificates(), checkedCertificate(ca)] } : undefined;
+export function createDispatcher({ ca, ...login }: RunOptions): Dispatcher {
+  const trust = ca ? { ca: [...rootCertificates, ...extraCertificates(), checkedCertificate(ca, '--ca')] } : undefined;
+  const tls = { ...trust, ...clientCertificate(login) };
   return new EnvHttpProxyAgent({
     httpProxy: proxyFrom('HTTP_PROXY'),
     httpsProxy: proxyFrom('HTTPS_PROXY'),
@@ -14,7 +16,7 @@ export function createDispatcher(ca: string | undefined): Dispatcher {
     proxyTunnel: false,
     connect: tls,
     requestTls: tls,
-    proxyTls: tls,
+    proxyTls: trust,
     // The deadline of the whole request is the only one.
     headersTimeout: 0,
     bodyTimeout: 0,
@@ -41,11 +43,32 @@ function extraCertificates(): string[] {
 }
 
 /** TLS would silently ignore anything else, and then advise passing a CA. */
-function checkedCertificate(pem: string): string {
+function checkedCertificate(pem: string, flag: string): string {
   try {
     new X509Certificate(pem);
     return pem;
   } catch {
-    throw new ListwrightError('--ca holds no PEM certificate. One starts with -----BEGIN CERTIFICATE-----.');
+    throw new ListwrightError(`${flag} holds no PEM certificate. One starts with -----BEGIN CERTIFICATE-----.`);
+  }
+}
+
+/** Checked here, since TLS would report a mistake only as a failed connection. */
+function clientCertificate({ cert, key = cert, passphrase }: LoginOptions): LoginOptions {
+  if (key === undefined) return {};
+  if (cert === undefined) throw new ListwrightError('--key needs its certificate: pass --cert FILE.');
+  if (!new X509Certificate(checkedCertificate(cert, '--cert')).checkPrivateKey(privateKey(key, passphrase)))
+    throw new ListwrightError('--key is not the key of the certificate in --cert.');
+  return { cert, key, passphrase };
+}
+
+function privateKey(pem: string, passphrase: string | undefined): KeyObject {
+  try {
+    return createPrivateKey({ key: pem, passphrase: passphrase ?? '' });
+  } catch {
+    if (!pem.includes('ENCRYPTED'))
+      throw new ListwrightError('No PEM private key was found for --cert. Pass --key FILE.');
+    throw new ListwrightError(
+      passphrase ? '--passphrase does not open the key.' : 'The key is encrypted. Pass --passphrase.',
+    );
   }
 }

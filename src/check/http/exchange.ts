@@ -5,6 +5,8 @@ export interface HttpRequest {
   url: string;
   headers: Record<string, string>;
   body?: string;
+  /** A credential was left out on purpose, so a 401 says nothing about the others. */
+  lacksCredential?: boolean;
 }
 
 /** A request and what came of it. The status is 0 when no response did. */

@@ -11,7 +11,7 @@ export interface Fetched extends Exchange {
 
 /** One request, bounded in time and in memory. Whatever goes wrong with it is its `trouble`. */
 export async function fetchOnce(request: HttpRequest, dispatcher: Dispatcher, timeout: number): Promise<Fetched> {
-  const { url, ...init } = request;
+  const { url, lacksCredential: _, ...init } = request;
   let head = { request, url, status: 0, headers: {} };
   const nothing = { ...head, ...NO_BODY };
   const controller = new AbortController();
@@ -44,8 +44,11 @@ function rootCause(error: unknown): { code: string; message: string } {
 /** Advice for the failures that only the user can mend, and that are therefore not tried again. */
 function hintFor(code: string, message: string): string | undefined {
   if (/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)|CERT_UNTRUSTED/.test(code)) return 'trust a private CA with --ca FILE';
+  if (/ALERT_(CERTIFICATE_REQUIRED|BAD_CERTIFICATE|UNKNOWN_CA)/.test(code))
+    return 'the server wants a client certificate that it trusts: pass --cert FILE and --key FILE';
   if (/CERT/.test(code)) return 'the certificate is not valid for this server';
-  if (/WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/.test(code)) return 'should --url start with http://?';
+  if (/WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/.test(code))
+    return 'the server seems to speak plain HTTP, so try http in place of https';
   if (/^Proxy .*\(407\)/.test(message)) return 'put user:password@ in the URL of the proxy';
   return message === 'bad port' ? 'the Fetch standard blocks this port, so serve on another' : undefined;
 }

@@ -12,6 +12,9 @@ const BASE64_GROUP_BYTES = 3;
 /** Searching a text takes memory for each of its characters, and a server chooses how long its texts are. */
 const LONGEST_TEXT = 20_000;
 
+/** Stands in a header for the token of a login. */
+export const TOKEN_SLOT = '{token}';
+
 /** Keeps credentials out of everything that is shown, by putting shell variables in their place. */
 export class Secrets {
   readonly #secrets: Secret[];
@@ -21,10 +24,13 @@ export class Secrets {
   constructor(headers: Record<string, string>, query: Record<string, string>) {
     this.#headers = new Map(Object.entries(headers).filter(([name]) => !PUBLIC_HEADERS.test(name)));
     this.#query = new Map(Object.entries(query));
-    this.#secrets = [
-      ...[...this.#query].flatMap(([name, value]) => withBase64(name, value)),
-      ...[...this.#headers].flatMap(([name, value]) => partsOf(value).flatMap((part) => withBase64(name, part))),
-    ];
+    this.#secrets = [...this.#query].flatMap(([name, value]) => withBase64(name, value));
+    for (const [name, value] of this.#headers) this.add(name, value.replace(TOKEN_SLOT, ''));
+  }
+
+  /** One more value to hide, behind the variable for `name`. */
+  add(name: string, value: string): void {
+    this.#secrets.push(...partsOf(value).flatMap((part) => withBase64(name, part)));
   }
 
   redact(text: string, find: Finder = anyTrace): string {

@@ -1,5 +1,3 @@
-import { validateHeaderName, validateHeaderValue } from 'node:http';
-import { unescape as unescapeUrl } from 'node:querystring';
 import { ListwrightError, messageOf, suggest } from '../../contract/errors.ts';
 import type { Contract, Credential, ListOperation, Operation, Parameter } from '../../contract/model.ts';
 import { cookiesOf } from '../../contract/wire/read.ts';
@@ -9,8 +7,9 @@ import { formatJson } from '../../protocol/json.ts';
 import { rebased } from '../../protocol/parameters.ts';
 import { unique } from '../../query/collections.ts';
 import { CannotCheck } from '../judge/skip.ts';
-import type { CheckOptions } from '../options.ts';
+import type { RunOptions } from '../options.ts';
 import { type HttpRequest, isSamePath } from './exchange.ts';
+import { standingHeaders, tokenHeaderIn } from './headers.ts';
 import { Secrets } from './secrets.ts';
 
 const LOOKS_SECRET = /key|token|secret|password|signature|auth/i;
@@ -22,30 +21,36 @@ export class Target {
   readonly origin: string;
   readonly params: Record<string, string>;
   readonly secrets: Secrets;
+  /** The header that carries the token of a login. */
+  readonly tokenHeader: string | undefined;
   readonly #headers: Record<string, string>;
 
-  constructor(
-    contract: Contract,
-    { url, headers = {}, params = {} }: Pick<CheckOptions, 'url' | 'headers' | 'params'>,
-  ) {
+  /** Without a contract, it is the server from which one is yet to be fetched. */
+  constructor(contract: Contract | undefined, options: RunOptions) {
+    const { url, params = {}, oauth } = options;
+    const operations = contract?.operations ?? [];
+    const credentials = operations.flatMap(({ security }) => security.flat());
     const parsed = parseBase(url);
     this.origin = parsed.origin;
     this.base = parsed.origin + parsed.pathname.replace(/\/+$/, '');
-    this.#headers = { ...basicAuthOf(parsed), ...checkedHeaders(headers) };
+    this.#headers = standingHeaders(parsed, options, credentials);
+    this.tokenHeader = tokenHeaderIn(this.#headers);
     this.params = params;
-    const keys = contract.operations.flatMap(({ security }) => security.flat()).filter(isNamedByParam);
-    const declared = contract.operations.flatMap(({ parameters }) => parameters.map(({ name }) => name));
+    const keys = credentials.filter(isNamedByParam);
+    const declared = operations.flatMap(({ parameters }) => parameters.map(({ name }) => name));
     const known = unique([...keys.map(({ name }) => name), ...declared]);
     const stranger = Object.keys(params).find((name) => !known.includes(name));
-    if (stranger)
+    if (contract && stranger)
       throw new ListwrightError(`--param ${stranger}: the contract has no such parameter. ${suggest(stranger, known)}`);
-    const cookies = contract.operations.flatMap(({ parameters }) => parameters.filter((each) => each.in === 'cookie'));
+    const cookies = operations.flatMap(({ parameters }) => parameters.filter((each) => each.in === 'cookie'));
     const isSecret = (name: string): boolean =>
       [...keys, ...cookies].some((key) => key.name === name) || LOOKS_SECRET.test(name);
     this.secrets = new Secrets(
       this.#headers,
       Object.fromEntries(Object.entries(params).filter(([name]) => isSecret(name))),
     );
+    this.secrets.add('password', oauth?.password ?? '');
+    this.secrets.add('client_secret', oauth?.clientSecret ?? '');
   }
 
   /** Whether a `--header` already gives a header or cookie parameter its value. */
@@ -110,7 +115,7 @@ export class Target {
     const url = link
       ? withMissing(link, keys('query'))
       : own + writable(() => formatQuery(operation, [...wire.query, ...keys('query')]));
-    return { method, url, headers, body };
+    return { method, url, headers, body, ...(without.length > 0 && { lacksCredential: true }) };
   }
 
   #addressOf(operation: Operation, { path }: Wire): string {
@@ -156,22 +161,4 @@ function parseBase(text: string): URL {
     throw new ListwrightError('--url must be an http or https URL, such as http://127.0.0.1:4010.');
   if (url.search) throw new ListwrightError('--url cannot have a query. Pass its values with --param name=value.');
   return url;
-}
-
-function basicAuthOf({ username, password }: URL): Record<string, string> {
-  if (!username && !password) return {};
-  return { authorization: `Basic ${Buffer.from(unescapeUrl(`${username}:${password}`)).toString('base64')}` };
-}
-
-function checkedHeaders(headers: Record<string, string>): Record<string, string> {
-  const entries = Object.entries(headers).map(([name, value], index) => {
-    try {
-      validateHeaderName(name);
-      validateHeaderValue(name, value.trim());
-    } catch {
-      throw new ListwrightError(`Header ${index + 1} has a character that HTTP does not allow in its name or value.`);
-    }
-    return [name.toLowerCase(), value.trim()];
-  });
-  return Object.fromEntries(entries);
 }

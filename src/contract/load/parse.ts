@@ -88,7 +88,7 @@ function parseYaml(source: Source): Parsed {
   }
 }
 
-function likelyCause(source: Source): string {
+export function likelyCause(source: Source): string {
   const [pattern, what] = PASTED.find(([each]) => each.test(source.text)) ?? [];
   return pattern ? ` There is ${what} at ${placeAt(source, source.text.search(pattern))}.` : '';
 }

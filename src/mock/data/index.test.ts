@@ -17,6 +17,7 @@ const part = {
   properties: {
     id: { type: 'integer' },
     code: { type: 'string' },
+    state: { type: 'string', enum: ['active', 'mb', 'MB'] },
     note: { type: ['string', 'null'] },
     price: { type: 'number', minimum: 0 },
     in_stock: { type: 'boolean' },
@@ -48,6 +49,10 @@ async function column(field: string, cells: string[]): Promise<unknown[]> {
 }
 
 describe('CSV', () => {
+  it('reads a value of an enum in any case, unless case tells two apart', async () => {
+    expect(await column('state', ['ACTIVE', 'Active ', 'mb', 'MB'])).toEqual(['active', 'active', 'mb', 'MB']);
+    await expect(column('state', ['Mb'])).rejects.toThrow(/state/);
+  });
   const plain = 'id,code,note\n1,007,Café €5\n2,B,\n';
 
   it.each<[string, string | Uint8Array]>([

@@ -1,3 +1,4 @@
+import { groupBy } from '../../query/collections.ts';
 import { asArray } from '../../query/json.ts';
 import { type FieldType, isNumeric, isTemporal } from '../../query/row.ts';
 import { type Cell, type Column, cellsOf } from './cells.ts';
@@ -67,11 +68,21 @@ function habitsOf({ file, delimiter }: Sheet, columns: Column[], findings: Findi
 }
 
 function readerFor(type: FieldType, column: Column, habits: Habits): Reader {
-  if (type === 'string') return (text) => text;
+  if (type === 'string') return textReader(column);
   if (type === 'boolean') return readBoolean;
   if (isNumeric(type)) return numberReader(type === 'integer', textsOf(column), habits);
   const order = sole(dateOrdersIn(textsOf(column)), habits.order);
   return (text) => readDate(narrow(text), { order, withTime: type === 'timestamp', assume: habits.assume });
+}
+
+/** A value of an enum may be typed in any case, unless two of them differ in nothing else. */
+function textReader({ schema }: Column): Reader {
+  const fold = (text: string): string => text.trim().normalize().toLowerCase();
+  const allowed = groupBy(
+    (schema.values ?? []).filter((value) => typeof value === 'string'),
+    fold,
+  );
+  return allowed.size === 0 ? (text) => text : (text) => sole(allowed.get(fold(text)) ?? []) ?? text;
 }
 
 function numberReader(isInteger: boolean, texts: string[], habits: Habits): Reader {
