@@ -11,6 +11,8 @@ const EXEMPTIONS: Exemption[] = [
   { language: 'sh', pattern: /^npm ci && npm (start|test)$/, reason: 'CI runs it in the checkout.' },
   { language: 'sh', pattern: /^npm install --save-dev path\/to\//, reason: 'The project was installed that way.' },
   { language: 'sh', pattern: /^npm run bench\b/, reason: 'It takes minutes, and needs a quiet machine.' },
+  { language: 'console', pattern: /^\$ conformance\/frameworks\//, reason: 'CI runs the suite in the checkout.' },
+  { language: 'bash', pattern: /\$URL\/|^ids\(\)/, reason: "It needs a framework's server, which is not shipped." },
   { language: 'sql', pattern: /^create index on assets /, reason: "It is advice for the reader's own table." },
 ];
 
