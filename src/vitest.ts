@@ -1,5 +1,6 @@
 import { beforeAll, describe, test } from 'vitest';
-import { checkContract } from './check/check.ts';
+import { checkOpened } from './check/check.ts';
+import { openContract } from './check/open.ts';
 import type { CheckOptions } from './check/options.ts';
 import { shortfallOf } from './check/report/build.ts';
 import type { Report, Result } from './check/report/report.ts';
@@ -12,7 +13,7 @@ const NO_TIMEOUT = 0;
 
 export interface ConformanceOptions extends Omit<CheckOptions, 'url'> {
   /** A function is called after the file's own `beforeAll` hooks, so it can name a server that they start. */
-  url: string | (() => string | Promise<string>);
+  url?: string | (() => string | Promise<string>);
 }
 
 /**
@@ -22,11 +23,16 @@ export interface ConformanceOptions extends Omit<CheckOptions, 'url'> {
  */
 export function describeConformance({ url, minCoverage, ...options }: ConformanceOptions): void {
   describe('list conformance', async () => {
-    const contract = await loadContract(options);
+    // A server that a hook starts is not there yet, and nothing says that the document is on its origin.
+    const opened =
+      typeof url === 'function'
+        ? { contract: await loadContract(options), implied: {} }
+        : await openContract({ ...options, url });
+    const { contract } = opened;
     assertNamesKnown(contract, options);
     let report: Report;
     beforeAll(async () => {
-      report = await checkContract(contract, { ...options, url: typeof url === 'string' ? url : await url() });
+      report = await checkOpened(opened, { ...options, url: typeof url === 'function' ? await url() : url });
       if (report.incomplete) throw new Error(`The check could not be finished: ${report.incomplete}`);
     }, NO_TIMEOUT);
 

@@ -1,7 +1,8 @@
-import { loadContract } from '../contract/load/index.ts';
+import { ListwrightError } from '../contract/errors.ts';
 import type { Contract } from '../contract/model.ts';
 import { HttpClient } from './http/client.ts';
 import { learn } from './learn/index.ts';
+import { type Opened, openContract } from './open.ts';
 import type { CheckOptions, RunOptions } from './options.ts';
 import { buildReport } from './report/build.ts';
 import type { Report } from './report/report.ts';
@@ -18,7 +19,14 @@ import { Run } from './run/run.ts';
  */
 export async function check(options: CheckOptions): Promise<Report> {
   assertCheckOptions(options);
-  return checkContract(await loadContract(options), options);
+  return checkOpened(await openContract(options), options);
+}
+
+export async function checkOpened({ contract, implied, spent = 0 }: Opened, options: CheckOptions): Promise<Report> {
+  const { url, maxRequests, ...rest } = { ...options, ...implied };
+  if (!url) throw new ListwrightError("--url is required: nothing is ever sent to a document's own servers.");
+  const report = await checkContract(contract, { ...rest, url, maxRequests: maxRequests && maxRequests - spent });
+  return { ...report, summary: { ...report.summary, requests: report.summary.requests + spent } };
 }
 
 export async function checkContract(given: Contract, options: RunOptions): Promise<Report> {

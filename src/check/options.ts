@@ -25,8 +25,13 @@ export interface LoginOptions {
 }
 
 export interface CheckOptions extends ContractSource, LoginOptions {
-  /** Where the server is. It replaces the document's `servers`, and may have a path prefix. */
-  url: string;
+  /** A bundled name, a file, a document's URL, or a list's own URL. */
+  contract: string;
+  /**
+   * Where the server is. It replaces the document's `servers`, and may have a path prefix.
+   * Where `contract` is a URL, it defaults to that origin.
+   */
+  url?: string;
   /** Sent with every request, and treated as secrets. */
   headers?: Record<string, string>;
   /** Values for path parameters, query parameters and query API keys. */
@@ -59,7 +64,11 @@ export interface CheckOptions extends ContractSource, LoginOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-export type RunOptions = Omit<CheckOptions, 'contract' | 'overlays'>;
+export interface RunOptions extends Omit<CheckOptions, 'contract' | 'overlays'> {
+  url: string;
+  /** The parameters of a list's own URL, which every request keeps. */
+  kept?: [name: string, value: string][];
+}
 
 export interface Progress {
   operation: string;

@@ -4,8 +4,11 @@ import type { CheckFlags } from './run-check.ts';
 
 export function addCheck(program: Command): void {
   const command = contractCommand(program, 'check', '[contract]')
-    .description('check a live server against a contract, with read-only requests')
-    .option('--url <base>', "the server to check, in place of the document's servers (required)");
+    .description('check a live server against a contract, or a list at its own URL, with read-only requests')
+    .option(
+      '--url <base>',
+      "the server to check, in place of the document's servers (default: the origin of a contract's URL)",
+    );
   serverOptions(command)
     .option('--operation <id>', 'check only this operation (repeatable)', collect)
     .option('--skip <rule>', 'leave out this rule (repeatable)', collect)

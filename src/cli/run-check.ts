@@ -1,10 +1,10 @@
 import { appendFile } from 'node:fs/promises';
-import { checkContract } from '../check/check.ts';
+import { checkOpened } from '../check/check.ts';
+import { openContract } from '../check/open.ts';
 import type { CheckOptions } from '../check/options.ts';
 import { exitCodeOf, type Report } from '../check/report/report.ts';
 import { type Reporter, reporters } from '../check/report/reporters/index.ts';
 import { ListwrightError, suggest } from '../contract/errors.ts';
-import { loadContract } from '../contract/load/index.ts';
 import { writeAll } from '../contract/load/write.ts';
 import { type Config, DEFAULT_CONFIG, readConfig } from './config.ts';
 import { assertNotSwapped, connectionOf, type ServerFlags } from './connection.ts';
@@ -38,7 +38,7 @@ export async function runCheck(contract: string | undefined, flags: CheckFlags):
   const outputs = parseOutputs(flags.reporter ?? config.reporters ?? []);
   const options = await toOptions(contract, flags, config);
   const progress = progressLine();
-  const report = await checkContract(await loadContract(options), { ...options, onProgress: progress.update }).finally(
+  const report = await checkOpened(await openContract(options), { ...options, onProgress: progress.update }).finally(
     progress.clear,
   );
   for (const output of outputs) await emit(report, output);
@@ -51,8 +51,10 @@ async function toOptions(named: string | undefined, flags: CheckFlags, config: C
   const { url, touch, known, minCoverage, quick, concurrency, maxRequests } = { ...config, ...flags };
   const contract = named ?? config.contract;
   if (!contract)
-    throw new ListwrightError(`Name a contract: listwright check CONTRACT --url BASE, or put it in ${DEFAULT_CONFIG}.`);
-  if (!url) throw new ListwrightError("--url is required: nothing is ever sent to a document's own servers.");
+    throw new ListwrightError(
+      `Name a contract: listwright check CONTRACT --url BASE, give the URL of a list, or put it in ${DEFAULT_CONFIG}.`,
+    );
+
   assertNotSwapped(contract, url);
   return {
     ...(await connectionOf(flags, config)),

@@ -1,17 +1,25 @@
 import { existsSync } from 'node:fs';
+import { stringify } from 'yaml';
+import { withKept } from '../check/explore/document.ts';
 import { HttpClient } from '../check/http/client.ts';
-import { learn } from '../check/learn/index.ts';
+import { type Discovery, learn } from '../check/learn/index.ts';
+import { openContract } from '../check/open.ts';
+import type { RunOptions } from '../check/options.ts';
 import { ListwrightError } from '../contract/errors.ts';
 import { missedLists } from '../contract/infer/missed.ts';
 import { overlayFor } from '../contract/infer/overlay.ts';
-import { loadContract } from '../contract/load/index.ts';
 import { writeAll } from '../contract/load/write.ts';
 import type { Contract, ListOperation } from '../contract/model.ts';
 import { groupBy } from '../query/collections.ts';
+import type { JsonObject } from '../query/json.ts';
 import { count } from '../query/text.ts';
 import { assertNotSwapped, connectionOf, type ServerFlags } from './connection.ts';
 
 import { print, warn } from './output.ts';
+
+const HEADER = `# Written by listwright init, from what one list answered. It may have more parameters and fields than these.
+# While x-list says "guessed", check enforces only what any list owes.
+`;
 
 export interface InitFlags extends ServerFlags {
   out: string;
@@ -23,27 +31,37 @@ export async function runInit(source: string, flags: InitFlags): Promise<void> {
   if (existsSync(flags.out))
     throw new ListwrightError(`${flags.out} exists, and init never overwrites a file. Choose another --out.`);
   assertNotSwapped(source, flags.url);
-  const declared = await loadContract({ contract: source, overlays: flags.overlay });
+  const given = { ...(await connectionOf(flags)), contract: source, overlays: flags.overlay, url: flags.url };
+  const { contract: declared, implied, isExplored } = await openContract(given);
   if (!declared.inferred) throw new ListwrightError('The document already has x-list, so there is nothing to infer.');
   if (declared.lists.length === 0) {
     const problem = 'No list operation was found, so nothing was written. Describe one by hand: see docs/x-list.md.';
     throw new ListwrightError([problem, ...missedLists(declared).map(({ id, reason }) => `  ${id}: ${reason}.`)]);
   }
-  const contract = flags.url ? await settle(declared, flags.url, flags) : declared;
-  await writeAll(new Map([[flags.out, overlayFor(contract)]]));
+  const { url, ...options } = { ...given, ...implied };
+  const { contract, obstacle } = url ? await settle(declared, { ...options, url }) : { contract: declared };
+  // A document's own origin is only a guess at the server, and the document alone is enough.
+  if (obstacle && (flags.url || isExplored)) throw new ListwrightError(`Nothing was written: ${obstacle}.`);
+  const text = isExplored
+    ? wholeContract(withKept(contract.document, implied.kept ?? []), flags.out)
+    : overlayFor(contract);
+  await writeAll(new Map([[flags.out, text]]));
   warn(contract.warnings.filter((warning) => !warning.includes('listwright init')));
-  print(summary(contract, flags.out));
+  const usage = isExplored ? 'as the contract' : 'with --overlay';
+  print([...summary(contract), '', `Wrote ${flags.out}. Read it, then pass it to check, mock or generate ${usage}.`]);
 }
 
-async function settle(contract: Contract, url: string, flags: InitFlags): Promise<Contract> {
-  const options = { ...(await connectionOf(flags)), url };
+function settle(contract: Contract, options: RunOptions): Promise<Discovery> {
   const http = new HttpClient(contract, options);
-  const discovery = await learn(contract, http, options, { sizes: true }).finally(() => http.close());
-  if (discovery.obstacle) throw new ListwrightError(`Nothing was written: ${discovery.obstacle}.`);
-  return discovery.contract;
+  return learn(contract, http, options, { sizes: true }).finally(() => http.close());
 }
 
-function summary(contract: Contract, out: string): string[] {
+function wholeContract(document: JsonObject, file: string): string {
+  if (/\.json$/i.test(file)) return `${JSON.stringify(document, null, 2)}\n`;
+  return HEADER + stringify(document, { aliasDuplicateObjects: false, lineWidth: 0 });
+}
+
+function summary(contract: Contract): string[] {
   const gaps = (contract.inferred?.drafts ?? []).flatMap(({ gaps: own, operation }) =>
     own.map((gap) => ({ gap, id: operation.id })),
   );
@@ -56,8 +74,6 @@ function summary(contract: Contract, out: string): string[] {
     `Guessed ${count(contract.lists.length, 'list operation')}:`,
     ...contract.lists.map((list) => `  ${list.method} ${list.path}: ${describe(list)}`),
     ...(unsolved.length > 0 ? ['', 'Could not work out:', ...unsolved.map((line) => `  ${line}`)] : []),
-    '',
-    `Wrote ${out}. Read it, then pass it to check, mock or generate with --overlay.`,
   ];
 }
 

@@ -24,6 +24,7 @@ export class Target {
   /** The header that carries the token of a login. */
   readonly tokenHeader: string | undefined;
   readonly #headers: Record<string, string>;
+  readonly #kept: Wire['query'];
 
   /** Without a contract, it is the server from which one is yet to be fetched. */
   constructor(contract: Contract | undefined, options: RunOptions) {
@@ -36,6 +37,7 @@ export class Target {
     this.#headers = standingHeaders(parsed, options, credentials);
     this.tokenHeader = tokenHeaderIn(this.#headers);
     this.params = params;
+    this.#kept = options.kept ?? [];
     const keys = credentials.filter(isNamedByParam);
     const declared = operations.flatMap(({ parameters }) => parameters.map(({ name }) => name));
     const known = unique([...keys.map(({ name }) => name), ...declared]);
@@ -114,7 +116,7 @@ export class Target {
     };
     const url = link
       ? withMissing(link, keys('query'))
-      : own + writable(() => formatQuery(operation, [...wire.query, ...keys('query')]));
+      : own + writable(() => formatQuery(operation, [...this.#kept, ...wire.query, ...keys('query')]));
     return { method, url, headers, body, ...(without.length > 0 && { lacksCredential: true }) };
   }
 

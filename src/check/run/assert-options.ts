@@ -10,7 +10,7 @@ function properties(): JsonObject {
   return { ...settings, headers: texts, params: texts, touch: {}, tokenCommand: {}, onProgress: {} };
 }
 
-const assertShape = optionsAssertion('check', properties, ['contract', 'url']);
+const assertShape = optionsAssertion('check', properties, ['contract']);
 
 export function assertCheckOptions(options: CheckOptions): void {
   if (asObject(options).headers instanceof Headers) {

@@ -6,7 +6,7 @@ import { bundledFile, bundledNames } from '../bundled.ts';
 import { ListwrightError, type Problem, suggest } from '../errors.ts';
 import { findUnsupported } from '../unsupported.ts';
 import { type BrokenReference, removeBrokenReferences } from './broken-references.ts';
-import { Files, type ParsedFile } from './files.ts';
+import { type Fetcher, Files, type ParsedFile } from './files.ts';
 import { locate, type Origins } from './locate.ts';
 import { needsBundling, straightenReferences } from './references.ts';
 import { displayName, isUrl, type Note } from './source.ts';
@@ -30,8 +30,12 @@ export interface Reading {
 const MAX_LISTED = 5;
 
 /** `source` is a bundled name, a file or a URL. */
-export async function loadDocument(source: string, overlayFiles: string[] = []): Promise<LoadedDocument> {
-  const { document, origins, broken } = await readDocument(source, overlayFiles);
+export async function loadDocument(
+  source: string,
+  overlayFiles: string[] = [],
+  fetcher?: Fetcher,
+): Promise<LoadedDocument> {
+  const { document, origins, broken } = await readDocument(source, overlayFiles, fetcher);
   const fatal = broken.filter(({ breaksList }) => breaksList);
   if (fatal.length > 0) throw new ListwrightError(summarize(fatal));
   const { notes, sources } = origins.files;
@@ -43,9 +47,9 @@ export async function loadDocument(source: string, overlayFiles: string[] = []):
   };
 }
 
-export async function readDocument(source: string, overlayFiles: string[] = []): Promise<Reading> {
+export async function readDocument(source: string, overlayFiles: string[] = [], fetcher?: Fetcher): Promise<Reading> {
   try {
-    const origins = await assemble(source, overlayFiles);
+    const origins = await assemble(source, overlayFiles, new Files(fetcher));
     const broken = removeBrokenReferences(origins);
     const { bundled } = origins;
     const document = bundled.swagger ? await convertSwagger(bundled, displayName(source)) : bundled;
@@ -68,8 +72,7 @@ function resolveSource(source: string): string {
   throw new ListwrightError(`"${source}" is neither a file nor a bundled contract. ${suggest(source, names)}`);
 }
 
-async function assemble(source: string, overlayFiles: string[]): Promise<Origins> {
-  const files = new Files();
+async function assemble(source: string, overlayFiles: string[], files: Files): Promise<Origins> {
   const root = await files.open(absolute(resolveSource(source)));
   const bundled = asOpenApi(root);
   const overlays: ParsedFile[] = [];

@@ -9,6 +9,9 @@ export interface ParsedFile {
   value: unknown;
 }
 
+/** Gets a URL in a way of its own, or leaves it to a plain download. */
+export type Fetcher = (url: string) => Promise<Uint8Array | undefined>;
+
 /** Reads the files of one document, and remembers them for the sake of messages. */
 export class Files {
   /** By absolute path or URL. */
@@ -19,6 +22,11 @@ export class Files {
   /** Why a file could not be read, by the name that a `$ref` gave it. */
   readonly failures = new Map<string, string>();
   readonly #notUnicode = new Set<string>();
+  readonly #fetcher: Fetcher | undefined;
+
+  constructor(fetcher?: Fetcher) {
+    this.#fetcher = fetcher;
+  }
 
   async open(ref: string): Promise<ParsedFile> {
     const source = await this.read(ref);
@@ -28,7 +36,7 @@ export class Files {
   async read(ref: string): Promise<Source> {
     const location = ref.startsWith('file:') ? fileURLToPath(ref) : ref;
     const bytes = isUrl(location)
-      ? await (await import('./download.ts')).download(location)
+      ? ((await this.#fetcher?.(location)) ?? (await (await import('./download.ts')).download(location)))
       : await readBytes(location, displayName(location));
     const source = await this.#decode(bytes, location);
     this.sources.set(location, source);

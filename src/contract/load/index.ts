@@ -5,6 +5,7 @@ import { contractFromDrafts, hasXList, inferDrafts } from '../infer/index.ts';
 import { buildContract } from '../lists/contract.ts';
 import type { Contract } from '../model.ts';
 import { loadDocument } from './document.ts';
+import type { Fetcher } from './files.ts';
 import { locate } from './locate.ts';
 
 export interface ContractSource {
@@ -14,8 +15,11 @@ export interface ContractSource {
   overlays?: string[];
 }
 
-export async function loadContract({ contract: source, overlays }: ContractSource): Promise<Contract> {
-  const { document, origins, warnings, files } = await loadDocument(source, overlays);
+export async function loadContract(
+  { contract: source, overlays }: ContractSource,
+  fetcher?: Fetcher,
+): Promise<Contract> {
+  const { document, origins, warnings, files } = await loadDocument(source, overlays, fetcher);
   try {
     const contract = hasXList(document) ? buildContract(document) : infer(document);
     return { ...contract, warnings: [...warnings, ...contract.warnings].map(oneLine), files };
