@@ -141,3 +141,12 @@ test("the base path of another origin's server is only suggested", async () => {
   const { origin, options } = await documented('https://api.example/v1');
   await expect(check(options)).rejects.toThrow(`The contract's servers say /v1; try --url ${origin}/v1`);
 });
+
+test('three rows are enough to find the paging, and a list without any is still checked', async () => {
+  const origin = await serve(({ url }, response) => json(response, url.startsWith('/paged') ? slice(rows(3), url) : rows(3)));
+  const { contract } = await openContract({ contract: `${origin}/paged` });
+  expect(contract.lists[0].parameters.map(({ name }) => name)).toEqual(['limit', 'offset']);
+  const report = await check({ contract: `${origin}/whole` });
+  expect(failedRules(report)).toEqual([]);
+  expect(report.summary.passed).toBeGreaterThan(0);
+});

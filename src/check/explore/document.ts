@@ -30,7 +30,7 @@ export function documentOf({ url, first, others, parameters, hasLookup }: Sighti
   const rowPath = [...first.items.flatMap((name) => ['properties', name]), 'items'];
   const row = withKey(asObject(getIn(schema, rowPath)), first.key);
   const headers = reportingHeaders(shape, [first, ...alike]);
- const subject = subjectOf(url.pathname).replace(/\W/g, '') || 'rows';
+  const subject = subjectOf(url.pathname).replace(/\W/g, '') || 'rows';
   const noun = subject.charAt(0).toUpperCase() + subject.slice(1);
   const list = {
     operationId: `list${noun}`,
@@ -91,7 +91,7 @@ function ok(description: string, { exchange }: View, schema: unknown, headerName
     { schema: { type: /link|next|cursor|token|contin/i.test(name) ? 'string' : 'integer' } },
   ]);
   const mediaType = /^application\/[\w.+-]*json/.exec(exchange.headers['content-type'] ?? '')?.[0];
- const content = { [mediaType ?? 'application/json']: { schema } };
+  const content = { [mediaType ?? 'application/json']: { schema } };
   return { 200: { description, ...(headers.length > 0 && { headers: Object.fromEntries(headers) }), content } };
 }
 

@@ -43,7 +43,9 @@ function declare({ standing }: Scout, name: string | undefined, isNumber: boolea
   if (name === undefined) return undefined;
   const usual = standing.get(name);
   const schema = { type: isNumber ? 'integer' : 'string' };
-  return usual === undefined ? { name, schema } : { name, required: true, schema: { ...schema, default: Number(usual) } };
+  return usual === undefined
+    ? { name, schema }
+    : { name, required: true, schema: { ...schema, default: Number(usual) } };
 }
 
 /** What only a paged request is answered with: another envelope, or a count in a header. Links come and go anyway. */
@@ -52,7 +54,8 @@ function outlineOf({ items, exchange: { headers } }: View): string[] {
 }
 
 /** The number that asks for the first page. */
-async function startOf(scout: Scout, name: string, first: View): Promise<Pair> { const isOneBased = PAGES.includes(name) && (await scout.ask([[name, '1']]))?.ids[0] === first.ids[0];
+async function startOf(scout: Scout, name: string, first: View): Promise<Pair> {
+  const isOneBased = PAGES.includes(name) && (await scout.ask([[name, '1']]))?.ids[0] === first.ids[0];
   return [name, isOneBased ? '1' : '0'];
 }
 

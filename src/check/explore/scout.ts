@@ -89,7 +89,7 @@ export class Scout {
         return view && view.rows.length > 0 && !isSame(view, before) && fits(view, pair) ? { pair, view } : undefined;
       }
       if (await this.#changeNothing(group, beside, before)) return undefined;
- const half = Math.floor(group.length / 2);
+      const half = Math.floor(group.length / 2);
       return (await search(group.slice(0, half))) ?? search(group.slice(half));
     };
     const ranked = rankBy(
