@@ -143,7 +143,9 @@ test("the base path of another origin's server is only suggested", async () => {
 });
 
 test('three rows are enough to find the paging, and a list without any is still checked', async () => {
-  const origin = await serve(({ url }, response) => json(response, url.startsWith('/paged') ? slice(rows(3), url) : rows(3)));
+  const origin = await serve(({ url }, response) =>
+    json(response, url.startsWith('/paged') ? slice(rows(3), url) : rows(3)),
+  );
   const { contract } = await openContract({ contract: `${origin}/paged` });
   expect(contract.lists[0].parameters.map(({ name }) => name)).toEqual(['limit', 'offset']);
   const report = await check({ contract: `${origin}/whole` });
