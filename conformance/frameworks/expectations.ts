@@ -45,6 +45,7 @@ const optional = (defect: Defect): Defect => ({ ...defect, optional: true });
 const allRows = (...operations: string[]) => Object.fromEntries(operations.map((operation) => [operation, ROWS]));
 
 const NEST_LISTS = ['ItemsController_list', 'ItemsController_cursor'];
+const CRUD_LIST = 'getManyBaseItemsControllerItem';
 
 const USERS = 'read_users_users__get';
 const ITEMS = 'read_items_items__get';
@@ -134,5 +135,27 @@ export const EXPECTATIONS: Expectation[] = [
     defects: [FASTAPI_EXTREMES],
     walks: { ...allRows(ITEMS, PRODUCTS), [USERS]: PARENTS, [USER_ITEMS]: 150 },
     paths: FIRST_USER,
+  },
+  {
+    framework: 'nestjs-crud',
+    defects: [
+      tiesLoseRows(CRUD_LIST),
+      crashes('a negative limit, or a bad value,', CRUD_LIST),
+      // The document names no operator, and does not say that $cont takes its text literally.
+      optional(wildcards(CRUD_LIST)),
+    ],
+    walks: allRows(CRUD_LIST),
+  },
+  {
+    framework: 'zenstack',
+    defects: [
+      tiesLoseRows('listItem'),
+      {
+        what: 'every documented filter[field][$operator] gets 400',
+        operations: ['listItem'],
+        rules: ['search', 'filter-range'],
+      },
+    ],
+    walks: allRows('listItem'),
   },
 ];

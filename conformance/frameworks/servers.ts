@@ -1,7 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -16,6 +15,9 @@ const PYTHON = [here('common/with-postgres'), '/usr/bin/python3', '-B', 'main.py
 
 const START_TIMEOUT = 180_000;
 const LOG_LENGTH = 4000;
+const READY = /^Ready on (\S+)\n/m;
+/** What the caller's own environment must not decide. */
+const UNSET = { ROWS: undefined, FIXED: undefined, PORT: undefined, NODE_ENV: undefined };
 
 interface Recipe {
   command: string[];
@@ -35,6 +37,8 @@ const RECIPES = {
     documentPath: '/openapi.json',
     headers: { Authorization: 'Bearer demo-token-0123456789' },
   },
+  'nestjs-crud': { command: NEST, documentPath: '/api-json' },
+  zenstack: { command: JAVASCRIPT, documentPath: '/openapi.json', basePath: '/api' },
 } satisfies Record<string, Recipe>;
 
 export type Framework = keyof typeof RECIPES;
@@ -57,45 +61,28 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-/** Starts a framework's server on loopback with a database of its own, and waits until it serves its document. */
+/** Starts a framework's server on loopback with a database of its own, and waits until it is ready. */
 export async function startFramework(name: Framework, env: ServerEnv = {}): Promise<RunningServer> {
   const { command, documentPath, basePath = '', headers = {} }: Recipe = RECIPES[name];
   if (command[0] === NODE && ![NODE, join(here(name), 'node_modules')].every(existsSync)) {
     throw new Error(`${name} is not installed. Run conformance/frameworks/install ${name}`);
   }
-  const port = env.PORT ?? (await freePort());
   const [program = '', ...args] = command;
   const child = spawn(program, args, {
     cwd: here(name),
-    env: {
-      ...process.env,
-      ROWS: undefined,
-      FIXED: undefined,
-      NODE_ENV: undefined,
-      ...env,
-      PORT: port,
-      PYTHONPATH: here('common'),
-    },
+    env: { ...process.env, ...UNSET, ...env, PYTHONPATH: here('common') },
   });
   const log = tailOf(child);
-  const origin = `http://127.0.0.1:${port}`;
-  const server = { url: origin + basePath, documentUrl: origin + documentPath, headers, close: () => stop(child) };
+  const close = () => stop(child);
 
   const deadline = Date.now() + START_TIMEOUT;
   while (isRunning(child) && Date.now() < deadline) {
-    if (await answers(server.documentUrl)) return server;
-    await sleep(200);
+    const origin = READY.exec(log())?.[1];
+    if (origin) return { url: origin + basePath, documentUrl: origin + documentPath, headers, close };
+    await sleep(100);
   }
-  await server.close();
+  await close();
   throw new Error(`${name} did not start:\n${log()}`);
-}
-
-async function freePort(): Promise<string> {
-  const listener = createServer().listen(0, '127.0.0.1');
-  await once(listener, 'listening');
-  const { port } = listener.address() as AddressInfo;
-  await once(listener.close(), 'close');
-  return String(port);
 }
 
 /** Keeps reading, since a server would block on a full pipe. */
@@ -108,12 +95,6 @@ function tailOf(child: ChildProcess): () => string {
   child.stdout?.on('data', append);
   child.stderr?.on('data', append);
   return () => tail;
-}
-
-async function answers(url: string): Promise<boolean> {
-  const response = await fetch(url).catch(() => undefined);
-  await response?.arrayBuffer();
-  return response?.ok ?? false;
 }
 
 function isRunning({ exitCode, signalCode }: ChildProcess): boolean {

@@ -3,6 +3,8 @@ import os
 import django
 from django.conf import settings
 from django.core.management import call_command
+from django.core.servers.basehttp import ThreadedWSGIServer, WSGIRequestHandler
+from django.core.wsgi import get_wsgi_application
 
 from rows import OWNER_COUNT, rows
 
@@ -53,4 +55,9 @@ def seed():
 django.setup()
 call_command("migrate", run_syncdb=True, verbosity=0)
 seed()
-call_command("runserver", f"127.0.0.1:{os.environ['PORT']}", use_reloader=False)
+
+# The server of `runserver`, which would not say what port it got.
+server = ThreadedWSGIServer(("127.0.0.1", int(os.environ.get("PORT", 0))), WSGIRequestHandler)
+server.set_app(get_wsgi_application())
+print(f"Ready on http://127.0.0.1:{server.server_port}", flush=True)
+server.serve_forever()

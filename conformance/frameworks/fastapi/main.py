@@ -2,6 +2,7 @@
 
 import math
 import os
+import socket
 from datetime import datetime, timezone
 from typing import List, Optional
 
@@ -123,4 +124,8 @@ def list_products(
 
 
 seed()
-uvicorn.run(app, host="127.0.0.1", port=int(os.environ["PORT"]))
+listener = socket.create_server(("127.0.0.1", int(os.environ.get("PORT", 0))))
+# Without this, each answer on a kept connection waits for a delayed acknowledgement.
+listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+print(f"Ready on http://127.0.0.1:{listener.getsockname()[1]}", flush=True)
+uvicorn.Server(uvicorn.Config(app)).run(sockets=[listener])

@@ -9,6 +9,7 @@ import {
 } from '@loopback/repository';
 import { RestApplication } from '@loopback/rest';
 import { defineCrudRestController } from '@loopback/rest-crud';
+import { announce, port } from '../common/listen.js';
 import { rows } from '../common/rows.js';
 
 const Item = defineModelClass(
@@ -32,8 +33,9 @@ inject('repositories.Item')(ItemController, undefined, 0);
 
 const Application = RepositoryMixin(RestApplication);
 const app = new Application({
-  rest: { host: '127.0.0.1', port: Number(process.env.PORT), apiExplorer: { disabled: true } },
+  rest: { host: '127.0.0.1', port, apiExplorer: { disabled: true } },
 });
 app.bind('repositories.Item').to(repository);
 app.controller(ItemController);
 await app.start();
+announce(app.restServer.url);

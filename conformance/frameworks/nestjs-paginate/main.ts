@@ -13,6 +13,7 @@ import {
   paginate,
 } from 'nestjs-paginate';
 import { Column, DataSource, Entity, PrimaryColumn } from 'typeorm';
+import { announce, port } from '../common/listen.js';
 import { startDatabase } from '../common/pglite.js';
 
 @Entity('items')
@@ -74,4 +75,5 @@ class AppModule {}
 const app = await NestFactory.create(AppModule, { logger: ['error'] });
 const info = new DocumentBuilder().setTitle('Items').setVersion('1').build();
 SwaggerModule.setup('api', app, SwaggerModule.createDocument(app, info));
-await app.listen(Number(process.env.PORT), '127.0.0.1');
+await app.listen(port, '127.0.0.1');
+announce(await app.getUrl());

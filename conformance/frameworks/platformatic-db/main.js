@@ -1,11 +1,12 @@
 import { buildServer } from '@platformatic/db';
+import { announce, port } from '../common/listen.js';
 import { startDatabase } from '../common/pglite.js';
 
 const connectionString = await startDatabase({ timestampColumn: 'created_at' });
 const app = await buildServer({
-  server: { hostname: '127.0.0.1', port: Number(process.env.PORT), logger: { level: 'error' } },
+  server: { hostname: '127.0.0.1', port, logger: { level: 'error' } },
   db: { connectionString, poolSize: 1, graphql: false, openapi: true, events: false },
   watch: false,
   metrics: false,
 });
-await app.start();
+announce(await app.start());

@@ -1,6 +1,7 @@
 import openapi from '@cap-js/openapi';
 import cds from '@sap/cds';
 import express from 'express';
+import { announce, listen } from '../common/listen.js';
 import { rows } from '../common/rows.js';
 
 cds.env.requires.auth = { kind: 'dummy' };
@@ -23,4 +24,4 @@ if (rows.length > 0) await cds.db.run(cds.ql.INSERT.into('Catalog.Items').entrie
 
 const app = express().get('/openapi.json', (_request, response) => response.json(document));
 await cds.serve('all').from(cds.model).in(app);
-app.listen(Number(process.env.PORT), '127.0.0.1');
+announce(await listen(app));
