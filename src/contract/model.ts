@@ -16,6 +16,8 @@ export interface Parameter {
   explode: boolean;
   /** It has JSON `content`, and its schema is that of the content. */
   json: boolean;
+  /** The parts of it that `x-list` knows to be lists, where its schema may not say: `filter[order]`. */
+  lists?: string[];
   allowReserved: boolean;
   description: string;
   example?: unknown;

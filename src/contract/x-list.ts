@@ -1,7 +1,7 @@
-import type { WhereStyle } from '../dialects/filter/types.ts';
+import type { Grammar, WhereStyle } from '../dialects/filter/types.ts';
 import type { PageSize, Paging, PagingStyle, Report } from '../dialects/paging/types.ts';
 import type { SortStyle } from '../dialects/sort/types.ts';
-import type { Operator } from '../query/filter.ts';
+import type { Meaning } from '../query/filter.ts';
 import type { FieldType } from '../query/row.ts';
 
 // The extension as people write it. openapi/x-list.schema.json describes each setting.
@@ -38,11 +38,12 @@ export interface XField {
 export interface XPaging {
   style?: PagingStyle;
   size?: { param?: string; default?: number; max?: number; over?: PageSize['over']; zero?: PageSize['zero'] };
-  position?: { param?: string; first?: number; under?: Paging['position']['under'] };
+  position?: { param?: string; first?: number; always?: boolean; under?: Paging['position']['under'] };
   pastEnd?: Paging['pastEnd'];
   full?: boolean;
   follow?: 'GET';
   changes?: string;
+  switches?: Partial<Record<Report, { param: string; value?: string | number | boolean }>>;
   reports?: Partial<
     Record<Report, string | { at: string; min?: number; max?: number; aliases?: Record<string, number> }>
   >;
@@ -51,6 +52,9 @@ export interface XPaging {
 export interface XSort {
   style?: SortStyle;
   param?: string;
+  pattern?: string;
+  names?: Record<string, string | string[]>;
+  list?: 'repeat' | 'comma';
   direction?: string;
   separator?: string;
   words?: { asc?: string | number; desc?: string | number };
@@ -62,8 +66,10 @@ export interface XSort {
 }
 
 export interface XOperand {
-  op?: Operator;
+  op?: Meaning;
   list?: 'repeat' | 'comma';
+  separator?: string;
+  wrap?: string;
   truthy?: string[];
 }
 
@@ -73,12 +79,21 @@ export interface XFilter extends XOperand {
   assumed?: boolean;
 }
 
+export interface XOperator extends XOperand {
+  op: Meaning;
+  pattern?: string;
+  value?: string;
+}
+
 export interface XWhere {
   style?: WhereStyle;
   pattern?: string;
+  value?: string;
+  nesting?: string;
+  grammar?: Partial<Omit<Grammar, 'forms' | 'symbols'>> & { unquoted?: string[] };
   param?: string;
   keys?: { field?: string; operator?: string; value?: string; type?: string };
-  operators?: Record<string, Operator | (XOperand & { op: Operator })>;
+  operators?: Record<string, Meaning | XOperator>;
   fields?: Record<string, string[]>;
   optional?: Record<string, string[]>;
   unknown?: 'reject' | 'ignore';
@@ -93,6 +108,8 @@ export interface XFilterable {
 }
 
 export interface XList {
+  preset?: string;
+  json?: string | string[];
   items?: string;
   key?: string | string[];
   collection?: string;

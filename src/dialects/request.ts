@@ -26,7 +26,8 @@ export interface ListRequest {
 
 export function encodeRequest(base: Wire, request: ListRequest, { paging, sorting, filtering }: ListSyntax): Wire {
   const { size, position, sort = [], criteria = [] } = request;
-  const selected = encodeSort(encodeCriteria(base, criteria, filtering), sort, sorting);
+  const switched = paging.switches.reduce((wire, { slot, value }) => write(wire, slot, value), base);
+  const selected = encodeSort(encodeCriteria(switched, criteria, filtering), sort, sorting);
   const sized = size === undefined ? selected : write(selected, paging.size.slot, size);
   return position ? pagingDialects[paging.style].encode(sized, position, size ?? paging.size.served, paging) : sized;
 }
@@ -34,10 +35,11 @@ export function encodeRequest(base: Wire, request: ListRequest, { paging, sortin
 /** @throws BadRequest */
 export function decodeRequest(wire: Wire, { paging, sorting, filtering, declared }: ListSyntax): Required<ListRequest> {
   const size = decodeSize(wire, paging.size);
+  const owned = [sorting.syntax?.slot, paging.size.slot, paging.position.slot];
   return {
     size,
     position: pagingDialects[paging.style].decode(wire, size, paging),
     sort: decodeSort(wire, sorting),
-    criteria: decodeCriteria(wire, filtering, [...declared, sorting.syntax?.slot.name ?? '']),
+    criteria: decodeCriteria(wire, filtering, [...declared, ...owned.flatMap((slot) => slot?.name ?? [])]),
   };
 }

@@ -1,3 +1,4 @@
+import { grammarSource } from './grammar.ts';
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { groupBy, unique } from '../query/collections.ts';
 import { optionsSource } from './client-options.ts';
@@ -113,7 +114,7 @@ function listPiece(list: ListOperation, identifiers: Identifiers): Piece {
     const builder = identifiers.camel(`${names.member} filter`);
     declarations.push(
       filterFieldsDeclaration(list, names),
-      `export const ${builder} = expressionBuilder<${names.filterFields}>();`,
+      `export const ${builder} = expressionBuilder<${names.filterFields}>(${grammarSource(list)});`,
     );
   }
   declarations.push(inputDeclaration(list, names));

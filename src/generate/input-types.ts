@@ -1,8 +1,11 @@
+import { asArray } from '../query/json.ts';
+import { slotOfKey } from '../dialects/sort/keyed.ts';
+import { encodeSort } from '../dialects/sort/index.ts';
 import type { ListOperation, Operation } from '../contract/model.ts';
 import type { FilterOption } from '../dialects/filter/types.ts';
 import type { Sorting, SortSyntax } from '../dialects/sort/types.ts';
-import type { Slot } from '../dialects/wire.ts';
-import { groupBy, isDefined } from '../query/collections.ts';
+import { emptyWire, readOne, type Slot } from '../dialects/wire.ts';
+import { groupBy, isDefined, unique } from '../query/collections.ts';
 import { takesNoValue } from '../query/filter.ts';
 import { type FieldType, isNumeric } from '../query/row.ts';
 import { defaultedParameters, inputPlace } from './routes.ts';
@@ -42,7 +45,8 @@ function objectType(entries: Entry[], depth: number, indent: string): string {
   const byName = groupBy(entries, ([path]) => path[depth] ?? '');
   const members = Array.from(byName, ([name, own]) => {
     const leaf = own.find(([path]) => path.length === depth + 1);
-    const type = leaf ? leaf[1] : objectType(own, depth + 1, inner);
+    const deeper = own.filter(([path]) => path.length > depth + 1);
+    const type = [leaf?.[1], deeper.length > 0 && objectType(deeper, depth + 1, inner)].filter(Boolean).join(' | ');
     return `${inner}${propertyName(name)}?: ${type};\n`;
   });
   return `{\n${members.join('')}${indent}}`;
@@ -53,7 +57,7 @@ function entryAt(list: ListOperation, slot: Slot, type: string): Entry {
 }
 
 function listEntries(list: ListOperation, helpers: Helpers): Entry[] {
-  const terms = list.filtering.options.filter(({ term }) => term);
+  const terms = list.filtering.options.filter(({ term, wrapping, op }) => term || wrapping || op === 'between');
   const entries = [
     ...sortEntries(list, helpers.sortField),
     ...optionEntries(list, terms),
@@ -63,7 +67,23 @@ function listEntries(list: ListOperation, helpers: Helpers): Entry[] {
 }
 
 function optionEntries(list: ListOperation, options: FilterOption[]): Entry[] {
-  return options.flatMap((option) => (option.slot ? [entryAt(list, option.slot, operandType(option))] : []));
+  const bySlot = groupBy(options, ({ slot }) => slot && `${slot.in} ${slot.name}`);
+  return [...bySlot.values()].flatMap((sharers) => {
+    const { slot, wrapping } = sharers[0] ?? {};
+    if (!slot) return [];
+    const type = unique(sharers.map(parameterType)).join(' | ');
+    return [entryAt(list, slot, wrapping?.isShared ? `${type} | Array<${type}>` : type)];
+  });
+}
+
+/** What the caller writes for an option: its values, or the text that holds them where the client does not make it. */
+function parameterType(option: FilterOption): string {
+  const { wrapping = { before: '', after: '' }, separator = ',', op, list } = option;
+  if (!option.wrapping && separator === ',') return operandType(option);
+  if (wrapping.isWhole) return quote(wrapping.before);
+  const one = placeholder(operandType({ ...option, op: op === 'between' ? 'gte' : op, list: undefined }));
+  const rest = op === 'between' ? inTemplate(separator) + one : list && placeholder(`'' | \`${inTemplate(separator)}${placeholder('string')}\``);
+  return `\`${inTemplate(wrapping.before)}${one}${rest ?? ''}${inTemplate(wrapping.after)}\``;
 }
 
 function whereEntries(list: ListOperation, filterFields: string): Entry[] {
@@ -76,7 +96,10 @@ function whereEntries(list: ListOperation, filterFields: string): Entry[] {
 /** Narrowing one property of an object parameter replaces the object, so its other properties must come along. */
 function siblingEntries(list: ListOperation, narrowed: Entry[]): Entry[] {
   const parameterOf = ([path]: Entry): string => path.slice(0, 2).join('\0');
-  const replaced = new Set(narrowed.filter(([path]) => path.length > 2).map(parameterOf));
+  const replaced = new Set([
+    ...narrowed.filter(([path]) => path.length > 2).map(parameterOf),
+    ...asArray(list.settings.json).map((name) => parameterOf([['query', name], ''])),
+  ]);
   const pagingSlots = [list.paging.size.slot, list.paging.position.slot].filter(isDefined);
   const plainOptions = list.filtering.options.filter(({ term }) => !term);
   const others = [
@@ -96,6 +119,7 @@ export function operandType({ op, type, list, truthy, fields, flag }: FilterOpti
   if (flag || takesNoValue(op)) return 'boolean';
   const values = ['eq', 'ne', 'in', 'nin'].includes(op) ? fields[0]?.values : undefined;
   const single = values ? union(values) : scalarType(type);
+  if (op === 'between') return `[${single}, ${single}]`;
   return list ? `Array<${single}>` : single;
 }
 
@@ -120,6 +144,8 @@ function predicatesType({ filtering: { where, options } }: ListOperation): strin
 function sortEntries(list: ListOperation, field: string): Entry[] {
   const { syntax } = list.sorting;
   if (!syntax) return [];
+  if (syntax.pattern)
+    return list.sorting.fields.map(({ name }) => entryAt(list, slotOfKey(syntax, name), directionType(syntax)));
   const entries = [entryAt(list, syntax.slot, sortType(list.sorting, syntax, field))];
   if (syntax.style === 'split' && syntax.directionSlot) {
     entries.push(entryAt(list, syntax.directionSlot, oneOrMany(list.sorting, directionType(syntax))));
@@ -128,6 +154,9 @@ function sortEntries(list: ListOperation, field: string): Entry[] {
 }
 
 function sortType(sorting: Sorting, syntax: SortSyntax, field: string): string {
+  if (syntax.names) return union(Object.keys(syntax.names));
+  const spellings = restrictedSpellings(sorting, syntax);
+  if (spellings) return oneOrMany(sorting, union(spellings));
   switch (syntax.style) {
     case 'signed':
       return oneOrMany(sorting, `${field} | \`-${placeholder(field)}\``);
@@ -142,6 +171,14 @@ function sortType(sorting: Sorting, syntax: SortSyntax, field: string): string {
     default:
       return trailingType(field, sorting.multiple ? sorting.fields.length : 1, syntax);
   }
+}
+
+/** The enum of the parameter, where it leaves out some of what the style could spell. */
+function restrictedSpellings(sorting: Sorting, { style, slot }: SortSyntax): string[] | undefined {
+  const { offered, fields } = sorting;
+  const spellingsOfField = style === 'signed' ? 2 : 3;
+  if (!offered || offered.length >= fields.length * spellingsOfField) return undefined;
+  return offered.map((term) => String(readOne(encodeSort(emptyWire(), [term], sorting), slot)));
 }
 
 function directionType({ words }: SortSyntax): string {
@@ -161,7 +198,7 @@ function trailingType(field: string, count: number, { words }: SortSyntax): stri
 }
 
 function inTemplate(text: string): string {
-  return /^[ :,._|]+$/.test(text) ? text : placeholder(quote(text));
+  return /^[\w :,.|$%*()<>=!~-]*$/.test(text) ? text : placeholder(quote(text));
 }
 
 /** A type as it stands inside a template literal type. */

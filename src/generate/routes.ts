@@ -1,3 +1,5 @@
+import { slotOfKey } from '../dialects/sort/keyed.ts';
+import { separatorOf } from '../dialects/filter/parameter.ts';
 import type { ListRoute, Place, Route } from '../client/routes.ts';
 import type { ListOperation, Operation, Parameter } from '../contract/model.ts';
 import { isInRequest } from '../contract/security.ts';
@@ -102,8 +104,14 @@ export function listRouteOf(list: ListOperation): ListRoute {
   const { paging, key } = list;
   const { total, pages, cursor, next, hasMore, empty } = paging.reports;
 
+  const route = routeOf(list, commaSlots(list));
+  const switches = paging.switches.map(({ slot, value }) => [inputPlace(list, slot), value] as const);
+  const { slot: positionSlot, first } = paging.position;
+  const isAlwaysSent = positionSlot && isSeekable(list) && list.settings.paging?.position?.always;
+  const start = isAlwaysSent ? [[inputPlace(list, positionSlot), first] as const] : [];
   return {
-    ...routeOf(list, commaSlots(list)),
+    ...route,
+    defaults: orNothing([...(route.defaults ?? []), ...switches, ...start]),
     parseAs: undefined,
     paging: paging.style,
     items: outputPlace(list.items) ?? ['body'],
@@ -126,7 +134,7 @@ export function listRouteOf(list: ListOperation): ListRoute {
 function commaSlots({ filtering, sorting: { syntax, multiple } }: ListOperation): Slot[] {
   const joinsTerms = syntax && multiple && !syntax.repeat && !['keyed', 'trailing'].includes(syntax.style);
   const sort = joinsTerms ? [syntax.slot, syntax.directionSlot] : [];
-  const lists = filtering.options.filter(({ list }) => list === 'comma').map(({ slot }) => slot);
+  const lists = filtering.options.filter((option) => separatorOf(option) === ',' && !option.wrapping).map(({ slot }) => slot);
   return [...sort, ...lists].filter((slot): slot is Slot => slot?.in === 'query');
 }
 
@@ -134,6 +142,11 @@ function pinOf(list: ListOperation): ListRoute['pin'] {
   const sort = pinnedSort(list);
   const { syntax } = list.sorting;
   if (!sort || !syntax) return undefined;
+  const [first] = sort;
+  if (syntax.pattern && first) {
+    const place = inputPlace(list, slotOfKey(syntax, first.name));
+    return [place, [place, syntax.words.asc]];
+  }
   const wire = encodeSort(emptyWire(), sort, list.sorting);
   const valueIn = (slot: Slot): unknown => {
     if (syntax.style === 'keyed') return Object.fromEntries(sort.map(({ name }) => [name, syntax.words.asc]));

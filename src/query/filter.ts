@@ -14,13 +14,20 @@ export type Operator =
   | 'contains'
   | 'icontains'
   | 'startswith'
+  | 'istartswith'
+  | 'endswith'
+  | 'iendswith'
   | 'like'
+  | 'cslike'
   | 'true'
   | 'false'
   | 'null'
   | 'present'
   | 'descendant'
   | 'ancestor';
+
+/** What a contract may call a filter. A shorthand stands for other conditions, so no store ever meets one. */
+export type Meaning = Operator | 'between' | 'notnull';
 
 export interface Condition {
   /** The field's path in a row. For `descendant` and `ancestor`, the field that names the row's parent. */
@@ -69,30 +76,44 @@ export function leavesOf<Leaf extends object>(tree: Logic<Leaf>): Leaf[] {
   return foldLogic<Leaf, Leaf[]>(tree, { leaf: (leaf) => [leaf], and: flatten, or: flatten, not: (part) => part });
 }
 
-export function isRange(op: Operator): boolean {
+export function isRange(op: Meaning): boolean {
   return op === 'lt' || op === 'lte' || op === 'gt' || op === 'gte';
 }
 
-export function isSearch(op: Operator): boolean {
-  return op === 'contains' || op === 'icontains' || op === 'startswith';
+export function isSearch(op: Meaning): boolean {
+  return op === 'contains' || op === 'icontains' || anchorOf(op) !== undefined;
+}
+
+/** The end of a text at which a search must match. */
+export function anchorOf(op: Meaning): 'start' | 'end' | undefined {
+  if (op === 'startswith' || op === 'istartswith') return 'start';
+  return op === 'endswith' || op === 'iendswith' ? 'end' : undefined;
+}
+
+export function isLike(op: Meaning): boolean {
+  return op === 'like' || op === 'cslike';
+}
+
+export function ignoresCase(op: Meaning): boolean {
+  return op === 'ieq' || op === 'icontains' || op === 'istartswith' || op === 'iendswith' || op === 'like';
 }
 
 /** Looks at how a value is written, whatever its type. */
-export function isTextual(op: Operator): boolean {
-  return isSearch(op) || op === 'like' || op === 'ieq';
+export function isTextual(op: Meaning): boolean {
+  return isSearch(op) || isLike(op) || op === 'ieq';
 }
 
-export function isHierarchical(op: Operator): boolean {
+export function isHierarchical(op: Meaning): boolean {
   return op === 'descendant' || op === 'ancestor';
 }
 
-export function takesNoValue(op: Operator): boolean {
-  return op === 'true' || op === 'false' || op === 'null' || op === 'present';
+export function takesNoValue(op: Meaning): boolean {
+  return op === 'true' || op === 'false' || op === 'null' || op === 'notnull' || op === 'present';
 }
 
-export function suits(op: Operator, type: FieldType): boolean {
+export function suits(op: Meaning, type: FieldType): boolean {
   if (op === 'true' || op === 'false') return type === 'boolean';
   if (isTextual(op)) return type === 'string';
-  if (isRange(op)) return type !== 'string' && type !== 'boolean';
+  if (isRange(op) || op === 'between') return type !== 'string' && type !== 'boolean';
   return true;
 }

@@ -1,3 +1,5 @@
+import { anchorOf, isLike, isSearch, type Meaning } from './filter.ts';
+
 const ANY_RUN = Symbol('%');
 const ANY_ONE = Symbol('_');
 type Token = string | typeof ANY_RUN | typeof ANY_ONE;
@@ -35,6 +37,13 @@ export function compileLike(pattern: string): (text: string) => boolean {
     }
     return tokens.slice(token).every((rest) => rest === ANY_RUN);
   };
+}
+
+/** The LIKE pattern that means what a textual operator does with this operand, case aside. */
+export function asLikePattern(op: Meaning, operand: string): string {
+  if (isLike(op)) return operand;
+  const [before, after] = (['start', 'end'] as const).map((end) => (isSearch(op) && anchorOf(op) !== end ? '%' : ''));
+  return before + escapeLike(operand) + after;
 }
 
 export function escapeLike(text: string): string {

@@ -58,6 +58,16 @@ function compileTest({ op, values, type }: Condition): (value: Scalar) => boolea
       return (value) => String(value).toLowerCase().includes(lowerText);
     case 'startswith':
       return (value) => String(value).startsWith(text);
+    case 'istartswith':
+      return (value) => String(value).toLowerCase().startsWith(lowerText);
+    case 'endswith':
+      return (value) => String(value).endsWith(text);
+    case 'iendswith':
+      return (value) => String(value).toLowerCase().endsWith(lowerText);
+    case 'cslike': {
+      const fits = compileLike(text);
+      return (value) => fits(String(value));
+    }
     case 'like': {
       const fits = compileLike(lowerText);
       return (value) => fits(String(value).toLowerCase());

@@ -10,7 +10,8 @@ import type { SortKey } from '../query/order.ts';
 import { isScalar, readField } from '../query/row.ts';
 import { writeEnvelope } from './envelope.ts';
 import { HttpError } from './errors.ts';
-import type { ListCall } from './list-call.ts';
+import type { Report } from '../dialects/paging/types.ts';
+import { isSwitchedOff, type ListCall } from './list-call.ts';
 
 /** Rows without a key have no keyset that tells them apart, so their tokens hold an offset. */
 const BY_POSITION: SortKey[] = [{ field: '#', type: 'integer', direction: 'asc' }];
@@ -33,14 +34,15 @@ function continuation(call: ListCall, { position, sort }: ListQuery, page: ListP
 async function toQuery(call: ListCall, request: Required<ListRequest>): Promise<ListQuery> {
   const { operation } = call;
   const { reports, pastEnd } = operation.paging;
+  const shows = (report: Report): boolean => reports[report] !== undefined && !isSwitchedOff(call, report);
   const query: ListQuery = {
     size: request.size,
     position: { offset: 0 },
     sort: totalOrder(operation, request),
     filter: meaningOf(request.criteria, operation.filtering.options, operation.key),
     counts: {
-      total: Boolean(reports.total ?? reports.pages ?? reports.last) || pastEnd === 'last-page',
-      remaining: Boolean(reports.remaining ?? reports.estimate),
+      total: shows('total') || shows('pages') || shows('last') || pastEnd === 'last-page',
+      remaining: shows('remaining') || shows('estimate'),
     },
   };
   const { position } = request;

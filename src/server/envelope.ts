@@ -1,3 +1,4 @@
+import { isSwitchedOff } from './list-call.ts';
 import type { ListOperation } from '../contract/model.ts';
 import { withoutMarked } from '../contract/schema/marks.ts';
 import type { Schema } from '../contract/schema/schema.ts';
@@ -26,7 +27,7 @@ export function writeEnvelope(call: ListCall, served: Served): Reply {
   let reply = replyWithRows(operation, served.page, omits?.fields);
   const facts = factsOf(call, served);
   for (const [report, slot] of Object.entries(paging.reports) as [Report, Slot][]) {
-    if (omits?.links && LINKS[report]) continue;
+    if ((omits?.links && LINKS[report]) || isSwitchedOff(call, report)) continue;
     reply = writeReport(reply, operation, { report, slot, value: facts[report]() });
   }
   return writeEcho(reply, operation, served.request);

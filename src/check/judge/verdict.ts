@@ -1,6 +1,7 @@
+import { asLikePattern } from '../../query/like.ts';
 import { meaningOfOne } from '../../dialects/filter/meaning.ts';
 import type { Criteria, Criterion } from '../../dialects/filter/types.ts';
-import { type Condition, foldLogic, isHierarchical, type LogicFold } from '../../query/filter.ts';
+import { anchorOf, type Condition, foldLogic, ignoresCase, isHierarchical, type LogicFold } from '../../query/filter.ts';
 import { Hierarchy } from '../../query/hierarchy.ts';
 import { compileFilter } from '../../query/match.ts';
 import { type Field, isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
@@ -73,7 +74,7 @@ function conditionOracle(session: Session, condition: Condition, rows: Row[], is
     return () => undefined;
   if (isHierarchical(op)) return treeOracle(condition, rows);
   const matches = compileFilter(condition);
-  const isOpen = disputedUnder(session, condition);
+  const isOpen = disputedUnder(session, asPatternIfAnchored(condition));
   return (row) => {
     const value = readField(row, path) ?? null;
     const isDisputed =
@@ -82,6 +83,13 @@ function conditionOracle(session: Session, condition: Condition, rows: Row[], is
         : isValueDisputed(condition, value, isNegated, isOpen);
     return isDisputed ? undefined : matches(row);
   };
+}
+
+/** Servers differ on the case of a prefix or suffix just as they do on that of a pattern. */
+function asPatternIfAnchored(condition: Condition): Condition {
+  const { op, values } = condition;
+  if (!anchorOf(op) || !ignoresCase(op)) return condition;
+  return { ...condition, op: 'like', values: values.map((value) => asLikePattern(op, String(value))) };
 }
 
 /** SQL drops a null under `<>` and under NOT, and other servers keep it. A copied field may just not be shown. */

@@ -13,7 +13,9 @@ const SHOWN_VALUES = 3;
 export function describeCriteria(criteria: Criteria): string {
   const leaf = ({ option, values }: Criterion): string => {
     const more = values.length > SHOWN_VALUES ? ` and ${values.length - SHOWN_VALUES} more` : '';
-    return `${option.label}${option.slot ? '=' : ' '}${values.slice(0, SHOWN_VALUES).map(show).join(' or ')}${more}`;
+    if (option.wrapping?.isWhole) return option.label;
+    const shown = values.slice(0, SHOWN_VALUES).map(show).join(option.op === 'between' ? ' to ' : ' or ');
+    return `${option.label}${option.slot && !option.wrapping?.isShared ? '=' : ' '}${shown}${more}`;
   };
   const join = (word: string) => (parts: string[]) => `(${parts.join(` ${word} `)})`;
   const parts = criteria.map((each) =>

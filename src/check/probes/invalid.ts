@@ -1,9 +1,12 @@
+import { encodeParameter } from '../../dialects/filter/parameter.ts';
+import { quoted } from '../../dialects/filter/expression-scanner.ts';
+import { slotOfKey } from '../../dialects/sort/keyed.ts';
 import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
 import { termOption } from '../../dialects/filter/terms.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
-import { labelOf, type Slot, type Wire, write } from '../../dialects/wire.ts';
+import { emptyWire, labelOf, readAll, type Slot, type Wire, write } from '../../dialects/wire.ts';
 import { isDefined, unique } from '../../query/collections.ts';
 import { takesNoValue } from '../../query/filter.ts';
 import { type Field, isTemporal } from '../../query/row.ts';
@@ -71,12 +74,12 @@ export function invalidPositions(session: Session): InvalidRequest[] {
 }
 
 export function unknownSorts(session: Session): InvalidRequest[] {
-  const { fields, multiple } = session.operation.sorting;
+  const { fields, multiple, syntax } = session.operation.sorting;
   const known = fields[0]?.name ?? '';
   const unsortable = unsortableField(session.operation);
   const sorts: SortTerm[][] = [ascending(UNKNOWN_NAME)];
   if (multiple) sorts.push(ascending(known, UNKNOWN_NAME), ascending(UNKNOWN_NAME, known));
-  if (unsortable) sorts.push(ascending(unsortable.name));
+  if (unsortable && !syntax?.names) sorts.push(ascending(unsortable.name));
   sorts.push([{ name: UNKNOWN_NAME, direction: 'desc' }]);
   return sorts.map((sort) => asking(session, describeSort(sort), { sort }));
 }
@@ -92,16 +95,12 @@ function unsortableField({ fields, sorting, echo }: ListOperation): Field | unde
   return [...fields.values()].find((field) => !field.hidden && !field.many && !isSortable(field));
 }
 
-function memberOf(slot: Slot, key: string): Slot {
-  return { ...slot, name: slot.in === 'body' ? `${slot.name}/${key}` : `${slot.name}[${key}]` };
-}
-
 export function invalidDirections(session: Session): InvalidRequest[] {
   const { syntax, fields } = session.operation.sorting;
   const [field] = fields;
   if (!syntax || !field || syntax.style === 'signed') return [];
-  const slot = syntax.directionSlot ?? (syntax.style === 'keyed' ? memberOf(syntax.slot, field.name) : syntax.slot);
-  const prefixes = { suffixed: field.name + syntax.separator, trailing: `${field.name} `, keyed: '', split: '' };
+  const slot = syntax.directionSlot ?? (syntax.style === 'keyed' ? slotOfKey(syntax, field.name) : syntax.slot);
+  const prefixes = { suffixed: field.name + syntax.separator, trailing: `${field.name} `, keyed: '', split: '', named: '' };
   const prefix = prefixes[syntax.style];
   const tamper = (wire: Wire): Wire => write(wire, slot, `${prefix}sideways`);
   return [invalidRequest(session, `sort ${field.name} sideways`, tamper, { sort: ascending(field.name) })];
@@ -131,17 +130,25 @@ export function invalidFilters(session: Session): InvalidRequest[] {
   );
 
   return [
-    ...distinct.flatMap((option) => withValues(session, option.slot, invalidValuesFor(option))),
+    ...distinct.flatMap((option) => withValues(session, option.slot, invalidValuesFor(option).map((text) => spelt(option, text)))),
     ...malformedExpressions(session),
   ];
+}
+
+/** The text in the place of each of the option's values, so that nothing else is wrong with the request. */
+function spelt(option: FilterOption, text: string): unknown {
+  const values = readAll(encodeParameter(emptyWire(), { option, values: [text] }), option.slot);
+  return values.length === 1 ? values[0] : values;
 }
 
 function malformedExpressions(session: Session): InvalidRequest[] {
   const { where, options } = session.operation.filtering;
   const term = options.find((option) => !option.slot && option.type === 'string')?.term;
   if (where?.style !== 'expression' || !term) return [];
+  const { quote, and } = where.grammar;
   const start = `${term.field} ${term.operator}`;
-  const texts = [start, `(${start} 'a'`, `${start} 'a')`, `${start} 'a`, `${start} 'a' and`, `${start} 'a' 'b'`];
+  const whole = `${start} ${quoted('a', quote)}`;
+  const texts = [start, `(${whole}`, `${whole})`, whole.slice(0, -1), `${whole} ${and}`, `${whole} ${quoted('b', quote)}`];
   return withValues(session, where.slot, texts);
 }
 
@@ -151,9 +158,12 @@ export function unknownFilters(session: Session): InvalidRequest[] {
     options.find((option) => option.term && option.type === 'string') ?? options.find((option) => option.term);
   const [field] = known?.fields ?? [];
   if (!where || !known?.term || !field) return [];
+  // Where a value may stand alone, an unknown operator before it is just a part of that value.
+  const takesBare = options.some(({ wrapping }) => wrapping?.isShared && wrapping.before === '');
+  const namesOperators = where.style !== 'template' || `${where.pattern}${where.value}`.includes('{op}');
   const strangers = [
     termOption(where, { ...field, name: UNKNOWN_NAME }, known.term.operator, known),
-    termOption(where, field, 'lwop', known),
+    ...(namesOperators && !takesBare ? [termOption(where, field, 'lwop', known)] : []),
   ];
   return strangers.map((option) => asking(session, option.label, { criteria: [{ option, values: ['1'] }] }));
 }

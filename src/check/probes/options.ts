@@ -1,3 +1,5 @@
+import { wrap } from '../../dialects/filter/wrapping.ts';
+import { optionWriting } from '../../dialects/filter/template.ts';
 import type { ListOperation, Parameter } from '../../contract/model.ts';
 import { validatorFor } from '../../contract/schema/validator.ts';
 import type { Criteria, FilterOption } from '../../dialects/filter/types.ts';
@@ -36,7 +38,10 @@ export function accepts({ operation }: Session, option: FilterOption, value: Sca
   const text = String(value);
   const parameter = operation.parameters.find(({ name }) => name === option.slot?.name);
   // Most servers split a list after they have decoded it, so no escape gets a delimiter through.
-  if (option.list && option.list !== 'repeat' && text.includes(delimiterOf(parameter))) return false;
+  const isJoined = option.separator !== undefined || (option.list && option.list !== 'repeat');
+  if (isJoined && text.includes(option.separator ?? delimiterOf(parameter))) return false;
+  if (!survivesWrapping(operation, option, text)) return false;
+  if (option.unquoted && !/^[\w:.+-]+$/.test(text)) return false;
   if (!option.slot && operation.assumed.has('quoting') && /['\\]/.test(text)) return false;
   // Servers trim parameters, and take an empty one for none.
   if (text === '' || text !== text.trim() || text.length > MAX_VALUE_LENGTH || /\p{Cc}|\p{Cs}/u.test(text))
@@ -48,8 +53,18 @@ export function accepts({ operation }: Session, option: FilterOption, value: Sca
     typeof value === 'string'
       ? schema?.member.type === 'string'
       : typeof value === 'number' && isNumeric(schema?.member.fieldType ?? 'string');
-  if (!schema || !isJudged) return true;
+  if (!schema || !isJudged || option.wrapping || (option.separator && schema.type !== 'array')) return true;
   return validatorFor(schema.member, 'request')(value) === undefined;
+}
+
+/** No contract says how a value would escape the text around it, or a wildcard of the pattern that it stands in. */
+function survivesWrapping({ filtering }: ListOperation, option: FilterOption, text: string): boolean {
+  const { wrapping, slot, list } = option;
+  if (!wrapping || wrapping.isWhole) return true;
+  if (wrapping.isPattern && /[%_*\\]/.test(text)) return false;
+  if (list && wrapping.after && /["()[\]{}\\]/.test(text)) return false;
+  const sharers = filtering.options.filter((each) => each.slot?.name === slot?.name);
+  return (optionWriting(wrap(text, wrapping), sharers) ?? option).label === option.label;
 }
 
 function delimiterOf(parameter: Parameter | undefined): string {

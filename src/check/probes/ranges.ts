@@ -1,5 +1,5 @@
 import type { FilterOption } from '../../dialects/filter/types.ts';
-import { rankBy } from '../../query/collections.ts';
+import { rankBy, unique } from '../../query/collections.ts';
 import { formatInstant, MILLISECOND, parseInstant, SECOND } from '../../query/instant.ts';
 import { comparable, compareValues } from '../../query/order.ts';
 import { isNumeric, type Scalar } from '../../query/row.ts';
@@ -7,7 +7,7 @@ import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import type { Probe } from '../rules/rule.ts';
 import { falsyNumbers } from './matches.ts';
-import { accepts, selectsEach } from './options.ts';
+import { accepts, selects, selectsEach } from './options.ts';
 import { valuesIn } from './values.ts';
 
 /** UTC offsets in minutes. */
@@ -17,10 +17,23 @@ const MAX_EARLY_ROWS = 40;
 const FINER_THAN_MILLISECONDS = /[.,]\d{3}0*[1-9]/;
 
 export function rangeProbes(session: Session, option: FilterOption, sample: Sample): Probe[] {
+  if (option.op === 'between') return intervalProbes(session, option, sample);
   const bound = boundOnEarlyRow(option, sample);
   const instant = option.type === 'timestamp' ? parseInstant(String(bound)) : undefined;
   if (instant !== undefined) return selectsEach(session, option, timeBounds(session, option, instant));
   return selectsEach(session, option, [bound, ...(isNumeric(option.type) ? falsyBounds(session, option, sample) : [])]);
+}
+
+/** Each bound lies on an early row and has others beyond it, so that a bound that is dropped or left out shows. */
+function intervalProbes(session: Session, option: FilterOption, sample: Sample): Probe[] {
+  const asSent = (value: Scalar): Scalar => {
+    const instant = option.type === 'timestamp' ? parseInstant(String(value)) : undefined;
+    return instant === undefined ? value : formatInstant(instant).slice(0, option.wholeDay ? 'YYYY-MM-DD'.length : undefined);
+  };
+  const values = unique(earlyValues(option, sample).map(asSent)).filter((value) => accepts(session, option, value));
+  const [low, high] = [1 / 3, 2 / 3].map((share) => values[Math.floor(values.length * share)]);
+  if (low === undefined || high === undefined) return [];
+  return unique([high, low]).map((end) => selects({ criteria: [{ option, values: [low, end] }] }));
 }
 
 /** Where no row is 0 or less, a server that takes a bound of 0 for none breaks only a promise that someone wrote. */
@@ -57,11 +70,16 @@ function crossingDirection({ op }: FilterOption, isOpen: boolean): 1 | -1 {
   return keepsLater === keepsRow ? 1 : -1;
 }
 
-/** A middling value, from a row so early that it is on the first page of any filter that keeps it. */
-function boundOnEarlyRow(option: FilterOption, { rows, pageSize }: Sample): Scalar | undefined {
+/** In order, from rows so early that they are on the first page of any filter that keeps them. */
+function earlyValues(option: FilterOption, { rows, pageSize }: Sample): Scalar[] {
   const earlyRows = Math.max(2, Math.min(MAX_EARLY_ROWS, Math.floor(pageSize / 2)));
   const early = rows.slice(0, earlyRows).flatMap((row) => valuesIn(row, option));
-  const sorted = early.toSorted((a, b) => compareValues(comparable(a, option.type), comparable(b, option.type)));
+  return early.toSorted((a, b) => compareValues(comparable(a, option.type), comparable(b, option.type)));
+}
+
+/** A middling one of the early values. */
+function boundOnEarlyRow(option: FilterOption, sample: Sample): Scalar | undefined {
+  const sorted = earlyValues(option, sample);
   const middle = Math.floor(sorted.length / 2);
   // Not every server reads microseconds in a parameter.
   const isFine = (value: Scalar): boolean => option.type === 'timestamp' && FINER_THAN_MILLISECONDS.test(String(value));

@@ -1,3 +1,4 @@
+import { isOffered } from '../../dialects/sort/index.ts';
 import { isSeekable } from '../../contract/traits.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { rankBy } from '../../query/collections.ts';
@@ -29,7 +30,7 @@ const DEEPER_SHARES = [0.5, 0.9];
 /** Each field in both directions. The order that the list has anyway would pass even if sorts were ignored, and comes last. */
 export function sortsToTry({ operation: { sorting, key } }: Session): SortTerm[][] {
   const [usual = { name: key[0]?.name, direction: 'asc' }] = sorting.default;
-  const all = sorting.fields.flatMap(({ name }) => DIRECTIONS.map((direction) => ({ name, direction })));
+  const all = sorting.fields.flatMap(({ name }) => DIRECTIONS.map((direction) => ({ name, direction }))).filter((term) => isOffered(sorting, [term]));
   return rankBy(all, ({ name, direction }) => -Number(name === usual.name && direction === usual.direction)).map(
     (term) => [term],
   );
@@ -53,6 +54,7 @@ export function sorts(sort: SortTerm[]): Probe {
 }
 
 export async function judgeSorted(session: Session, ask: Ask, terms: SortTerm[]): Promise<Outcome> {
+  if (!isOffered(session.operation.sorting, terms)) return skipped('not-offered', 'the enum of the sort lacks it');
   const sample = await session.sample();
   const keys = orderKeys(session, terms);
   if (!isTelling(sample.known, keys))

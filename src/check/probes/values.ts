@@ -1,6 +1,6 @@
 import type { Criterion, FilterOption } from '../../dialects/filter/types.ts';
 import { groupBy, rankBy } from '../../query/collections.ts';
-import { isHierarchical, isSearch, takesNoValue } from '../../query/filter.ts';
+import { anchorOf, isHierarchical, isLike, isSearch, takesNoValue } from '../../query/filter.ts';
 import { comparable } from '../../query/order.ts';
 import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import { oracleFor } from '../judge/verdict.ts';
@@ -50,8 +50,8 @@ export function criterionFrom(session: Session, option: FilterOption, row: Row):
 function operandFrom({ op }: FilterOption, own: Scalar | undefined): Scalar | undefined {
   if (own === undefined || isHierarchical(op)) return own;
   const word = /[A-Za-z]{2,4}|\d{2}/.exec(String(own))?.[0];
-  if (op === 'like') return word && `%${word}%`;
-  if (op === 'startswith') return String(own).slice(0, 2);
+  if (isLike(op)) return word && `%${word}%`;
+  if (anchorOf(op)) return anchorOf(op) === 'start' ? String(own).slice(0, 2) : String(own).slice(-2);
   return isSearch(op) ? word : own;
 }
 

@@ -1,3 +1,6 @@
+import { presetNames } from '../presets/preset.ts';
+import { expandPreset } from '../presets/expand.ts';
+import { merge } from './merge.ts';
 import { unique } from '../../query/collections.ts';
 import { asObject, getIn, isObject, type JsonObject, withIn } from '../../query/json.ts';
 import { ContractProblems, type Problem, suggest } from '../errors.ts';
@@ -30,7 +33,7 @@ export function buildContract(document: JsonObject): Contract {
   if (misspelt.length > 0) throw new ContractProblems(misspelt);
 
   const lists = buildEach(marked, (operation) =>
-    buildList(document, operation, inherit(convention, operation.node['x-list'] ?? {})),
+    buildList(document, operation, settingsOf(document, operation)),
   );
   const collections = unique(lists.map((list) => list.collection));
   buildEach(lists, (list) => checkReferences(document, list, collections));
@@ -63,6 +66,19 @@ function buildEach<From extends Operation, To>(operations: From[], build: (opera
   return built;
 }
 
+/** The preset, then the convention, then the operation's own settings. */
+function settingsOf(document: JsonObject, operation: Operation): XList {
+  const layers = [document['x-list'] ?? {}, operation.node['x-list'] ?? {}];
+  const [convention, own] = layers;
+  const written = inherit(convention, own);
+  const { preset } = written;
+  if (preset === undefined) return written;
+  if (!presetNames().includes(preset)) {
+    new Scope(document, operation, written).fail(['preset'], `there is no preset "${preset}". ${suggest(preset, presetNames())}`);
+  }
+  return inherit(inherit(expandPreset(preset, operation, undefined, layers), convention), own);
+}
+
 /** An operation's settings over the convention's. Both have passed the JSON Schema. */
 function inherit(convention: unknown, own: unknown): XList {
   const assumed = [convention, own].flatMap((settings) => (settings as XList).assumed ?? []);
@@ -72,14 +88,6 @@ function inherit(convention: unknown, own: unknown): XList {
   );
   const spelt = bare.reduce((settings, name) => withIn(settings, ['filters', name], {}), own);
   return { ...(merge(convention, spelt) as XList), assumed: unique(assumed) };
-}
-
-function merge(base: unknown, own: unknown): unknown {
-  const value = own === undefined ? base : own;
-  if (!isObject(value)) return value;
-  const names = unique([...Object.keys(asObject(base)), ...Object.keys(value)]);
-  const entries = names.map((name) => [name, merge(getIn(base, [name]), getIn(own, [name]))]);
-  return Object.fromEntries(entries.filter(([, setting]) => setting !== null));
 }
 
 function checkReferences(document: JsonObject, list: ListOperation, collections: string[]): void {

@@ -1,4 +1,4 @@
-import type { Field, FieldType } from '../../query/row.ts';
+import { type Field, type FieldType, isTemporal } from '../../query/row.ts';
 import { cached } from '../cached.ts';
 import { suggest } from '../errors.ts';
 import type { Schema } from '../schema/schema.ts';
@@ -45,6 +45,12 @@ export class Fields {
     const field = { name, path: name, type: declared?.fieldType ?? type, ...(isWriteOnly && { hidden: true }) };
     this.byName.set(name, field);
     return field;
+  }
+
+  /** The `format` of its schema. */
+  formatOf({ path, type }: Field): unknown {
+    if (isTemporal(type)) return type === 'date' ? 'date' : 'date-time';
+    return this.#row.at(path.split('.'))?.member.get('format');
   }
 
   #declare(name: string, settings: XField): void {

@@ -1,7 +1,9 @@
+import { checkWrap } from './patterns.ts';
+import { wrappingOf } from '../../dialects/filter/wrapping.ts';
 import type { Filtering, FilterOption } from '../../dialects/filter/types.ts';
 import { parseValue } from '../../dialects/value.ts';
 import { labelOf } from '../../dialects/wire.ts';
-import { isHierarchical, isTextual, type Operator, takesNoValue } from '../../query/filter.ts';
+import { isHierarchical, isSearch, isTextual, type Meaning, takesNoValue } from '../../query/filter.ts';
 import { asArray } from '../../query/json.ts';
 import type { XFilter } from '../x-list.ts';
 import type { Fields } from './fields.ts';
@@ -13,7 +15,7 @@ export function buildFiltering(scope: Scope, fields: Fields): Filtering {
   const own = Object.entries(filters).map(([reference, filter]) => buildOption(scope, fields, reference, filter));
   const { where, options = [] } = language ? buildWhere(scope, fields, language) : {};
   const claimed = new Set(own.map((option) => option.label));
-  return { options: [...own, ...options.filter((option) => !claimed.has(option.label))], where, retired };
+  return { options: [...own, ...options.filter(({ slot, label }) => !claimed.has(slot?.name ?? label))], where, retired };
 }
 
 function buildOption(scope: Scope, fields: Fields, reference: string, filter: XFilter): FilterOption {
@@ -24,8 +26,10 @@ function buildOption(scope: Scope, fields: Fields, reference: string, filter: XF
   const targets = asArray(filter.field ?? label.replace(/\[\]$/, '')).map((name) =>
     fields.get(name, filter.field ? [...setting, 'field'] : setting, declared.fieldType),
   );
-  const list = filter.list ?? listStyleOf(input) ?? (filter.op === 'in' || filter.op === 'nin' ? 'repeat' : undefined);
-  const op = operatorOf(filter, list !== undefined);
+  const written = filter.list ?? listStyleOf(input);
+  const op = operatorOf(filter, written !== undefined);
+  checkWrap(scope, setting, { ...filter, op });
+  const { list, separator, wrapping } = spellingOf(filter, op, written);
   if (list && !['in', 'nin'].includes(op) && !isHierarchical(op)) {
     scope.fail([...setting, 'op'], `"${op}" takes one value, but the parameter is a list. Did you mean "in"?`);
   }
@@ -38,17 +42,34 @@ function buildOption(scope: Scope, fields: Fields, reference: string, filter: XF
     op,
     type,
     list,
+    ...(separator && { separator }),
+    ...(wrapping && { wrapping }),
     wholeDay: (type === 'timestamp' && declared.fieldType === 'date') || undefined,
     flag: filter.flag,
     truthy: filter.truthy,
-    allowed: isSwitch ? undefined : declared.values?.map((value) => parseValue(value, type) ?? value),
-    default: filter.flag ? undefined : parseValue(input.schema.get('default'), isSwitch ? 'boolean' : type),
+    allowed: isSwitch || wrapping || op === 'between' ? undefined : declared.values?.map((value) => parseValue(value, type) ?? value),
+    default: filter.flag || wrapping || op === 'between' ? undefined : parseValue(input.schema.get('default'), isSwitch ? 'boolean' : type),
     required: input.required,
     assumed: filter.assumed,
   };
 }
 
-function operatorOf({ op, flag }: XFilter, isList: boolean): Operator {
+/** How several values are joined, and what stands around them. */
+function spellingOf(
+  { wrap, separator: stated }: XFilter,
+  op: Meaning,
+  written: FilterOption['list'],
+): Pick<FilterOption, 'list' | 'separator' | 'wrapping'> {
+  const wrapping = wrap ? { ...wrappingOf(wrap), isPattern: isSearch(op) } : undefined;
+  if (op === 'between') {
+    const isTwoValues = !wrapping && (written === 'repeat' || written === 'delimited');
+    return { wrapping, separator: stated ?? (isTwoValues ? undefined : ',') };
+  }
+  const list = written ?? (op === 'in' || op === 'nin' ? 'repeat' : undefined);
+  return { wrapping, separator: stated, list: list && (wrapping || stated) ? 'comma' : list };
+}
+
+function operatorOf({ op, flag }: XFilter, isList: boolean): Meaning {
   if (flag) return op ?? 'true';
   return (op ?? 'eq') === 'eq' && isList ? 'in' : (op ?? 'eq');
 }

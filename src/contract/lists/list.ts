@@ -8,10 +8,11 @@ import { buildFiltering } from './filtering.ts';
 import { buildPaging } from './paging.ts';
 import { Scope } from './scope.ts';
 import { buildSorting } from './sorting.ts';
-import { restyled } from './styles.ts';
+import { restyled, withJsonParameters } from './styles.ts';
 
 /** @throws ContractProblems */
-export function buildList(document: JsonObject, operation: Operation, settings: XList): ListOperation {
+export function buildList(document: JsonObject, declared: Operation, settings: XList): ListOperation {
+  const operation = withJsonParameters(new Scope(document, declared, settings));
   const scope: Scope = new Scope(document, operation, settings);
   const items = buildItems(scope);
   const array = operation.success.content?.schema.at(parsePointer(items.name)) ?? scope.emptySchema;

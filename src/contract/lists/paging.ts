@@ -1,4 +1,4 @@
-import type { PageSize, Paging, PagingStyle, Report } from '../../dialects/paging/types.ts';
+import type { PageSize, Paging, PagingStyle, Report, Switch } from '../../dialects/paging/types.ts';
 import { parseNumber } from '../../query/order.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { XPaging } from '../x-list.ts';
@@ -8,7 +8,7 @@ import type { Scope } from './scope.ts';
 const UNSTATED_SIZE = 20;
 
 /** The report without which a client could not go on. */
-const NEEDED_REPORT: Partial<Record<PagingStyle, Report>> = { cursor: 'cursor', feed: 'cursor', link: 'next' };
+export const NEEDED_REPORT: Partial<Record<PagingStyle, Report>> = { cursor: 'cursor', feed: 'cursor', link: 'next' };
 
 export function buildPaging(scope: Scope, fields: Fields): Paging {
   const settings = scope.settings.paging ?? { style: 'none' };
@@ -32,10 +32,19 @@ export function buildPaging(scope: Scope, fields: Fields): Paging {
         scope.output(typeof place === 'string' ? place : place.at, ['paging', 'reports', name]),
       ]),
     ),
+    switches: buildSwitches(scope, settings),
     minPages: optionsOf('pages')?.min,
     estimateMax: optionsOf('estimate')?.max ?? Number.POSITIVE_INFINITY,
     sizeAliases: optionsOf('size')?.aliases ?? {},
   };
+}
+
+function buildSwitches(scope: Scope, { switches = {}, reports = {} }: XPaging): Switch[] {
+  return Object.entries(switches).map(([name, { param, value = true }]) => {
+    const setting = ['paging', 'switches', name];
+    if (!Object.hasOwn(reports, name)) scope.fail(setting, `say where the response has it, in paging.reports.${name}.`);
+    return { report: name as Report, slot: scope.input(param, [...setting, 'param']).slot, value };
+  });
 }
 
 function buildSize(scope: Scope, { style, size = {} }: XPaging): PageSize {
@@ -68,7 +77,7 @@ function buildPosition(scope: Scope, style: PagingStyle, { position = {} }: XPag
   const slot = input?.slot ?? (style === 'link' ? { in: 'query', name: 'cursor' } : undefined);
   return {
     slot,
-    required: Boolean(input?.required),
+    required: Boolean(input?.required || position.always),
     first: position.first ?? (style === 'page' && defaultOf(input?.schema) !== 0 ? 1 : 0),
     max: input?.schema.number('maximum'),
     under: position.under,

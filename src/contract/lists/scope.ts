@@ -12,6 +12,8 @@ export interface Input {
   required: boolean;
   /** Absent for a field of the body or of an object parameter. */
   parameter?: Parameter;
+  /** It lies in an object parameter that allows any name there. */
+  isUndeclared?: boolean;
 }
 
 /** One operation and its `x-list`: resolves the names in the settings, and blames the right line when it cannot. */
@@ -92,14 +94,19 @@ export class Scope {
   /** `page[size]` in a deepObject named `page`, or `size` in an exploded form object. */
   #findInObjectParameter(name: string): Input | undefined {
     const path = name.replaceAll(']', '').split('[');
-    for (const { name: owner, in: place, style, explode, schema: declared } of this.operation.parameters) {
+    for (const { name: owner, in: place, style, explode, json, schema: declared } of this.operation.parameters) {
       const object = declared.objectChoice;
-      if (place !== 'query' || object.properties.size === 0) continue;
       const isNested = owner === path[0] && path.length > 1;
-      const isFlat = style === 'form' && explode;
+      const isOpen = object.isOpen && isNested && (json || object.type === 'object');
+      if (place !== 'query' || (object.properties.size === 0 && !isOpen)) continue;
+      const isFlat = style === 'form' && explode && !json;
       const names = isNested || isFlat ? path.slice(isNested ? 1 : 0).filter(Boolean) : undefined;
       const schema = names?.reduce<Schema | undefined>((outer, each) => outer?.objectChoice.at([each]), object);
-      if (schema) return { slot: slotOf('query', name, schema), schema, required: false };
+      const isUndeclared = (isOpen || json) && schema?.nodes.length === 0;
+      if (schema) return { slot: slotOf('query', name, schema), schema, required: false, isUndeclared };
+      // A JSON parameter often declares its paging and leaves the rest to `additionalProperties`.
+      if (json && isNested && !object.properties.has(path[1] ?? '') && object.get('additionalProperties'))
+        return { slot: { in: 'query', name }, schema: this.emptySchema, required: false, isUndeclared: true };
     }
     return undefined;
   }

@@ -1,30 +1,31 @@
 import { foldLogic, type Logic, mapLeaves, takesNoValue } from '../../query/filter.ts';
 import { isNumeric, isTemporal } from '../../query/row.ts';
 import { BadRequest, readOne, write } from '../wire.ts';
-import { type Comparison, ExpressionError, parseExpression } from './expression-parser.ts';
-import { decodeOperand } from './parameter.ts';
+import { type Comparison, PLAIN_GRAMMAR, parseExpression } from './expression-parser.ts';
+import { ExpressionError, quoted } from './expression-scanner.ts';
+import { decodeOperands, operandsOf, takesSeveral } from './parameter.ts';
 import { findTerm, slotOf } from './terms.ts';
-import type { Criterion, FilterOption, Where, WhereDialect } from './types.ts';
+import type { Criterion, FilterOption, Grammar, Where, WhereDialect } from './types.ts';
 
-/** `(name eq 'Holmes' or building eq 221) and not floor le 3` */
+/** `(name eq 'Holmes' or building in (221,222)) and not contains(street,'Baker')` */
 export const expression: WhereDialect = {
-  encode(wire, criteria, where) {
+  encode(wire, criteria, { slot, grammar }) {
     const [only, ...others] = criteria;
-    return write(wire, where.slot, formatExpression(only && others.length === 0 ? only : { and: criteria }));
+    return write(wire, slot, formatExpression(only && others.length === 0 ? only : { and: criteria }, { grammar }));
   },
   decode(wire, where, options) {
     const source = String(readOne(wire, where.slot) ?? '');
+    if (source === '') return [];
     try {
-      return source === ''
-        ? []
-        : [mapLeaves(parseExpression(source), (comparison) => toCriterion(comparison, where, options))];
+      return [mapLeaves(parseExpression(source, where.grammar), (each) => toCriterion(each, where, options))];
     } catch (error) {
       throw error instanceof ExpressionError ? new BadRequest(slotOf(where), error.message) : error;
     }
   },
 };
 
-const BINDING = { or: 1, and: 2, not: 3, leaf: 4 };
+const LEAF = 4;
+const NEGATION = 3;
 
 interface Fragment {
   text: string;
@@ -32,53 +33,51 @@ interface Fragment {
 }
 
 /** Brackets every group, so that no server's idea of precedence matters; or, if `terse`, only where it must. */
-export function formatExpression(tree: Logic<Criterion>, { terse = false } = {}): string {
-  const inside =
-    (outer: number) =>
-    ({ text, binding }: Fragment) =>
-      binding === BINDING.leaf || (terse && binding > outer) ? text : `(${text})`;
+export function formatExpression(tree: Logic<Criterion>, { terse = false, grammar = PLAIN_GRAMMAR } = {}): string {
+  const bindings = grammar.tight === 'or' ? { and: 1, or: 2 } : { or: 1, and: 2 };
+  const inside = (outer: number, { text, binding }: Fragment): string =>
+    binding === LEAF || (terse && binding > outer) ? text : `(${text})`;
   const joined = (word: 'and' | 'or') => (parts: Fragment[]) => ({
-    text: parts.map(inside(BINDING[word])).join(` ${word} `),
-    binding: BINDING[word],
+    text: parts.map((part) => inside(bindings[word], part)).join(` ${grammar[word]} `),
+    binding: bindings[word],
   });
+  const negated = (part: Fragment): string => (grammar.tight === 'not' ? `(${part.text})` : inside(NEGATION - 1, part));
   return foldLogic<Criterion, Fragment>(tree, {
-    leaf: (criterion) => ({ text: formatComparison(criterion), binding: BINDING.leaf }),
+    leaf: (criterion) => ({ text: formatComparison(criterion, grammar), binding: LEAF }),
     and: joined('and'),
     or: joined('or'),
-    not: (part) => ({ text: `not ${inside(BINDING.and)(part)}`, binding: BINDING.not }),
+    not: (part) => ({ text: `${grammar.not} ${negated(part)}`, binding: NEGATION }),
   }).text;
 }
 
-function isQuoted({ type, op }: FilterOption): boolean {
-  return !isNumeric(type) && type !== 'boolean' && !takesNoValue(op);
+function isQuoted({ type, op, unquoted }: FilterOption): boolean {
+  return !isNumeric(type) && type !== 'boolean' && !takesNoValue(op) && !unquoted;
 }
 
-function formatComparison({ option, values: [value] }: Criterion): string {
-  const literal = isQuoted(option) ? `'${String(value).replaceAll("'", "''")}'` : String(value);
-  return `${option.term?.field} ${option.term?.operator} ${literal}`;
+function formatComparison(criterion: Criterion, { forms, quote }: Grammar): string {
+  const { option } = criterion;
+  const { field = '', operator = '' } = option.term ?? {};
+  const literals = operandsOf(criterion).map((value) => (isQuoted(option) ? quoted(String(value), quote) : value));
+  const value = takesSeveral(option) ? `(${literals.join(',')})` : literals.join();
+  const form = Object.hasOwn(forms, operator) ? forms[operator] : undefined;
+  return form?.replace(/\{(field|value)\}/g, (_, part) => (part === 'field' ? field : value)) ?? `${field} ${operator} ${value}`;
 }
 
-function toCriterion({ field, operator, value }: Comparison, where: Where, options: FilterOption[]): Logic<Criterion> {
+function toCriterion({ field, operator, values }: Comparison, where: Where, options: FilterOption[]): Logic<Criterion> {
   const isFieldKnown = options.some(({ term }) => term?.field === field.text);
-  const option = findTerm(
-    where,
-    options,
-    field.text,
-    operator.text,
-    ` at position ${(isFieldKnown ? operator : field).position}`,
-  );
+  const at = ` at position ${(isFieldKnown ? operator : field).position}`;
+  const option = findTerm(where, options, field.text, operator.text, at);
   if (!option) return { and: [] };
-  if (isQuoted(option) !== (value.kind === 'text') && !isTemporal(option.type)) {
-    throw new ExpressionError(
-      `needs ${isQuoted(option) ? 'text in single quotes' : 'a value without quotes'}`,
-      value.position,
-    );
+  const [first] = values;
+  if (!first) return { option, values: [true] };
+  const misquoted = values.find(({ kind }) => isQuoted(option) !== (kind === 'text'));
+  if (misquoted && !isTemporal(option.type)) {
+    const quotes = `text in ${where.grammar.quote === "'" ? 'single' : 'double'} quotes`;
+    throw new ExpressionError(`needs ${isQuoted(option) ? quotes : 'a value without quotes'}`, misquoted.position);
   }
   try {
-    return { option, values: [decodeOperand(value.text, option)] };
+    return decodeOperands(values.map(({ text }) => text), option);
   } catch (error) {
-    throw error instanceof BadRequest
-      ? new ExpressionError(`has a wrong value (${error.message})`, value.position)
-      : error;
+    throw error instanceof BadRequest ? new ExpressionError(`has a wrong value (${error.message})`, first.position) : error;
   }
 }

@@ -23,11 +23,14 @@ export function meaningOf(criteria: Criteria, options: FilterOption[], key: Fiel
 }
 
 export function meaningOfOne({ option, values }: Criterion, key: Field[]): Filter {
+  const { op } = option;
+  if (op === 'notnull') return { not: meaningOfOne({ option: { ...option, op: 'null' }, values }, key) };
+  if (op === 'between') return meaningOfRange({ option, values }, key);
   const conditions = option.fields.map(
     (field): Condition => ({
       field: field.path,
       type: isTextual(option.op) ? 'string' : field.type,
-      op: option.op,
+      op,
       values: takesNoValue(option.op) ? [] : values,
       ...(field.many && { many: true }),
       ...(isHierarchical(option.op) && { key: key[0]?.path }),
@@ -41,6 +44,18 @@ export function meaningOfOne({ option, values }: Criterion, key: Field[]): Filte
   if (option.flag === 'narrow') return isOn ? matches : EVERY_ROW;
   if (option.flag === 'widen') return isOn ? EVERY_ROW : { not: matches };
   return takesNoValue(option.op) && !isOn ? { not: matches } : matches;
+}
+
+/** Both bounds are included, and hold for the same field. */
+function meaningOfRange({ option, values }: Criterion, key: Field[]): Filter {
+  const within = (field: Field): Filter => ({
+    and: [
+      meaningOfOne({ option: { ...option, fields: [field], op: 'gte' }, values: values.slice(0, 1) }, key),
+      meaningOfOne({ option: { ...option, fields: [field], op: 'lte' }, values: values.slice(-1) }, key),
+    ],
+  });
+  const [only, ...others] = option.fields.map(within);
+  return others.length > 0 && only ? { or: [only, ...others] } : (only ?? EVERY_ROW);
 }
 
 /** "Until the 31st" includes the 31st, and "after the 31st" starts on the 1st. Days are in UTC. */

@@ -2,7 +2,7 @@ import { leavesOf, takesNoValue } from '../../query/filter.ts';
 import { isObject } from '../../query/json.ts';
 import { isTemporal } from '../../query/row.ts';
 import { BadRequest, readAll, write } from '../wire.ts';
-import { decodeOperand } from './parameter.ts';
+import { decodeOperands, operandsOf, takesSeveral } from './parameter.ts';
 import { findTerm, slotOf } from './terms.ts';
 import type { Criterion, Where, WhereDialect } from './types.ts';
 
@@ -21,8 +21,7 @@ export const predicates: WhereDialect = {
       const option = findTerm(where, options, String(predicate[field]), String(predicate[operator]));
       if (!option) return [];
       const given = predicate[value] ?? (takesNoValue(option.op) ? true : undefined);
-      const raw = option.list && Array.isArray(given) ? given : [given];
-      return [{ option, values: raw.map((each) => decodeOperand(each, option)) }];
+      return [decodeOperands(takesSeveral(option) && Array.isArray(given) ? given : [given], option)];
     }),
 };
 
@@ -30,7 +29,7 @@ function toPredicate({ option, values }: Criterion, { keys }: Where): unknown {
   return {
     [keys.field]: option.term?.field,
     [keys.operator]: option.term?.operator,
-    [keys.value]: option.list ? values : values[0],
+    [keys.value]: takesSeveral(option) ? operandsOf({ option, values }) : values[0],
     ...(keys.type && { [keys.type]: isTemporal(option.type) ? 'date' : option.type }),
   };
 }

@@ -1,8 +1,9 @@
 import { unique } from '../../query/collections.ts';
 import type { Field } from '../../query/row.ts';
 import { BadRequest, type Slot } from '../wire.ts';
-import { fillPattern } from './template.ts';
-import type { FilterOption, Where } from './types.ts';
+import { fillPattern, VALUE, wrappingOf } from './wrapping.ts';
+import { isSearch } from '../../query/filter.ts';
+import type { FilterOption, Operand, Where } from './types.ts';
 
 /**
  * The option for a field and operator of a language, or `undefined` if it is unknown and to be ignored.
@@ -30,23 +31,34 @@ export function slotOf({ slot }: Where): Slot | string {
 }
 
 /** The option for one field with one operator of a language. */
-export function termOption(
+export function termOption(where: Where, field: Field, operator: string, operand: Operand): FilterOption {
+  const { op, truthy } = operand;
+  const term = { field: field.name.replaceAll('.', where.nesting), operator };
+  const list = op === 'between' ? undefined : (operand.list ?? (op === 'in' || op === 'nin' ? 'repeat' : undefined));
+  const option = { label: `${term.field} ${operator}`, term, fields: [field], type: field.type, op, truthy, list };
+  if (where.style === 'template') return { ...option, ...inParameter(where, option, operand) };
+  return operand.value && !operand.value.includes(VALUE) ? { ...option, truthy: ['true'] } : option;
+}
+
+function inParameter(
   where: Where,
-  field: Field,
-  operator: string,
-  operand: Pick<FilterOption, 'op' | 'list' | 'truthy'>,
-): FilterOption {
-  const name = fillPattern(where.pattern, field.name, operator);
-  const isTemplate = where.style === 'template';
-  const takesSeveral = operand.op === 'in' || operand.op === 'nin';
+  { term, list }: Pick<FilterOption, 'list'> & Required<Pick<FilterOption, 'term'>>,
+  operand: Operand,
+): Partial<FilterOption> {
+  const { op, pattern = where.pattern, value = where.value, wrap = VALUE } = operand;
+  const name = fillPattern(pattern, term.field, term.operator);
+  const text = fillPattern(value, term.field, term.operator).replace(VALUE, () => wrap);
+  const isShared = where.value !== VALUE || value !== VALUE;
+  const wrapping =
+    isShared || text !== VALUE ? { ...wrappingOf(text), isShared, isPattern: wrap !== VALUE && isSearch(op) } : undefined;
+  const isJoined = wrapping ? Boolean(list) || op === 'between' : op === 'between' && operand.list !== 'repeat';
+  const separator = operand.separator ?? (isJoined ? ',' : undefined);
+  const inValue = [!pattern.includes('{field}') && term.field, !pattern.includes('{op}') && term.operator];
   return {
-    label: isTemplate ? name : `${field.name} ${operator}`,
-    slot: isTemplate ? { in: 'query', name } : undefined,
-    term: { field: field.name, operator },
-    fields: [field],
-    type: field.type,
-    op: operand.op,
-    truthy: operand.truthy,
-    list: operand.list ?? (takesSeveral ? 'repeat' : undefined),
+    label: isShared ? [name, ...inValue].filter(Boolean).join(' ') : name,
+    slot: { in: 'query', name },
+    ...(wrapping && { wrapping }),
+    ...(wrapping?.isWhole && { truthy: ['true'] }),
+    ...(separator && { separator, list: list && 'comma' }),
   };
 }

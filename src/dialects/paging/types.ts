@@ -1,4 +1,4 @@
-import type { Field } from '../../query/row.ts';
+import type { Field, Scalar } from '../../query/row.ts';
 import type { Slot, Wire } from '../wire.ts';
 
 export type PagingStyle = 'offset' | 'page' | 'cursor' | 'feed' | 'link' | 'after' | 'none';
@@ -35,6 +35,13 @@ export interface PageSize {
   zero?: 'reject' | 'empty' | 'default' | 'all';
 }
 
+/** A fixed parameter that turns a report on: `$count=true`. */
+export interface Switch {
+  report: Report;
+  slot: Slot;
+  value: Scalar;
+}
+
 export interface Paging {
   style: PagingStyle;
   size: PageSize;
@@ -47,6 +54,8 @@ export interface Paging {
   /** For a feed, the field that moves whenever a row changes. */
   changes?: Field;
   reports: Partial<Record<Report, Slot>>;
+  /** The reports that a response has only when the request asks for them. */
+  switches: Switch[];
   /** The page count of an empty list, if the contract says. */
   minPages?: number;
   /** Where the `estimate` report stops counting. */

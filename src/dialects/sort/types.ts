@@ -2,7 +2,7 @@ import type { Direction } from '../../query/order.ts';
 import type { Field } from '../../query/row.ts';
 import type { Slot, Wire } from '../wire.ts';
 
-export type SortStyle = 'signed' | 'suffixed' | 'keyed' | 'trailing' | 'split';
+export type SortStyle = 'signed' | 'suffixed' | 'keyed' | 'trailing' | 'split' | 'named';
 
 /** A sort key under the name that requests use. */
 export interface SortTerm {
@@ -20,6 +20,10 @@ export interface SortSyntax {
   /** For `suffixed`, what stands between a field and its direction. */
   separator: string;
   words: Record<Direction, string>;
+  /** For `keyed`, the name of each field's parameter where it is not `sort[{field}]`. */
+  pattern?: string;
+  /** For `named`, the keys that each name stands for. */
+  names?: Record<string, SortTerm[]>;
   /** Several keys repeat the parameter, instead of being joined by commas. */
   repeat: boolean;
 }
@@ -28,6 +32,8 @@ export interface Sorting {
   /** Absent when the client cannot choose the order. */
   syntax?: SortSyntax;
   fields: Field[];
+  /** The only keys that a client may send, each as it is spelt. Absent when any field goes in both directions. */
+  offered?: SortTerm[];
   default: SortTerm[];
   multiple: boolean;
   unknown?: 'reject' | 'ignore';

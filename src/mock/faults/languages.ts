@@ -1,5 +1,5 @@
 import type { ListOperation } from '../../contract/model.ts';
-import { fillPattern } from '../../dialects/filter/template.ts';
+import { fillPattern } from '../../dialects/filter/wrapping.ts';
 import { decodeRequest } from '../../dialects/request.ts';
 import { BadRequest, readOne, write } from '../../dialects/wire.ts';
 import { leavesOf } from '../../query/filter.ts';

@@ -1,6 +1,6 @@
 import { type Expression, sql } from 'kysely';
 import { type Condition, type Filter, foldLogic, isHierarchical } from '../../query/filter.ts';
-import { escapeLike } from '../../query/like.ts';
+import { asLikePattern } from '../../query/like.ts';
 import { type Column, columnOf, compare, isAnyOf, textColumn } from './column.ts';
 import { isJson, type Source, type SourceOf, unwrapJson } from './source.ts';
 import { allOf, anyOf, type Test } from './statement.ts';
@@ -46,7 +46,7 @@ function membersOf(source: Source, many = false): Source | undefined {
 function valueTest({ op, values }: Condition, column: Column): Test {
   const [operand = ''] = values;
   const text = textColumn(column.value).value;
-  const escaped = escapeLike(String(operand));
+  const pattern = closeEscape(asLikePattern(op, String(operand)));
   switch (op) {
     case 'eq':
     case 'in':
@@ -62,13 +62,15 @@ function valueTest({ op, values }: Condition, column: Column): Test {
     case 'gte':
       return compare(column, COMPARISONS[op], operand);
     case 'contains':
-      return sql`${text} like ${`%${escaped}%`}`;
-    case 'icontains':
-      return sql`${text} ilike ${`%${escaped}%`}`;
     case 'startswith':
-      return sql`${text} like ${`${escaped}%`}`;
+    case 'endswith':
+    case 'cslike':
+      return sql`${text} like ${pattern}`;
+    case 'icontains':
+    case 'istartswith':
+    case 'iendswith':
     case 'like':
-      return sql`${text} ilike ${closeEscape(String(operand))}`;
+      return sql`${text} ilike ${pattern}`;
     case 'true':
     case 'false':
       return isAnyOf(column, [op === 'true']);

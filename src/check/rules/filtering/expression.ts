@@ -26,10 +26,9 @@ const BRACKETED: Shape[] = [
   (a, b, c) => [{ and: [c, { not: { and: [a, b] } }] }, { and: [c, { not: a }, { not: b }] }],
 ];
 
-const BY_PRECEDENCE: Shape[] = [
-  (a, b, c) => [{ or: [a, { and: [b, c] }] }, { and: [{ or: [a, b] }, c] }],
-  (a, b) => [{ and: [{ not: a }, b] }, { not: { and: [a, b] } }],
-];
+const AND_FIRST: Shape = (a, b, c) => [{ or: [a, { and: [b, c] }] }, { and: [{ or: [a, b] }, c] }];
+const OR_FIRST: Shape = (a, b, c) => [{ and: [{ or: [a, b] }, c] }, { or: [a, { and: [b, c] }] }];
+const NOT_FIRST: Shape = (a, b) => [{ and: [{ not: a }, b] }, { not: { and: [a, b] } }];
 
 export const expression: Rule = {
   id: 'expression',
@@ -42,10 +41,11 @@ export const expression: Rule = {
     const { filtering, assumed } = session.operation;
     const find = tellingTree(session, sample);
     const bracketed = BRACKETED.flatMap(find).map((tree) => selects({ criteria: [tree] }));
-    const terse = (assumed.has('precedence') ? [] : BY_PRECEDENCE.flatMap(find)).map((tree) =>
+    const byPrecedence = [filtering.where?.grammar.tight === 'or' ? OR_FIRST : AND_FIRST, NOT_FIRST];
+    const terse = (assumed.has('precedence') ? [] : byPrecedence.flatMap(find)).map((tree) =>
       selects({
         criteria: [tree],
-        tamper: (wire) => write(wire, filtering.where?.slot, formatExpression(tree, { terse: true })),
+        tamper: (wire) => write(wire, filtering.where?.slot, formatExpression(tree, { terse: true, grammar: filtering.where?.grammar })),
       }),
     );
     const text = optionsOf(
@@ -63,7 +63,7 @@ export const expression: Rule = {
 /** Fills a shape with comparisons for which its right and wrong readings differ on an early row. */
 function tellingTree(session: Session, { known, rows, pageSize }: Sample): (shape: Shape) => Tree[] {
   const early = rows.slice(0, pageSize);
-  const options = optionsOf(session, ({ slot, type }) => !slot && type !== 'timestamp').slice(0, 8);
+  const options = spread(optionsOf(session, ({ slot, type }) => !slot && type !== 'timestamp'), 8);
   const leaves = spread(early, 3).flatMap((row) =>
     options.flatMap((option) => criterionFrom(session, option, row) ?? []),
   );

@@ -1,4 +1,4 @@
-import { fillPattern } from '../../../dialects/filter/template.ts';
+import { fillPattern } from '../../../dialects/filter/wrapping.ts';
 import { write } from '../../../dialects/wire.ts';
 import { readField } from '../../../query/row.ts';
 import { failed, passed } from '../../judge/outcome.ts';

@@ -1,0 +1,2 @@
+export { expandPreset } from './expand.ts';
+export { presetsFor } from './recognise.ts';

@@ -1,0 +1,26 @@
+import { readOne, write } from '../wire.ts';
+import { formatSigned } from './signed.ts';
+import type { SortDialect, SortTerm } from './types.ts';
+
+/** `sort=newest`: each name stands for a whole order. */
+export const named: SortDialect = {
+  encode(wire, terms, { slot, names = {} }) {
+    const asked = spell(terms);
+    const orders = Object.entries(names);
+    const [name = asked] =
+      orders.find(([, keys]) => spell(keys) === asked) ??
+      orders.find(([, keys]) => spell(keys.slice(0, terms.length)) === asked) ??
+      [];
+    return write(wire, slot, name);
+  },
+  decode(wire, { slot, names = {} }) {
+    const name = String(readOne(wire, slot) ?? '');
+    if (name === '') return [];
+    const keys = Object.hasOwn(names, name) ? names[name] : undefined;
+    return keys ?? [];
+  },
+};
+
+function spell(terms: SortTerm[]): string {
+  return terms.map(formatSigned).join(',');
+}
