@@ -18,11 +18,11 @@ paging:
     position: { param: page_token }
     reports: { cursor: $response.body#/next_page_token, total: $response.body#/total_size }
 sort:
-  - { style: suffixed, param: orderBy, separator: ' ', multiple: true }
-  - { style: suffixed, param: order_by, separator: ' ', multiple: true }
+  - { style: suffixed, param: orderBy, separator: " ", multiple: true }
+  - { style: suffixed, param: order_by, separator: " ", multiple: true }
 where:
   - style: expression
     param: filter
     grammar: { and: AND, or: OR, not: NOT, quote: '"', tight: or }
-    operators: { '=': eq, '!=': ne, '<': lt, '<=': lte, '>': gt, '>=': gte }
+    operators: { "=": eq, "!=": ne, "<": lt, "<=": lte, ">": gt, ">=": gte }
 everyField: [where]

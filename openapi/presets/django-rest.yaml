@@ -32,11 +32,11 @@ filters:
   search: { op: icontains }
 where:
   - style: template
-    pattern: '{field}__{op}'
+    pattern: "{field}__{op}"
     nesting: __
     unknown: ignore
     operators:
-      exact: { op: eq, pattern: '{field}' }
+      exact: { op: eq, pattern: "{field}" }
       iexact: ieq
       lt: lt
       lte: lte
@@ -50,4 +50,4 @@ where:
       istartswith: istartswith
       endswith: endswith
       iendswith: iendswith
-      isnull: 'null'
+      isnull: "null"

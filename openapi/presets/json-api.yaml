@@ -10,23 +10,23 @@ key: [id]
 namesUnder: attributes
 paging:
   - style: page
-    size: { param: 'page[size]' }
-    position: { param: 'page[number]' }
+    size: { param: "page[size]" }
+    position: { param: "page[number]" }
     reports: &links
       next: $response.body#/links/next
       previous: $response.body#/links/prev
       first: $response.body#/links/first
       last: $response.body#/links/last
   - style: offset
-    size: { param: 'page[limit]' }
-    position: { param: 'page[offset]' }
+    size: { param: "page[limit]" }
+    position: { param: "page[offset]" }
     reports: *links
   - style: link
-    size: { param: 'page[size]' }
+    size: { param: "page[size]" }
     reports: { next: $response.body#/links/next }
 sort:
   - { style: signed, param: sort, unknown: reject }
 where:
   - style: template
-    pattern: 'filter[{field}]'
+    pattern: "filter[{field}]"
     operators: { eq: eq }

@@ -1,5 +1,5 @@
 # https://github.com/nestjsx/crud/wiki/Requests. @dataui/crud continues it.
-title: '@nestjsx/crud and @dataui/crud'
+title: "@nestjsx/crud and @dataui/crud"
 recognisedBy:
   - parameters: [s, filter, or, sort]
   - descriptions: [(nestjsx|nestjs-)/?crud/wiki]
@@ -16,11 +16,11 @@ paging:
       page: $response.body#/page
       pages: { at: $response.body#/pageCount, min: 1 }
 sort:
-  - { style: suffixed, param: sort, separator: ',', words: { asc: ASC, desc: DESC }, list: repeat }
+  - { style: suffixed, param: sort, separator: ",", words: { asc: ASC, desc: DESC }, list: repeat }
 where:
   - style: template
     pattern: filter
-    value: '{field}||{op}||{value}'
+    value: "{field}||{op}||{value}"
     operators:
       $eq: eq
       $ne: ne
@@ -37,8 +37,8 @@ where:
       $contL: icontains
       $startsL: istartswith
       $endsL: iendswith
-      $isnull: { op: 'null', value: '{field}||{op}' }
-      $notnull: { op: notnull, value: '{field}||{op}' }
+      $isnull: { op: "null", value: "{field}||{op}" }
+      $notnull: { op: notnull, value: "{field}||{op}" }
 everyField: [sort, where]
 # The direction must be written.
 assumed: [implicit-direction]

@@ -29,7 +29,7 @@ describesOperators: true
 where:
   - style: template
     pattern: filter.{field}
-    value: '{op}:{value}'
+    value: "{op}:{value}"
     unknown: ignore
     operators:
       $eq: eq
@@ -43,6 +43,6 @@ where:
       $not:$in: nin
       $ilike: icontains
       $sw: istartswith
-      $null: { op: 'null', value: '{op}' }
-      $not:$null: { op: notnull, value: '{op}' }
-      bare: { op: eq, value: '{value}' }
+      $null: { op: "null", value: "{op}" }
+      $not:$null: { op: notnull, value: "{op}" }
+      bare: { op: eq, value: "{value}" }

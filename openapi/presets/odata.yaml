@@ -19,7 +19,7 @@ paging:
     switches: *count
     reports: { next: $response.body#/@odata.nextLink, total: $response.body#/@odata.count }
 sort:
-  - { style: suffixed, param: $orderby, separator: ' ', multiple: true, unknown: reject }
+  - { style: suffixed, param: $orderby, separator: " ", multiple: true, unknown: reject }
 where:
   - style: expression
     param: $filter
@@ -34,9 +34,9 @@ where:
       gt: gt
       ge: gte
       in: in
-      contains: { op: contains, value: '{op}({field},{value})' }
-      startswith: { op: startswith, value: '{op}({field},{value})' }
-      endswith: { op: endswith, value: '{op}({field},{value})' }
-      isnull: { op: 'null', value: '{field} eq null' }
-      notnull: { op: notnull, value: '{field} ne null' }
+      contains: { op: contains, value: "{op}({field},{value})" }
+      startswith: { op: startswith, value: "{op}({field},{value})" }
+      endswith: { op: endswith, value: "{op}({field},{value})" }
+      isnull: { op: "null", value: "{field} eq null" }
+      notnull: { op: notnull, value: "{field} ne null" }
 everyField: [sort, where]

@@ -12,7 +12,7 @@ paging:
     switches: { total: { param: totalCount } }
     reports: { total: $response.header.X-Total-Count }
 sort:
-  - { style: keyed, pattern: 'orderby.{field}' }
+  - { style: keyed, pattern: "orderby.{field}" }
 where:
   - style: template
     pattern: where.{field}.{op}

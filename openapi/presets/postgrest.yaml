@@ -14,8 +14,8 @@ sort:
   - { style: suffixed, param: order, separator: ., multiple: true, unknown: reject }
 where:
   - style: template
-    pattern: '{field}'
-    value: '{op}.{value}'
+    pattern: "{field}"
+    value: "{op}.{value}"
     unknown: reject
     operators:
       eq: eq
@@ -24,15 +24,15 @@ where:
       lte: lte
       gt: gt
       gte: gte
-      in: { op: in, wrap: '({value})' }
-      not.in: { op: nin, wrap: '({value})' }
+      in: { op: in, wrap: "({value})" }
+      not.in: { op: nin, wrap: "({value})" }
       like: cslike
       ilike: like
       # In a pattern, * stands for %.
-      holds: { op: contains, value: 'like.{value}', wrap: '*{value}*' }
-      iholds: { op: icontains, value: 'ilike.{value}', wrap: '*{value}*' }
-      is.null: { op: 'null', value: '{op}' }
-      not.is.null: { op: notnull, value: '{op}' }
-      is.true: { op: 'true', value: '{op}' }
-      is.false: { op: 'false', value: '{op}' }
+      holds: { op: contains, value: "like.{value}", wrap: "*{value}*" }
+      iholds: { op: icontains, value: "ilike.{value}", wrap: "*{value}*" }
+      is.null: { op: "null", value: "{op}" }
+      not.is.null: { op: notnull, value: "{op}" }
+      is.true: { op: "true", value: "{op}" }
+      is.false: { op: "false", value: "{op}" }
 everyField: [sort]

@@ -35,5 +35,5 @@ paging:
     pastEnd: empty
     reports: { page: $response.body#/number, size: $response.body#/size, empty: $response.body#/last }
 sort:
-  - { style: suffixed, param: sort, separator: ',', list: repeat }
+  - { style: suffixed, param: sort, separator: ",", list: repeat }
 everyField: [sort]

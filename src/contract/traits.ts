@@ -1,9 +1,9 @@
-import { isDefined } from '../query/collections.ts';
-import { type Slot } from '../dialects/wire.ts';
-import { slotOfKey } from '../dialects/sort/keyed.ts';
-import { isOffered } from '../dialects/sort/index.ts';
 import { pagingDialects } from '../dialects/paging/index.ts';
+import { isOffered } from '../dialects/sort/index.ts';
+import { slotOfKey } from '../dialects/sort/keyed.ts';
 import type { Sorting, SortTerm } from '../dialects/sort/types.ts';
+import type { Slot } from '../dialects/wire.ts';
+import { isDefined } from '../query/collections.ts';
 import type { Contract, ListOperation, Operation } from './model.ts';
 
 /** Whether a client can jump to any position, or must be handed each one. */

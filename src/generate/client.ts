@@ -1,8 +1,8 @@
-import { grammarSource } from './grammar.ts';
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { groupBy, unique } from '../query/collections.ts';
 import { optionsSource } from './client-options.ts';
 import { extrasFor } from './extras.ts';
+import { grammarSource } from './grammar.ts';
 import { Identifiers } from './identifiers.ts';
 import { typeImports } from './imports.ts';
 import { type Helpers, inputType, operandType } from './input-types.ts';

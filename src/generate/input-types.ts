@@ -1,12 +1,12 @@
-import { asArray } from '../query/json.ts';
-import { slotOfKey } from '../dialects/sort/keyed.ts';
-import { encodeSort } from '../dialects/sort/index.ts';
 import type { ListOperation, Operation } from '../contract/model.ts';
 import type { FilterOption } from '../dialects/filter/types.ts';
+import { encodeSort } from '../dialects/sort/index.ts';
+import { slotOfKey } from '../dialects/sort/keyed.ts';
 import type { Sorting, SortSyntax } from '../dialects/sort/types.ts';
 import { emptyWire, readOne, type Slot } from '../dialects/wire.ts';
 import { groupBy, isDefined, unique } from '../query/collections.ts';
 import { takesNoValue } from '../query/filter.ts';
+import { asArray } from '../query/json.ts';
 import { type FieldType, isNumeric } from '../query/row.ts';
 import { defaultedParameters, inputPlace } from './routes.ts';
 import { propertyName, quote, union } from './syntax.ts';
@@ -82,7 +82,10 @@ function parameterType(option: FilterOption): string {
   if (!option.wrapping && separator === ',') return operandType(option);
   if (wrapping.isWhole) return quote(wrapping.before);
   const one = placeholder(operandType({ ...option, op: op === 'between' ? 'gte' : op, list: undefined }));
-  const rest = op === 'between' ? inTemplate(separator) + one : list && placeholder(`'' | \`${inTemplate(separator)}${placeholder('string')}\``);
+  const rest =
+    op === 'between'
+      ? inTemplate(separator) + one
+      : list && placeholder(`'' | \`${inTemplate(separator)}${placeholder('string')}\``);
   return `\`${inTemplate(wrapping.before)}${one}${rest ?? ''}${inTemplate(wrapping.after)}\``;
 }
 

@@ -1,10 +1,10 @@
-import { slotOfKey } from '../dialects/sort/keyed.ts';
-import { separatorOf } from '../dialects/filter/parameter.ts';
 import type { ListRoute, Place, Route } from '../client/routes.ts';
 import type { ListOperation, Operation, Parameter } from '../contract/model.ts';
 import { isInRequest } from '../contract/security.ts';
 import { isSeekable, pinnedSort } from '../contract/traits.ts';
+import { separatorOf } from '../dialects/filter/parameter.ts';
 import { encodeSort } from '../dialects/sort/index.ts';
+import { slotOfKey } from '../dialects/sort/keyed.ts';
 import { bracketPath, emptyWire, readAll, type Slot } from '../dialects/wire.ts';
 import type { Style } from '../protocol/parameters.ts';
 import { groupBy, isDefined, unique } from '../query/collections.ts';
@@ -105,13 +105,9 @@ export function listRouteOf(list: ListOperation): ListRoute {
   const { total, pages, cursor, next, hasMore, empty } = paging.reports;
 
   const route = routeOf(list, commaSlots(list));
-  const switches = paging.switches.map(({ slot, value }) => [inputPlace(list, slot), value] as const);
-  const { slot: positionSlot, first } = paging.position;
-  const isAlwaysSent = positionSlot && isSeekable(list) && list.settings.paging?.position?.always;
-  const start = isAlwaysSent ? [[inputPlace(list, positionSlot), first] as const] : [];
   return {
     ...route,
-    defaults: orNothing([...(route.defaults ?? []), ...switches, ...start]),
+    defaults: orNothing([...(route.defaults ?? []), ...pagingDefaults(list)]),
     parseAs: undefined,
     paging: paging.style,
     items: outputPlace(list.items) ?? ['body'],
@@ -131,10 +127,20 @@ export function listRouteOf(list: ListOperation): ListRoute {
   };
 }
 
+/** What turns reports on, and a first position that must be sent. */
+function pagingDefaults(list: ListOperation): NonNullable<Route['defaults']> {
+  const { switches, position } = list.paging;
+  const { slot, first } = position;
+  const start = slot && isSeekable(list) && list.settings.paging?.position?.always ? [{ slot, value: first }] : [];
+  return [...switches, ...start].map((each) => [inputPlace(list, each.slot), each.value]);
+}
+
 function commaSlots({ filtering, sorting: { syntax, multiple } }: ListOperation): Slot[] {
   const joinsTerms = syntax && multiple && !syntax.repeat && !['keyed', 'trailing'].includes(syntax.style);
   const sort = joinsTerms ? [syntax.slot, syntax.directionSlot] : [];
-  const lists = filtering.options.filter((option) => separatorOf(option) === ',' && !option.wrapping).map(({ slot }) => slot);
+  const lists = filtering.options
+    .filter((option) => separatorOf(option) === ',' && !option.wrapping)
+    .map(({ slot }) => slot);
   return [...sort, ...lists].filter((slot): slot is Slot => slot?.in === 'query');
 }
 

@@ -1,5 +1,6 @@
 import type { ListOperation } from '../contract/model.ts';
 import { meaningOf } from '../dialects/filter/meaning.ts';
+import type { Report } from '../dialects/paging/types.ts';
 import { decodeRequest, type ListRequest } from '../dialects/request.ts';
 import { toSortKeys } from '../dialects/sort/index.ts';
 import { decodeValue } from '../dialects/value.ts';
@@ -10,7 +11,6 @@ import type { SortKey } from '../query/order.ts';
 import { isScalar, readField } from '../query/row.ts';
 import { writeEnvelope } from './envelope.ts';
 import { HttpError } from './errors.ts';
-import type { Report } from '../dialects/paging/types.ts';
 import { isSwitchedOff, type ListCall } from './list-call.ts';
 
 /** Rows without a key have no keyset that tells them apart, so their tokens hold an offset. */

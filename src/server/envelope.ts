@@ -1,4 +1,3 @@
-import { isSwitchedOff } from './list-call.ts';
 import type { ListOperation } from '../contract/model.ts';
 import { withoutMarked } from '../contract/schema/marks.ts';
 import type { Schema } from '../contract/schema/schema.ts';
@@ -10,6 +9,7 @@ import type { ListPage } from '../query/list-query.ts';
 import type { Row } from '../query/row.ts';
 import { writeEcho } from './echo.ts';
 import type { ListCall } from './list-call.ts';
+import { isSwitchedOff } from './list-call.ts';
 import { factsOf, type Served } from './page-facts.ts';
 
 interface Reported {

@@ -44,7 +44,9 @@ export function createValidator(operation: Operation | ListOperation): Validate 
 function isLeftToDialects({ name, style, schema }: Parameter, operation: Operation | ListOperation): boolean {
   if (!('paging' in operation)) return false;
   const { paging, sorting, filtering, omit } = operation;
-  const spelt = filtering.options.filter((option) => option.term || option.truthy || option.wrapping || option.separator).map((option) => option.slot);
+  const spelt = filtering.options
+    .filter((option) => option.term || option.truthy || option.wrapping || option.separator)
+    .map((option) => option.slot);
   const sort = [sorting.syntax?.slot, sorting.syntax?.directionSlot];
   const slots = [paging.size.slot, paging.position.slot, ...sort, ...spelt, filtering.where?.slot, omit?.slot];
   const isExploded = (slot: Slot): boolean => style === 'form' && schema.properties.has(slot.name.split('[')[0] ?? '');

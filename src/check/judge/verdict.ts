@@ -1,8 +1,15 @@
-import { asLikePattern } from '../../query/like.ts';
 import { meaningOfOne } from '../../dialects/filter/meaning.ts';
 import type { Criteria, Criterion } from '../../dialects/filter/types.ts';
-import { anchorOf, type Condition, foldLogic, ignoresCase, isHierarchical, type LogicFold } from '../../query/filter.ts';
+import {
+  anchorOf,
+  type Condition,
+  foldLogic,
+  ignoresCase,
+  isHierarchical,
+  type LogicFold,
+} from '../../query/filter.ts';
 import { Hierarchy } from '../../query/hierarchy.ts';
+import { asLikePattern } from '../../query/like.ts';
 import { compileFilter } from '../../query/match.ts';
 import { type Field, isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import { isClipped } from '../list/kept-rows.ts';

@@ -14,7 +14,10 @@ export function describeCriteria(criteria: Criteria): string {
   const leaf = ({ option, values }: Criterion): string => {
     const more = values.length > SHOWN_VALUES ? ` and ${values.length - SHOWN_VALUES} more` : '';
     if (option.wrapping?.isWhole) return option.label;
-    const shown = values.slice(0, SHOWN_VALUES).map(show).join(option.op === 'between' ? ' to ' : ' or ');
+    const shown = values
+      .slice(0, SHOWN_VALUES)
+      .map(show)
+      .join(option.op === 'between' ? ' to ' : ' or ');
     return `${option.label}${option.slot && !option.wrapping?.isShared ? '=' : ' '}${shown}${more}`;
   };
   const join = (word: string) => (parts: string[]) => `(${parts.join(` ${word} `)})`;

@@ -1,10 +1,10 @@
-import { encodeParameter } from '../../dialects/filter/parameter.ts';
-import { quoted } from '../../dialects/filter/expression-scanner.ts';
-import { slotOfKey } from '../../dialects/sort/keyed.ts';
 import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
+import { quoted } from '../../dialects/filter/expression-scanner.ts';
+import { encodeParameter } from '../../dialects/filter/parameter.ts';
 import { termOption } from '../../dialects/filter/terms.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
+import { slotOfKey } from '../../dialects/sort/keyed.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { emptyWire, labelOf, readAll, type Slot, type Wire, write } from '../../dialects/wire.ts';
 import { isDefined, unique } from '../../query/collections.ts';
@@ -100,7 +100,13 @@ export function invalidDirections(session: Session): InvalidRequest[] {
   const [field] = fields;
   if (!syntax || !field || syntax.style === 'signed') return [];
   const slot = syntax.directionSlot ?? (syntax.style === 'keyed' ? slotOfKey(syntax, field.name) : syntax.slot);
-  const prefixes = { suffixed: field.name + syntax.separator, trailing: `${field.name} `, keyed: '', split: '', named: '' };
+  const prefixes = {
+    suffixed: field.name + syntax.separator,
+    trailing: `${field.name} `,
+    keyed: '',
+    split: '',
+    named: '',
+  };
   const prefix = prefixes[syntax.style];
   const tamper = (wire: Wire): Wire => write(wire, slot, `${prefix}sideways`);
   return [invalidRequest(session, `sort ${field.name} sideways`, tamper, { sort: ascending(field.name) })];
@@ -130,7 +136,13 @@ export function invalidFilters(session: Session): InvalidRequest[] {
   );
 
   return [
-    ...distinct.flatMap((option) => withValues(session, option.slot, invalidValuesFor(option).map((text) => spelt(option, text)))),
+    ...distinct.flatMap((option) =>
+      withValues(
+        session,
+        option.slot,
+        invalidValuesFor(option).map((text) => spelt(option, text)),
+      ),
+    ),
     ...malformedExpressions(session),
   ];
 }
@@ -148,7 +160,14 @@ function malformedExpressions(session: Session): InvalidRequest[] {
   const { quote, and } = where.grammar;
   const start = `${term.field} ${term.operator}`;
   const whole = `${start} ${quoted('a', quote)}`;
-  const texts = [start, `(${whole}`, `${whole})`, whole.slice(0, -1), `${whole} ${and}`, `${whole} ${quoted('b', quote)}`];
+  const texts = [
+    start,
+    `(${whole}`,
+    `${whole})`,
+    whole.slice(0, -1),
+    `${whole} ${and}`,
+    `${whole} ${quoted('b', quote)}`,
+  ];
   return withValues(session, where.slot, texts);
 }
 

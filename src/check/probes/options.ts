@@ -1,8 +1,8 @@
-import { wrap } from '../../dialects/filter/wrapping.ts';
-import { optionWriting } from '../../dialects/filter/template.ts';
 import type { ListOperation, Parameter } from '../../contract/model.ts';
 import { validatorFor } from '../../contract/schema/validator.ts';
+import { optionWriting } from '../../dialects/filter/template.ts';
 import type { Criteria, FilterOption } from '../../dialects/filter/types.ts';
+import { wrap } from '../../dialects/filter/wrapping.ts';
 import { DELIMITERS } from '../../protocol/parameters.ts';
 import { unique } from '../../query/collections.ts';
 import { leavesOf } from '../../query/filter.ts';
@@ -37,12 +37,7 @@ export function optionsOf(session: Session, test: (option: FilterOption) => bool
 export function accepts({ operation }: Session, option: FilterOption, value: Scalar): boolean {
   const text = String(value);
   const parameter = operation.parameters.find(({ name }) => name === option.slot?.name);
-  // Most servers split a list after they have decoded it, so no escape gets a delimiter through.
-  const isJoined = option.separator !== undefined || (option.list && option.list !== 'repeat');
-  if (isJoined && text.includes(option.separator ?? delimiterOf(parameter))) return false;
-  if (!survivesWrapping(operation, option, text)) return false;
-  if (option.unquoted && !/^[\w:.+-]+$/.test(text)) return false;
-  if (!option.slot && operation.assumed.has('quoting') && /['\\]/.test(text)) return false;
+  if (!canBeWritten(operation, option, text, parameter)) return false;
   // Servers trim parameters, and take an empty one for none.
   if (text === '' || text !== text.trim() || text.length > MAX_VALUE_LENGTH || /\p{Cc}|\p{Cs}/u.test(text))
     return false;
@@ -55,6 +50,15 @@ export function accepts({ operation }: Session, option: FilterOption, value: Sca
       : typeof value === 'number' && isNumeric(schema?.member.fieldType ?? 'string');
   if (!schema || !isJudged || option.wrapping || (option.separator && schema.type !== 'array')) return true;
   return validatorFor(schema.member, 'request')(value) === undefined;
+}
+
+function canBeWritten(operation: ListOperation, option: FilterOption, text: string, parameter?: Parameter): boolean {
+  // Most servers split a list after they have decoded it, so no escape gets a delimiter through.
+  const isJoined = option.separator !== undefined || (option.list && option.list !== 'repeat');
+  if (isJoined && text.includes(option.separator ?? delimiterOf(parameter))) return false;
+  if (option.unquoted) return /^[\w:.+-]+$/.test(text);
+  if (!option.slot && operation.assumed.has('quoting') && /['"\\]/.test(text)) return false;
+  return survivesWrapping(operation, option, text);
 }
 
 /** No contract says how a value would escape the text around it, or a wildcard of the pattern that it stands in. */

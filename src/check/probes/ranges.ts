@@ -28,7 +28,9 @@ export function rangeProbes(session: Session, option: FilterOption, sample: Samp
 function intervalProbes(session: Session, option: FilterOption, sample: Sample): Probe[] {
   const asSent = (value: Scalar): Scalar => {
     const instant = option.type === 'timestamp' ? parseInstant(String(value)) : undefined;
-    return instant === undefined ? value : formatInstant(instant).slice(0, option.wholeDay ? 'YYYY-MM-DD'.length : undefined);
+    return instant === undefined
+      ? value
+      : formatInstant(instant).slice(0, option.wholeDay ? 'YYYY-MM-DD'.length : undefined);
   };
   const values = unique(earlyValues(option, sample).map(asSent)).filter((value) => accepts(session, option, value));
   const [low, high] = [1 / 3, 2 / 3].map((share) => values[Math.floor(values.length * share)]);

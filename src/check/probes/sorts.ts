@@ -1,5 +1,5 @@
-import { isOffered } from '../../dialects/sort/index.ts';
 import { isSeekable } from '../../contract/traits.ts';
+import { isOffered } from '../../dialects/sort/index.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { rankBy } from '../../query/collections.ts';
 import type { Direction } from '../../query/order.ts';
@@ -30,7 +30,9 @@ const DEEPER_SHARES = [0.5, 0.9];
 /** Each field in both directions. The order that the list has anyway would pass even if sorts were ignored, and comes last. */
 export function sortsToTry({ operation: { sorting, key } }: Session): SortTerm[][] {
   const [usual = { name: key[0]?.name, direction: 'asc' }] = sorting.default;
-  const all = sorting.fields.flatMap(({ name }) => DIRECTIONS.map((direction) => ({ name, direction }))).filter((term) => isOffered(sorting, [term]));
+  const all = sorting.fields
+    .flatMap(({ name }) => DIRECTIONS.map((direction) => ({ name, direction })))
+    .filter((term) => isOffered(sorting, [term]));
   return rankBy(all, ({ name, direction }) => -Number(name === usual.name && direction === usual.direction)).map(
     (term) => [term],
   );

@@ -1,14 +1,14 @@
-import { presetNames } from '../presets/preset.ts';
-import { expandPreset } from '../presets/expand.ts';
-import { merge } from './merge.ts';
 import { unique } from '../../query/collections.ts';
-import { asObject, getIn, isObject, type JsonObject, withIn } from '../../query/json.ts';
+import { asObject, getIn, type JsonObject, withIn } from '../../query/json.ts';
 import { ContractProblems, type Problem, suggest } from '../errors.ts';
 import type { Contract, ListOperation, Operation } from '../model.ts';
 import { readOperations } from '../operations.ts';
+import { expandPreset } from '../presets/expand.ts';
+import { presetNames } from '../presets/preset.ts';
 import { bundledSchema, settingsValidator } from '../validate-settings.ts';
 import type { XList } from '../x-list.ts';
 import { buildErrorFormat, buildList } from './list.ts';
+import { merge } from './merge.ts';
 import { Scope } from './scope.ts';
 
 const NOTHING_MARKED =
@@ -32,9 +32,7 @@ export function buildContract(document: JsonObject): Contract {
   ];
   if (misspelt.length > 0) throw new ContractProblems(misspelt);
 
-  const lists = buildEach(marked, (operation) =>
-    buildList(document, operation, settingsOf(document, operation)),
-  );
+  const lists = buildEach(marked, (operation) => buildList(document, operation, settingsOf(document, operation)));
   const collections = unique(lists.map((list) => list.collection));
   buildEach(lists, (list) => checkReferences(document, list, collections));
   return {
@@ -74,7 +72,10 @@ function settingsOf(document: JsonObject, operation: Operation): XList {
   const { preset } = written;
   if (preset === undefined) return written;
   if (!presetNames().includes(preset)) {
-    new Scope(document, operation, written).fail(['preset'], `there is no preset "${preset}". ${suggest(preset, presetNames())}`);
+    new Scope(document, operation, written).fail(
+      ['preset'],
+      `there is no preset "${preset}". ${suggest(preset, presetNames())}`,
+    );
   }
   return inherit(inherit(expandPreset(preset, operation, undefined, layers), convention), own);
 }

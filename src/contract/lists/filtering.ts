@@ -1,12 +1,13 @@
-import { checkWrap } from './patterns.ts';
-import { wrappingOf } from '../../dialects/filter/wrapping.ts';
+import { type FieldType } from '../../query/row.ts';
 import type { Filtering, FilterOption } from '../../dialects/filter/types.ts';
+import { wrappingOf } from '../../dialects/filter/wrapping.ts';
 import { parseValue } from '../../dialects/value.ts';
 import { labelOf } from '../../dialects/wire.ts';
 import { isHierarchical, isSearch, isTextual, type Meaning, takesNoValue } from '../../query/filter.ts';
 import { asArray } from '../../query/json.ts';
 import type { XFilter } from '../x-list.ts';
 import type { Fields } from './fields.ts';
+import { checkWrap } from './patterns.ts';
 import type { Input, Scope } from './scope.ts';
 import { buildWhere } from './where.ts';
 
@@ -15,7 +16,11 @@ export function buildFiltering(scope: Scope, fields: Fields): Filtering {
   const own = Object.entries(filters).map(([reference, filter]) => buildOption(scope, fields, reference, filter));
   const { where, options = [] } = language ? buildWhere(scope, fields, language) : {};
   const claimed = new Set(own.map((option) => option.label));
-  return { options: [...own, ...options.filter(({ slot, label }) => !claimed.has(slot?.name ?? label))], where, retired };
+  return {
+    options: [...own, ...options.filter(({ slot, label }) => !claimed.has(slot?.name ?? label))],
+    where,
+    retired,
+  };
 }
 
 function buildOption(scope: Scope, fields: Fields, reference: string, filter: XFilter): FilterOption {
@@ -33,7 +38,7 @@ function buildOption(scope: Scope, fields: Fields, reference: string, filter: XF
   if (list && !['in', 'nin'].includes(op) && !isHierarchical(op)) {
     scope.fail([...setting, 'op'], `"${op}" takes one value, but the parameter is a list. Did you mean "in"?`);
   }
-  const isSwitch = filter.flag !== undefined || takesNoValue(op);
+  
   const type = isTextual(op) ? 'string' : (targets[0]?.type ?? declared.fieldType ?? 'string');
   return {
     label,
@@ -42,15 +47,22 @@ function buildOption(scope: Scope, fields: Fields, reference: string, filter: XF
     op,
     type,
     list,
-    ...(separator && { separator }),
-    ...(wrapping && { wrapping }),
+    separator,
+    wrapping,
     wholeDay: (type === 'timestamp' && declared.fieldType === 'date') || undefined,
     flag: filter.flag,
     truthy: filter.truthy,
-    allowed: isSwitch || wrapping || op === 'between' ? undefined : declared.values?.map((value) => parseValue(value, type) ?? value),
-    default: filter.flag || wrapping || op === 'between' ? undefined : parseValue(input.schema.get('default'), isSwitch ? 'boolean' : type),
+    ...(!wrapping && op !== 'between' && declaredValues(input, filter, op, type)),
     required: input.required,
     assumed: filter.assumed,
+  };
+}
+
+function declaredValues({ schema }: Input, { flag }: XFilter, op: Meaning, type: FieldType): Pick<FilterOption, 'allowed' | 'default'> {
+  const isSwitch = flag !== undefined || takesNoValue(op);
+  return {
+    allowed: isSwitch ? undefined : schema.member.values?.map((value) => parseValue(value, type) ?? value),
+    default: flag ? undefined : parseValue(schema.get('default'), isSwitch ? 'boolean' : type),
   };
 }
 

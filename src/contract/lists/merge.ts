@@ -9,4 +9,3 @@ export function merge(base: unknown, own: unknown): unknown {
   const entries = names.map((name) => [name, merge(getIn(base, [name]), getIn(own, [name]))]);
   return Object.fromEntries(entries.filter(([, setting]) => setting !== null));
 }
-

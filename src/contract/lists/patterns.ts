@@ -52,15 +52,20 @@ export function checkLanguage(scope: Scope, where: Where, operands: Map<string, 
     if (occurrences(spelling, '{field}') !== 1)
       scope.fail(blamed, `{field} must stand once in the name or the value, as in filter[{field}][{op}].`);
     const twin = spellings.get(spelling);
-    if (twin) scope.fail(blamed, `"${twin}" and "${name}" are both written ${spelling}. Put {op} in the name or the value.`);
+    if (twin)
+      scope.fail(blamed, `"${twin}" and "${name}" are both written ${spelling}. Put {op} in the name or the value.`);
     spellings.set(spelling, name);
   }
 }
 
 function checkOperator(scope: Scope, setting: string[], { style }: Where, operand: Operand): void {
   const { op, pattern, value } = operand;
-  const usable = { template: ['pattern', 'value', 'wrap', 'separator'], expression: ['value'], predicates: [''] }[style];
-  const misplaced = (['pattern', 'value', 'wrap', 'separator'] as const).find((each) => operand[each] && !usable.includes(each));
+  const usable = { template: ['pattern', 'value', 'wrap', 'separator'], expression: ['value'], predicates: [''] }[
+    style
+  ];
+  const misplaced = (['pattern', 'value', 'wrap', 'separator'] as const).find(
+    (each) => operand[each] && !usable.includes(each),
+  );
   if (misplaced) scope.fail([...setting, misplaced], `the ${style} style has no such setting.`);
   checkWrap(scope, setting, operand);
   if (pattern) checkName(scope, [...setting, 'pattern'], pattern, ['{field}', '{op}']);

@@ -1,4 +1,5 @@
-import type { Slot } from '../../dialects/wire.ts';
+import { isDefined } from '../../query/collections.ts';
+import { bracketPath, type Slot } from '../../dialects/wire.ts';
 import { getIn, parsePointer } from '../../query/json.ts';
 import { ContractProblems, suggest } from '../errors.ts';
 import type { Operation, Parameter } from '../model.ts';
@@ -93,22 +94,8 @@ export class Scope {
 
   /** `page[size]` in a deepObject named `page`, or `size` in an exploded form object. */
   #findInObjectParameter(name: string): Input | undefined {
-    const path = name.replaceAll(']', '').split('[');
-    for (const { name: owner, in: place, style, explode, json, schema: declared } of this.operation.parameters) {
-      const object = declared.objectChoice;
-      const isNested = owner === path[0] && path.length > 1;
-      const isOpen = object.isOpen && isNested && (json || object.type === 'object');
-      if (place !== 'query' || (object.properties.size === 0 && !isOpen)) continue;
-      const isFlat = style === 'form' && explode && !json;
-      const names = isNested || isFlat ? path.slice(isNested ? 1 : 0).filter(Boolean) : undefined;
-      const schema = names?.reduce<Schema | undefined>((outer, each) => outer?.objectChoice.at([each]), object);
-      const isUndeclared = (isOpen || json) && schema?.nodes.length === 0;
-      if (schema) return { slot: slotOf('query', name, schema), schema, required: false, isUndeclared };
-      // A JSON parameter often declares its paging and leaves the rest to `additionalProperties`.
-      if (json && isNested && !object.properties.has(path[1] ?? '') && object.get('additionalProperties'))
-        return { slot: { in: 'query', name }, schema: this.emptySchema, required: false, isUndeclared: true };
-    }
-    return undefined;
+    const inQuery = this.operation.parameters.filter((each) => each.in === 'query');
+    return inQuery.map((parameter) => findInObject(parameter, name)).find(isDefined);
   }
 
   #failInSchema(schema: Schema | undefined, reference: string, subject: string, setting: string[]): never {
@@ -118,6 +105,21 @@ export class Scope {
     const name = path[depth] ?? '';
     return this.fail(setting, `the ${subject} has no field "${name}". ${suggest(name, known)}`);
   }
+}
+
+function findInObject({ name: owner, style, explode, json, schema: declared }: Parameter, name: string): Input | undefined {
+  const object = declared.objectChoice;
+  const [head, ...below] = bracketPath(name);
+  const isNested = owner === head && name.includes('[');
+  const isFlat = style === 'form' && explode && !json;
+  const isOpen = isNested && object.isOpen && (json || object.type === 'object');
+  if (!isOpen && (object.properties.size === 0 || !(isNested || isFlat))) return undefined;
+  const names = isNested ? below : bracketPath(name);
+  const found = names.reduce<Schema | undefined>((outer, each) => outer?.objectChoice.at([each]), object);
+  // A JSON parameter often declares its paging and leaves the rest to `additionalProperties`.
+  const schema = found ?? (json && object.get('additionalProperties') ? new Schema(object.document) : undefined);
+  const isUndeclared = (isOpen || json) && schema?.nodes.length === 0;
+  return schema && { slot: slotOf('query', name, schema), schema, required: false, isUndeclared };
 }
 
 function slotOf(place: Slot['in'], name: string, { type }: Schema): Slot {

@@ -25,18 +25,22 @@ export function buildSorting(scope: Scope, fields: Fields): Sorting {
   if (names.length === 0) {
     scope.fail(['sort', 'param'], 'list the sortable fields, in sort.fields or as an enum of the parameter.');
   }
-  const setting = (index: number): string[] => (settings.fields ? ['sort', 'fields', String(index)] : ['sort', 'param']);
-  const isList = input.schema.type === 'array' || settings.list !== undefined;
-  const takesSeveral = isList || syntax.style === 'keyed' || syntax.style === 'trailing';
+  const setting = (index: number): string[] =>
+    settings.fields ? ['sort', 'fields', String(index)] : ['sort', 'param'];
   return {
     syntax,
     fields: names.map((name, index) => fields.get(name, setting(index))),
     offered: offeredKeys(input, syntax),
     default: stated,
-    multiple: syntax.style !== 'named' && (settings.multiple ?? (takesSeveral || (syntax.style === 'signed' && !input.schema.values))),
+    multiple: syntax.style !== 'named' && (settings.multiple ?? takesSeveral(settings, input)),
     unknown: settings.unknown,
     pin: settings.pin ?? input.required,
   };
+}
+
+function takesSeveral({ style, list }: XSort, { schema }: Input): boolean {
+  if (schema.type === 'array' || list !== undefined) return true;
+  return style === 'keyed' || style === 'trailing' || (style === 'signed' && !schema.values);
 }
 
 /** The fields that the document itself says can be sorted by. */
@@ -51,7 +55,11 @@ function parseOrder(order: string | string[] | undefined): SortTerm[] {
 
 /** A keyed sort may be declared as one parameter for each field: `sort[a]`, `sort[b]`. */
 function findSortInput(scope: Scope, { style, param, pattern }: XSort): Input | undefined {
-  const spelledOut = (name: string): Input => ({ slot: { in: 'query', name }, schema: scope.emptySchema, required: false });
+  const spelledOut = (name: string): Input => ({
+    slot: { in: 'query', name },
+    schema: scope.emptySchema,
+    required: false,
+  });
   if (pattern !== undefined) {
     const setting = ['sort', 'pattern'];
     if (style !== 'keyed') scope.fail(setting, 'only the keyed style has this setting.');
@@ -80,7 +88,10 @@ function buildSyntax(scope: Scope, settings: XSort, { slot, schema }: Input): So
     directionSlot: direction ? scope.input(direction, ['sort', 'direction']).slot : undefined,
     separator,
     words: { asc: String(words?.asc ?? 'asc'), desc: String(words?.desc ?? 'desc') },
-    repeat: schema.type === 'array' || list === 'repeat' || (style === 'suffixed' && separator === ',' && slot.in === 'query' && settings.multiple === true),
+    repeat:
+      schema.type === 'array' ||
+      list === 'repeat' ||
+      (style === 'suffixed' && separator === ',' && slot.in === 'query' && settings.multiple === true),
     ...(pattern && { pattern }),
     ...(style === 'named' && { names: buildNames(scope, settings, schema.member.values?.map(String)) }),
   };
@@ -88,9 +99,11 @@ function buildSyntax(scope: Scope, settings: XSort, { slot, schema }: Input): So
 
 function buildNames(scope: Scope, { names = {} }: XSort, allowed: string[] | undefined): SortSyntax['names'] {
   const orders = Object.entries(names);
-  if (orders.length === 0) scope.fail(['sort', 'style'], 'this style needs sort.names, such as { newest: -created_at }.');
+  if (orders.length === 0)
+    scope.fail(['sort', 'style'], 'this style needs sort.names, such as { newest: -created_at }.');
   const stranger = orders.find(([name]) => allowed && !allowed.includes(name))?.[0];
-  if (stranger) scope.fail(['sort', 'names', stranger], `the parameter's enum lacks it. ${suggest(stranger, allowed ?? [])}`);
+  if (stranger)
+    scope.fail(['sort', 'names', stranger], `the parameter's enum lacks it. ${suggest(stranger, allowed ?? [])}`);
   // A value such as `relevance` is allowed, and promises no order.
   const unexplained = (allowed ?? []).map((name) => [name, []]);
   return Object.fromEntries([...unexplained, ...orders.map(([name, order]) => [name, parseOrder(order)])]);

@@ -16,7 +16,10 @@ type OptionMaker = (field: Field, operator: string, operand: Operand) => FilterO
 /** Expands a filter language into one option for each field and operator. */
 export function buildWhere(scope: Scope, fields: Fields, settings: XWhere): { where: Where; options: FilterOption[] } {
   const operands: Operands = new Map(
-    Object.entries(settings.operators ?? {}).map(([name, each]) => [name, typeof each === 'string' ? { op: each } : each]),
+    Object.entries(settings.operators ?? {}).map(([name, each]) => [
+      name,
+      typeof each === 'string' ? { op: each } : each,
+    ]),
   );
   const where = buildLanguage(scope, settings, operands);
   checkLanguage(scope, where, operands);
@@ -58,7 +61,9 @@ function buildLanguage(scope: Scope, settings: XWhere, operands: Operands): Wher
 }
 
 function buildGrammar({ grammar: { unquoted: _, ...words } = {} }: XWhere, operands: Operands): Grammar {
-  const forms = [...operands].flatMap(([name, { value }]) => (value ? [[name, fillPattern(value, '{field}', name)]] : []));
+  const forms = [...operands].flatMap(([name, { value }]) =>
+    value ? [[name, fillPattern(value, '{field}', name)]] : [],
+  );
   const symbols = [...operands.keys()].filter((name) => /^[<>=!~:]+$/.test(name));
   return { ...PLAIN_GRAMMAR, ...words, forms: Object.fromEntries(forms), symbols };
 }
@@ -74,7 +79,9 @@ function implied(scope: Scope, fields: Fields, operands: Operands, optionOf: Opt
   const isSuitable = ({ op, type, unquoted }: FilterOption): boolean => suits(op, type) && !(unquoted && isTextual(op));
   const declared = pairs.filter((option) => isDeclared(scope, option));
   // A parameter that several operators share does not say which of them it takes.
-  return declared.length > 0 ? declared.filter((option) => !option.wrapping?.isShared || isSuitable(option)) : pairs.filter(isSuitable);
+  return declared.length > 0
+    ? declared.filter((option) => !option.wrapping?.isShared || isSuitable(option))
+    : pairs.filter(isSuitable);
 }
 
 export function isDeclared(scope: Scope, { slot }: FilterOption): boolean {

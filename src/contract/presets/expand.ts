@@ -1,8 +1,8 @@
-import { arraysIn } from '../lists/list.ts';
 import { isDefined } from '../../query/collections.ts';
 import { asArray, formatPointer, getIn } from '../../query/json.ts';
 import { ContractProblems } from '../errors.ts';
 import { Fields, fieldsOf } from '../lists/fields.ts';
+import { arraysIn } from '../lists/list.ts';
 import { merge } from '../lists/merge.ts';
 import { Scope } from '../lists/scope.ts';
 import { withJsonParameters } from '../lists/styles.ts';
@@ -28,10 +28,9 @@ export function expandPreset(
   const content = { mediaType: 'application/json', schema: response };
   const plain = new Scope(response.document, { ...declared, success: { ...declared.success, content } }, {});
   const json = preset.json && plain.findInput(preset.json)?.parameter?.in === 'query' ? preset.json : undefined;
-  
+
   const operation = withJsonParameters(new Scope(response.document, plain.operation, { json: own.json ?? json }));
 
-  
   const items = own.items ?? findItems(preset, response);
   const row = (items === undefined ? undefined : response.at(pathOf(items))?.items) ?? plain.emptySchema;
   const aliases = aliasesOf(preset, row);
@@ -40,7 +39,11 @@ export function expandPreset(
   const fields = (): Fields => new Fields(scopeWith({}), row);
 
   /** The first choice that fits, once the overrides are laid over it. */
-  function choose<Section extends object, Fitted>(section: keyof XList, choices: Section[] | undefined, fit: (choice: Section) => Fitted | undefined): Fitted | undefined {
+  function choose<Section extends object, Fitted>(
+    section: keyof XList,
+    choices: Section[] | undefined,
+    fit: (choice: Section) => Fitted | undefined,
+  ): Fitted | undefined {
     const style = getIn(own, [section, 'style']);
     const laid = asArray(choices)
       .filter((choice) => style === undefined || getIn(choice, ['style']) === style)
@@ -51,11 +54,23 @@ export function expandPreset(
   const paging = choose('paging', preset.paging, (choice) => fitPaging(scopeWith({}), choice));
   const sorted = choose('sort', preset.sort, (choice) => fitSort(scopeWith({}), fields(), choice, preset));
   const sort = sorted?.sort;
-  const where = choose('where', preset.where, (choice) => fitWhere(scopeWith({ paging, sort }), fields(), choice, preset));
+  const where = choose('where', preset.where, (choice) =>
+    fitWhere(scopeWith({ paging, sort }), fields(), choice, preset),
+  );
   const filters = fitFilters(scopeWith({}), fieldsOf(row), preset, own);
   const key = preset.key.find((candidate) => fieldsOf(row).some((field) => field.name === candidate));
   const assumed = [...(preset.assumed ?? []), ...(sorted?.isAssumed ? (['sort-fields'] as const) : [])];
-  const settings: XList = { items, key, json, fields: aliases, paging, sort, filters, where, assumed: assumed.length > 0 ? assumed : undefined };
+  const settings: XList = {
+    items,
+    key,
+    json,
+    fields: aliases,
+    paging,
+    sort,
+    filters,
+    where,
+    assumed: assumed.length > 0 ? assumed : undefined,
+  };
   return structuredClone(Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)));
 }
 

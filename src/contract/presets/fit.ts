@@ -13,7 +13,10 @@ import type { PagingChoice, Preset } from './preset.ts';
 
 // Each of these cuts one choice of a preset down to what an operation has, or gives `undefined` if it cannot be used.
 
-function only<Value>(entries: Record<string, Value> | undefined, keep: (value: Value, name: string) => unknown): Record<string, Value> {
+function only<Value>(
+  entries: Record<string, Value> | undefined,
+  keep: (value: Value, name: string) => unknown,
+): Record<string, Value> {
   return Object.fromEntries(Object.entries(entries ?? {}).filter(([name, value]) => keep(value, name)));
 }
 
@@ -33,7 +36,12 @@ export function fitPaging(scope: Scope, { needs, ...choice }: PagingChoice): XPa
   const needed = needs ?? (style && NEEDED_REPORT[style]);
   if (needed && !reports[needed]) return undefined;
   const size = isTaken(choice.size) ? choice.size : undefined;
-  const fitted = { ...choice, size, reports: orNothing(reports), switches: orNothing(only(switches, (_, name) => reports[name])) };
+  const fitted = {
+    ...choice,
+    size,
+    reports: orNothing(reports),
+    switches: orNothing(only(switches, (_, name) => reports[name])),
+  };
   return only(fitted, (value) => value !== undefined) as XPaging;
 }
 
@@ -49,12 +57,19 @@ function hasOutput({ operation: { success } }: Scope, place: string): boolean {
   return declared.length === 0 || declared.includes(header.toLowerCase());
 }
 
-export function fitSort(scope: Scope, fields: Fields, choice: XSort, { everyField }: Preset): { sort: XSort; isAssumed: boolean } | undefined {
+export function fitSort(
+  scope: Scope,
+  fields: Fields,
+  choice: XSort,
+  { everyField }: Preset,
+): { sort: XSort; isAssumed: boolean } | undefined {
   const declared = choice.fields ? [] : declaredSortFields(scope, choice);
   if (choice.param && declared.length === 0 && !scope.findInput(choice.param)) return undefined;
   if (choice.fields) return { sort: choice, isAssumed: false };
   if (choice.pattern && declared.length === 0) return undefined;
-  const own = [...fields.byName.values()].filter(({ many, name }) => !many && !name.includes('.')).map(({ name }) => name);
+  const own = [...fields.byName.values()]
+    .filter(({ many, name }) => !many && !name.includes('.'))
+    .map(({ name }) => name);
   const names = declared.length > 0 ? declared.filter((name) => fields.byName.has(name)) : own;
   if (names.length === 0) return undefined;
   return { sort: { ...choice, fields: names }, isAssumed: declared.length === 0 && !everyField?.includes('sort') };
@@ -67,7 +82,9 @@ export function fitWhere(scope: Scope, fields: Fields, choice: XWhere, preset: P
     Boolean(preset.everyField?.includes('where')) &&
     !option.fields.some(({ many, path }) => many || (option.slot && path.includes('.'))) &&
     (!option.slot || scope.findInput(option.slot.name) !== undefined);
-  const usable = options.filter((option) => (isDeclared(scope, option) ? fitsParameter(scope, option, preset) : isOpen(option)));
+  const usable = options.filter((option) =>
+    isDeclared(scope, option) ? fitsParameter(scope, option, preset) : isOpen(option),
+  );
   const byField = groupBy(usable, ({ fields: [field] }) => field?.name ?? '');
   const pairs = Array.from(byField, ([name, own]) => [name, unique(own.flatMap(({ term }) => term?.operator ?? []))]);
   return pairs.length > 0 ? { ...choice, fields: Object.fromEntries(pairs) } : undefined;
@@ -85,6 +102,9 @@ function fitsParameter(scope: Scope, option: FilterOption, { describesOperators 
 export function fitFilters(scope: Scope, fields: Field[], { filters }: Preset, own: XList): XList['filters'] {
   const texts = fields.filter(({ type, many }) => type === 'string' && !many).map(({ name }) => name);
   const fitting = Object.entries(only(filters, (_, name) => scope.findInput(name) && texts.length > 0));
-  const searches = fitting.map(([name, filter]) => [name, own.filters?.[name]?.field ? filter : { field: texts, assumed: true, ...filter }]);
+  const searches = fitting.map(([name, filter]) => [
+    name,
+    own.filters?.[name]?.field ? filter : { field: texts, assumed: true, ...filter },
+  ]);
   return orNothing(Object.fromEntries(searches));
 }

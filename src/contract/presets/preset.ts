@@ -48,7 +48,8 @@ export function presetNames(): string[] {
 
 export function readPreset(name: string): Preset {
   if (!presetNames().includes(name)) throw new RangeError(`There is no preset "${name}"`);
-  const preset: Preset = presets.get(name) ?? parse(readFileSync(bundledFile(`presets/${name}.yaml`), 'utf8'), { merge: true });
+  const preset: Preset =
+    presets.get(name) ?? parse(readFileSync(bundledFile(`presets/${name}.yaml`), 'utf8'), { merge: true });
   presets.set(name, preset);
   return preset;
 }

@@ -13,7 +13,10 @@ export function presetsFor(operation: Operation, response = operation.success.co
     const shown = readPreset(name).recognisedBy.filter((signs) => shows(operation, response, signs));
     return { name, score: shown.flatMap((signs) => Object.values(signs).flat()).length };
   });
-  return rankBy(scored.filter(({ score }) => score > 0), ({ score }) => score).map(({ name }) => name);
+  return rankBy(
+    scored.filter(({ score }) => score > 0),
+    ({ score }) => score,
+  ).map(({ name }) => name);
 }
 
 function shows(operation: Operation, response: Schema | undefined, signs: Signs): boolean {

@@ -34,7 +34,8 @@ function pack({ name, schema, lists }: Parameter, pairs: Wire['query']): unknown
   return [...groupBy(pairs, ([each]) => each)].reduce<unknown>((packed, [key, group]) => {
     const path = key === name ? [] : bracketPath(key).slice(1);
     const values = group.map(([, value]) => value);
-    const isList = values.length > 1 || key.endsWith('[]') || lists?.includes(key) || schema.objectChoice.at(path)?.type === 'array';
+    const isList =
+      values.length > 1 || key.endsWith('[]') || lists?.includes(key) || schema.objectChoice.at(path)?.type === 'array';
     return withIn(packed, path, isList ? values : values[0]);
   }, undefined);
 }

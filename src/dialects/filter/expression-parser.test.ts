@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { foldLogic, leavesOf } from '../../query/filter.ts';
-import { type Comparison, ExpressionError, parseExpression } from './expression-parser.ts';
+import { type Comparison, parseExpression } from './expression-parser.ts';
+import { ExpressionError } from './expression-scanner.ts';
 
 /** The tree, with every group bracketed and every comparison shown as its field. */
 function shape(source: string): string {
@@ -25,10 +26,10 @@ test.each([
 });
 
 test('tokens know where they start, and a doubled quote is a quote', () => {
-  expect(parseExpression("  name eq\t'O''Neil'")).toEqual({
+  expect(parseExpression("  name eq\t'O''Neil'")).toMatchObject({
     field: { kind: 'word', text: 'name', position: 3 },
     operator: { kind: 'word', text: 'eq', position: 8 },
-    value: { kind: 'text', text: "O'Neil", position: 11 },
+    values: [{ kind: 'text', text: "O'Neil", position: 11 }],
   });
 });
 

@@ -15,7 +15,7 @@ export class ExpressionError extends Error {
   }
 }
 
-const TEXTS = { "'": String.raw`'((?:[^']|'')*)'(?!')`, '"': String.raw`"((?:[^"\\]|\\.)*)"` };
+const TEXTS = { "'": "'((?:[^']|'')*)'(?!')", '"': String.raw`"((?:[^"\\]|\\.)*)"` };
 
 export function quoted(text: string, quote: Grammar['quote']): string {
   return quote + (quote === "'" ? text.replaceAll("'", "''") : text.replace(/["\\]/g, '\\$&')) + quote;

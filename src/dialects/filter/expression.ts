@@ -60,7 +60,10 @@ function formatComparison(criterion: Criterion, { forms, quote }: Grammar): stri
   const literals = operandsOf(criterion).map((value) => (isQuoted(option) ? quoted(String(value), quote) : value));
   const value = takesSeveral(option) ? `(${literals.join(',')})` : literals.join();
   const form = Object.hasOwn(forms, operator) ? forms[operator] : undefined;
-  return form?.replace(/\{(field|value)\}/g, (_, part) => (part === 'field' ? field : value)) ?? `${field} ${operator} ${value}`;
+  return (
+    form?.replace(/\{(field|value)\}/g, (_, part) => (part === 'field' ? field : value)) ??
+    `${field} ${operator} ${value}`
+  );
 }
 
 function toCriterion({ field, operator, values }: Comparison, where: Where, options: FilterOption[]): Logic<Criterion> {
@@ -76,8 +79,13 @@ function toCriterion({ field, operator, values }: Comparison, where: Where, opti
     throw new ExpressionError(`needs ${isQuoted(option) ? quotes : 'a value without quotes'}`, misquoted.position);
   }
   try {
-    return decodeOperands(values.map(({ text }) => text), option);
+    return decodeOperands(
+      values.map(({ text }) => text),
+      option,
+    );
   } catch (error) {
-    throw error instanceof BadRequest ? new ExpressionError(`has a wrong value (${error.message})`, first.position) : error;
+    throw error instanceof BadRequest
+      ? new ExpressionError(`has a wrong value (${error.message})`, first.position)
+      : error;
   }
 }

@@ -21,7 +21,9 @@ export function encodeCriteria(wire: Wire, criteria: Criteria, { where }: Filter
 export function decodeCriteria(wire: Wire, { options, where, retired }: Filtering, reserved: string[]): Criteria {
   const refused = wire.query.find(([name]) => retired.some((old) => name.split('[')[0] === old.split('[')[0]));
   if (refused) throw new BadRequest(refused[0], 'is not accepted');
-  const parameters = options.filter(({ slot, wrapping }) => slot && !wrapping?.isShared).map((option) => decodeParameter(wire, option));
+  const parameters = options
+    .filter(({ slot, wrapping }) => slot && !wrapping?.isShared)
+    .map((option) => decodeParameter(wire, option));
   const written = where ? whereDialects[where.style].decode(wire, where, options, reserved) : [];
   return [...parameters.filter(isDefined), ...written];
 }

@@ -39,7 +39,9 @@ function decodeShared(name: string, text: string, sharers: FilterOption[], { unk
   const option = optionWriting(text, sharers);
   if (option) return [decodeCriterion([text], option)];
   if (unknown === 'ignore') return [];
-  const spellings = sharers.slice(0, SHOWN_SPELLINGS).flatMap(({ wrapping }) => (wrapping ? wrap('VALUE', wrapping) : []));
+  const spellings = sharers
+    .slice(0, SHOWN_SPELLINGS)
+    .flatMap(({ wrapping }) => (wrapping ? wrap('VALUE', wrapping) : []));
   throw new BadRequest(name, `has no known field and operator; write it like ${spellings.join(' or ')}`);
 }
 

@@ -1,9 +1,9 @@
 import { unique } from '../../query/collections.ts';
+import { isSearch } from '../../query/filter.ts';
 import type { Field } from '../../query/row.ts';
 import { BadRequest, type Slot } from '../wire.ts';
-import { fillPattern, VALUE, wrappingOf } from './wrapping.ts';
-import { isSearch } from '../../query/filter.ts';
 import type { FilterOption, Operand, Where } from './types.ts';
+import { fillPattern, VALUE, wrappingOf } from './wrapping.ts';
 
 /**
  * The option for a field and operator of a language, or `undefined` if it is unknown and to be ignored.
@@ -40,6 +40,12 @@ export function termOption(where: Where, field: Field, operator: string, operand
   return operand.value && !operand.value.includes(VALUE) ? { ...option, truthy: ['true'] } : option;
 }
 
+/** A wrapping goes around one text. */
+function isJoined({ op, list }: Operand, isWrapped: boolean): boolean {
+  if (op === 'between') return isWrapped || list !== 'repeat';
+  return isWrapped && (list !== undefined || op === 'in' || op === 'nin');
+}
+
 function inParameter(
   where: Where,
   { term, list }: Pick<FilterOption, 'list'> & Required<Pick<FilterOption, 'term'>>,
@@ -50,9 +56,10 @@ function inParameter(
   const text = fillPattern(value, term.field, term.operator).replace(VALUE, () => wrap);
   const isShared = where.value !== VALUE || value !== VALUE;
   const wrapping =
-    isShared || text !== VALUE ? { ...wrappingOf(text), isShared, isPattern: wrap !== VALUE && isSearch(op) } : undefined;
-  const isJoined = wrapping ? Boolean(list) || op === 'between' : op === 'between' && operand.list !== 'repeat';
-  const separator = operand.separator ?? (isJoined ? ',' : undefined);
+    isShared || text !== VALUE
+      ? { ...wrappingOf(text), isShared, isPattern: wrap !== VALUE && isSearch(op) }
+      : undefined;
+  const separator = operand.separator ?? (isJoined(operand, Boolean(wrapping)) ? ',' : undefined);
   const inValue = [!pattern.includes('{field}') && term.field, !pattern.includes('{op}') && term.operator];
   return {
     label: isShared ? [name, ...inValue].filter(Boolean).join(' ') : name,

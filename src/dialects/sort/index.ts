@@ -1,8 +1,8 @@
-import { named } from './named.ts';
 import type { SortKey } from '../../query/order.ts';
 import type { Field } from '../../query/row.ts';
 import { BadRequest, readOne, type Wire } from '../wire.ts';
 import { keyed } from './keyed.ts';
+import { named } from './named.ts';
 import { signed } from './signed.ts';
 import { split } from './split.ts';
 import { suffixed } from './suffixed.ts';

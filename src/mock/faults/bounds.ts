@@ -1,8 +1,8 @@
 import type { ListOperation } from '../../contract/model.ts';
-import type { Operator } from '../../query/filter.ts';
+import type { Meaning, Operator } from '../../query/filter.ts';
 import { EVERY_ROW, type Fault, hasOperator, onConditions, withOptions } from './fault.ts';
 
-const RANGES: Operator[] = ['lt', 'lte', 'gt', 'gte'];
+const RANGES: Meaning[] = ['lt', 'lte', 'gt', 'gte'];
 
 function boundsTime(list: ListOperation): boolean {
   return list.filtering.options.some(

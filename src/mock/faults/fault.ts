@@ -129,7 +129,7 @@ export function isFirstPage(query: ListQuery): boolean {
 export function hasOperator({ filtering }: ListOperation, ...ops: Operator[]): boolean {
   return filtering.options.some(
     ({ op, required, optional, assumed, flag, fields }) =>
-      ops.includes(op) && !required && !optional && !assumed && !flag && !fields[0]?.hidden,
+      ops.some((each) => each === op) && !required && !optional && !assumed && !flag && !fields[0]?.hidden,
   );
 }
 

@@ -45,7 +45,12 @@ export const expression: Rule = {
     const terse = (assumed.has('precedence') ? [] : byPrecedence.flatMap(find)).map((tree) =>
       selects({
         criteria: [tree],
-        tamper: (wire) => write(wire, filtering.where?.slot, formatExpression(tree, { terse: true, grammar: filtering.where?.grammar })),
+        tamper: (wire) =>
+          write(
+            wire,
+            filtering.where?.slot,
+            formatExpression(tree, { terse: true, grammar: filtering.where?.grammar }),
+          ),
       }),
     );
     const text = optionsOf(
@@ -63,7 +68,10 @@ export const expression: Rule = {
 /** Fills a shape with comparisons for which its right and wrong readings differ on an early row. */
 function tellingTree(session: Session, { known, rows, pageSize }: Sample): (shape: Shape) => Tree[] {
   const early = rows.slice(0, pageSize);
-  const options = spread(optionsOf(session, ({ slot, type }) => !slot && type !== 'timestamp'), 8);
+  const options = spread(
+    optionsOf(session, ({ slot, type }) => !slot && type !== 'timestamp'),
+    8,
+  );
   const leaves = spread(early, 3).flatMap((row) =>
     options.flatMap((option) => criterionFrom(session, option, row) ?? []),
   );

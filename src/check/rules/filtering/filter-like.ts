@@ -1,5 +1,5 @@
-import { anchorOf, isLike } from '../../../query/filter.ts';
 import type { FilterOption } from '../../../dialects/filter/types.ts';
+import { anchorOf, isLike } from '../../../query/filter.ts';
 import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
@@ -14,7 +14,8 @@ function isPattern({ op }: FilterOption): boolean {
 
 export const filterLike: Rule = {
   id: 'filter-like',
-  promise: 'A LIKE pattern covers the whole value, with % for any text and _ for one character. A prefix or suffix matches only there. Case counts as stated.',
+  promise:
+    'A LIKE pattern covers the whole value, with % for any text and _ for one character. A prefix or suffix matches only there. Case counts as stated.',
   when: 'a filter with `like`, `cslike`, `istartswith`, `endswith` or `iendswith`',
   appliesTo: (operation) => hasOption(operation, isPattern),
   follows: ['page-size', 'filter-match'],

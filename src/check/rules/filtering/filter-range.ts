@@ -1,4 +1,4 @@
-import { type FilterOption } from '../../../dialects/filter/types.ts';
+import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { isRange } from '../../../query/filter.ts';
 import { needs } from '../../judge/skip.ts';
 import { hasOption, optionsOf } from '../../probes/options.ts';
