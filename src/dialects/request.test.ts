@@ -1,3 +1,5 @@
+import { listDocument, query } from '../../test/support/kit.ts';
+import { buildContract } from '../contract/lists/contract.ts';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -20,6 +22,8 @@ import { emptyWire, type Wire, write } from './wire.ts';
 const RUNS = { seed: 1, numRuns: 100 };
 const mixed = fileURLToPath(new URL('../../conformance/mixed/library.yaml', import.meta.url));
 const contracts = await Promise.all([...bundledNames(), mixed].map((contract) => loadContract({ contract })));
+const sort = { style: 'named', param: 'sort', names: { newest: '-id', alphabet: ['name', '-id'] } };
+contracts.push(buildContract(listDocument({ x: { sort }, parameters: [query('sort', { type: 'string' })] })));
 const lists = contracts.flatMap(({ title, lists }) =>
   lists.map((list) => ({ name: `${title.split(' list ')[0]}: ${list.id}`, list })),
 );
@@ -47,6 +51,7 @@ function pages({ style, size }: Paging) {
 
 function sorts({ syntax, fields, multiple }: Sorting): fc.Arbitrary<SortTerm[]> {
   if (!syntax) return fc.constant([]);
+  if (syntax.names) return fc.constantFrom(...Object.values(syntax.names));
   const term = fc.record({
     name: fc.constantFrom(...fields.map(({ name }) => name)),
     direction: fc.constantFrom('asc', 'desc'),

@@ -44,7 +44,10 @@ export const CONVENTIONS = {
     object({ '@odata.count': integer, value: items }),
   ],
   postgrest: [[...texts('select', 'order', 'name', 'qty'), ...numbers('limit', 'offset')], items],
-  laravel: [numbers('page', 'per_page'), object({ data: items, ...integers('current_page', 'per_page', 'total', 'last_page') })],
+  laravel: [
+    numbers('page', 'per_page'),
+    object({ data: items, ...integers('current_page', 'per_page', 'total', 'last_page') }),
+  ],
   'nestjs-paginate': [
     [
       ...numbers('page', 'limit'),
@@ -65,7 +68,11 @@ export const CONVENTIONS = {
   ],
   loopback: [[query('filter', text, { description: 'Filter defining fields, where, include, order' })], items],
   'nestjs-crud': [
-    [...numbers('page', 'limit'), query('s', text), ...['filter', 'or', 'sort'].map((name) => query(name, array(text)))],
+    [
+      ...numbers('page', 'limit'),
+      query('s', text),
+      ...['filter', 'or', 'sort'].map((name) => query(name, array(text))),
+    ],
     object({ data: items, ...integers('total', 'page', 'pageCount') }),
   ],
   aip: [[query('pageSize'), ...texts('pageToken', 'filter', 'orderBy')], object({ items, nextPageToken: text })],

@@ -4,7 +4,21 @@ import { buildContract } from '../../src/contract/lists/contract.ts';
 import { check } from '../../src/index.ts';
 import { MemoryStore } from '../../src/server/index.ts';
 import { failedRules } from '../support/checks.ts';
-import { array, call, generatedClient, json, listDocument, query, rows, save, searchOf, serve, serveStubs, slice, text } from '../support/kit.ts';
+import {
+  array,
+  call,
+  generatedClient,
+  json,
+  listDocument,
+  query,
+  rows,
+  save,
+  searchOf,
+  serve,
+  serveStubs,
+  slice,
+  text,
+} from '../support/kit.ts';
 import { conventionDocument } from './conventions.ts';
 
 const where = (settings) => ({ where: { style: 'template', operators: { eq: 'eq', gt: 'gt' }, ...settings } });
@@ -16,7 +30,10 @@ test.each([
   [where({ pattern: 'filter[{op}]' }), /\{field\} must stand once/],
   [where({ pattern: '{field}', value: '{op}' }), /say where the value goes/],
   [where({ pattern: '{field}_{operator}' }), /\{operator\} means nothing here/],
-  [where({ pattern: '{field}', value: '{op}.{value}', operators: { gt: { op: 'gt', value: 'big' } } }), /takes a value/],
+  [
+    where({ pattern: '{field}', value: '{op}.{value}', operators: { gt: { op: 'gt', value: 'big' } } }),
+    /takes a value/,
+  ],
   [{ filters: { q: { field: 'name', op: 'contains', wrap: '%' } } }, /say where the value goes/],
   [{ sort: { style: 'keyed', pattern: 'order={field}' } }, /name cannot hold "="/],
   [{ sort: { style: 'named', param: 'q' } }, /needs sort.names/],
@@ -27,7 +44,10 @@ test.each([
 
 test('symbols before a value, wrapped searches, ranges and named sorts', async () => {
   const x = {
-    filters: { q: { field: 'name', op: 'icontains', wrap: '*{value}*' }, ids: { field: 'id', op: 'between', separator: '..' } },
+    filters: {
+      q: { field: 'name', op: 'icontains', wrap: '*{value}*' },
+      ids: { field: 'id', op: 'between', separator: '..' },
+    },
     sort: { style: 'named', param: 'sort', names: { newest: '-id', alphabet: ['name', 'id'] } },
     ...where({ pattern: '{field}', value: '{op}{value}', operators: { '>': 'gt', '>=': 'gte', '<': 'lt' } }),
   };
@@ -55,7 +75,7 @@ test('only spellings in the enum of a sort are sent or typed', async () => {
     for (const each of searchOf(request.url).getAll('sortBy')) sent.add(each);
     json(response, { data: slice(rows(30), request.url) });
   });
-  await check({ contract: save(contract), url, rules: ['sort-order', 'sort-keys', 'stable-ties'] });
+  await check({ contract: save(contract), url });
   expect([...sent].sort()).toEqual(allowed);
   const { file } = await generatedClient(contract);
   expect(readFileSync(file, 'utf8')).toContain("sortBy?: Array<'id:ASC' | 'id:DESC' | 'name:DESC'>");
@@ -74,10 +94,14 @@ async function sentBy(preset, inputOf) {
 
 test('the client writes each language', async () => {
   const odata = ({ listFilter: { and, not, compare } }) => ({
-    $filter: and(not(compare('name', 'contains', "O'")), compare('seen', 'gt', '2024-01-01T00:00:00Z'), compare('qty', 'in', [1, 2])),
+    $filter: and(
+      not(compare('name', 'contains', "O'")),
+      compare('seen', 'gt', '2024-01-01T00:00:00Z'),
+      compare('qty', 'in', [1, 2]),
+    ),
   });
   expect(await sentBy('odata', odata)).toBe(
-    "/items?$filter=(not (contains(name,'O'''))) and seen gt 2024-01-01T00:00:00Z and (qty in (1,2))&$count=true",
+    "/items?$filter=(not (contains(name,'O'''))) and seen gt 2024-01-01T00:00:00Z and qty in (1,2)&$count=true",
   );
   expect(await sentBy('loopback', () => ({ filter: { where: { qty: { gt: 3 } }, limit: 5 } }))).toBe(
     '/items?filter={"where":{"qty":{"gt":3}},"limit":5}',

@@ -1,10 +1,10 @@
-import { type FieldType } from '../../query/row.ts';
 import type { Filtering, FilterOption } from '../../dialects/filter/types.ts';
 import { wrappingOf } from '../../dialects/filter/wrapping.ts';
 import { parseValue } from '../../dialects/value.ts';
 import { labelOf } from '../../dialects/wire.ts';
 import { isHierarchical, isSearch, isTextual, type Meaning, takesNoValue } from '../../query/filter.ts';
 import { asArray } from '../../query/json.ts';
+import type { FieldType } from '../../query/row.ts';
 import type { XFilter } from '../x-list.ts';
 import type { Fields } from './fields.ts';
 import { checkWrap } from './patterns.ts';
@@ -38,7 +38,7 @@ function buildOption(scope: Scope, fields: Fields, reference: string, filter: XF
   if (list && !['in', 'nin'].includes(op) && !isHierarchical(op)) {
     scope.fail([...setting, 'op'], `"${op}" takes one value, but the parameter is a list. Did you mean "in"?`);
   }
-  
+
   const type = isTextual(op) ? 'string' : (targets[0]?.type ?? declared.fieldType ?? 'string');
   return {
     label,
@@ -58,7 +58,12 @@ function buildOption(scope: Scope, fields: Fields, reference: string, filter: XF
   };
 }
 
-function declaredValues({ schema }: Input, { flag }: XFilter, op: Meaning, type: FieldType): Pick<FilterOption, 'allowed' | 'default'> {
+function declaredValues(
+  { schema }: Input,
+  { flag }: XFilter,
+  op: Meaning,
+  type: FieldType,
+): Pick<FilterOption, 'allowed' | 'default'> {
   const isSwitch = flag !== undefined || takesNoValue(op);
   return {
     allowed: isSwitch ? undefined : schema.member.values?.map((value) => parseValue(value, type) ?? value),

@@ -1,5 +1,5 @@
-import { isDefined } from '../../query/collections.ts';
 import { bracketPath, type Slot } from '../../dialects/wire.ts';
+import { isDefined } from '../../query/collections.ts';
 import { getIn, parsePointer } from '../../query/json.ts';
 import { ContractProblems, suggest } from '../errors.ts';
 import type { Operation, Parameter } from '../model.ts';
@@ -107,7 +107,10 @@ export class Scope {
   }
 }
 
-function findInObject({ name: owner, style, explode, json, schema: declared }: Parameter, name: string): Input | undefined {
+function findInObject(
+  { name: owner, style, explode, json, schema: declared }: Parameter,
+  name: string,
+): Input | undefined {
   const object = declared.objectChoice;
   const [head, ...below] = bracketPath(name);
   const isNested = owner === head && name.includes('[');

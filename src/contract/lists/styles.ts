@@ -1,5 +1,5 @@
-import { type FilterOption } from '../../dialects/filter/types.ts';
 import { separatorOf, takesSeveral } from '../../dialects/filter/parameter.ts';
+import type { FilterOption } from '../../dialects/filter/types.ts';
 import type { ListSyntax } from '../../dialects/request.ts';
 import { isDefined } from '../../query/collections.ts';
 import { asArray } from '../../query/json.ts';
@@ -34,7 +34,11 @@ export function restyled(
 }
 
 /** Members that hold commas of their own can only be repeated. */
-function listStyleOf(name: string, { syntax }: ListSyntax['sorting'], { options }: ListSyntax['filtering']): FilterOption['list'] {
+function listStyleOf(
+  name: string,
+  { syntax }: ListSyntax['sorting'],
+  { options }: ListSyntax['filtering'],
+): FilterOption['list'] {
   const option = options.find(({ slot }) => slot?.name === name);
   const sortHoldsCommas = syntax?.slot.name === name && syntax.style === 'suffixed' && syntax.separator === ',';
   return option?.wrapping || sortHoldsCommas ? 'repeat' : option?.list;

@@ -1,12 +1,12 @@
 import type { ListOperation } from '../../contract/model.ts';
-import type { Meaning, Operator } from '../../query/filter.ts';
+import { isRange, type Operator } from '../../query/filter.ts';
 import { EVERY_ROW, type Fault, hasOperator, onConditions, withOptions } from './fault.ts';
 
-const RANGES: Meaning[] = ['lt', 'lte', 'gt', 'gte'];
+const RANGES: Operator[] = ['lt', 'lte', 'gt', 'gte'];
 
 function boundsTime(list: ListOperation): boolean {
   return list.filtering.options.some(
-    ({ op, type, fields }) => RANGES.includes(op) && type === 'timestamp' && !fields[0]?.hidden,
+    ({ op, type, fields }) => isRange(op) && type === 'timestamp' && !fields[0]?.hidden,
   );
 }
 
