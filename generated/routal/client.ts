@@ -33,7 +33,7 @@ export type ListPlansRow = RowAt<Result<operations['listPlans']>, ['docs']>;
 export type ListPlansSortField = 'id' | 'label' | 'created_at';
 
 export type ListPlansInput = Narrowed<Input<operations['listPlans']>, 'query', {
-  sort?: ListPlansSortField | `${ListPlansSortField}:${'asc' | 'desc'}`;
+  sort?: 'id:asc' | 'id:desc' | 'label:asc' | 'label:desc' | 'created_at:asc' | 'created_at:desc';
 }>;
 
 export type GetPlanInput = Input<operations['getPlan']>;
@@ -43,7 +43,7 @@ export type ListVehiclesRow = RowAt<Result<operations['listVehicles']>, ['docs']
 export type ListVehiclesSortField = 'id' | 'label' | 'created_at';
 
 export type ListVehiclesInput = Narrowed<Input<operations['listVehicles']>, 'query', {
-  sort?: ListVehiclesSortField | `${ListVehiclesSortField}:${'asc' | 'desc'}`;
+  sort?: 'id:asc' | 'id:desc' | 'label:asc' | 'label:desc' | 'created_at:asc' | 'created_at:desc';
 }>;
 
 export type SearchStopsRow = RowAt<Result<operations['searchStops']>, ['docs']>;

@@ -14,6 +14,8 @@ paging:
     position: { param: $skip }
     pastEnd: empty
     switches: &count { total: { param: $count } }
+    # A service may cut a page short, and go on by a link.
+    full: false
     reports: { total: $response.body#/@odata.count }
   - style: link
     switches: *count

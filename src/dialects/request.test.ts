@@ -1,9 +1,9 @@
-import { listDocument, query } from '../../test/support/kit.ts';
-import { buildContract } from '../contract/lists/contract.ts';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { listDocument, query } from '../../test/support/kit.ts';
 import { bundledNames } from '../contract/bundled.ts';
+import { buildContract } from '../contract/lists/contract.ts';
 import { loadContract } from '../contract/load/index.ts';
 import { splitPairs, toWire } from '../contract/wire/read.ts';
 import { formatQuery } from '../contract/wire/write.ts';

@@ -17,8 +17,33 @@ export interface ExpressionBuilder<Fields extends Vocabulary<Fields>> {
   not(part: Expression<Fields>): Expression<Fields>;
 }
 
+/** What a language has that the plainest one does not. */
+export interface Grammar {
+  and?: string;
+  or?: string;
+  not?: string;
+  quote?: string;
+  tight?: string;
+  /** The operators that are not written `FIELD OP VALUE`. */
+  forms?: Readonly<Record<string, string>>;
+  /** The fields whose values go without quotes, such as timestamps. */
+  unquoted?: readonly string[];
+}
+
+function literal(value: unknown, field: string, grammar: Grammar): string {
+  if (Array.isArray(value)) return `(${value.map((member) => literal(member, field, grammar)).join(',')})`;
+  const text = String(value);
+  if (['number', 'bigint', 'boolean'].includes(typeof value)) return text;
+  if (grammar.unquoted?.includes(field)) {
+    if (/^[\w:.+-]+$/.test(text)) return text;
+    throw new TypeError(`${JSON.stringify(text)} is not a value of ${field}`);
+  }
+  return grammar.quote === '"' ? `"${text.replace(/["\\]/g, '\\$&')}"` : `'${text.replace(/'/g, "''")}'`;
+}
+
 /** Quotes all text and brackets every group, so neither a value nor a server's precedence can change the meaning. */
-export function expressionBuilder<Fields extends Vocabulary<Fields>>(): ExpressionBuilder<Fields> {
+export function expressionBuilder<Fields extends Vocabulary<Fields>>(grammar: Grammar = {}): ExpressionBuilder<Fields> {
+  const { and = 'and', or = 'or', not = 'not', forms = {} } = grammar;
   const sealed = (text: string) => text as Expression<Fields>;
   const grouped = (text: string): string => (/^[^\s()]+ \S+ ('([^']|'')*'|[^\s']+)$/.test(text) ? text : `(${text})`);
   const joining =
@@ -27,11 +52,12 @@ export function expressionBuilder<Fields extends Vocabulary<Fields>>(): Expressi
       sealed(parts.length > 1 ? parts.map(grouped).join(` ${word} `) : parts.join());
   return {
     compare(field, operator, value) {
-      const isBare = ['number', 'bigint', 'boolean'].includes(typeof value);
-      return sealed(`${field} ${operator} ${isBare ? value : `'${String(value).replace(/'/g, "''")}'`}`);
+      const parts: Record<string, string> = { field, op: operator, value: literal(value, field, grammar) };
+      const form = forms[operator] ?? '{field} {op} {value}';
+      return sealed(form.replace(/\{(field|op|value)\}/g, (_, name: string) => parts[name] ?? ''));
     },
-    and: joining('and'),
-    or: joining('or'),
-    not: (part) => sealed(`not ${grouped(part)}`),
+    and: joining(and),
+    or: joining(or),
+    not: (part) => sealed(`${not} ${grammar.tight === 'not' ? `(${part})` : grouped(part)}`),
   };
 }
