@@ -10,6 +10,7 @@ items: [$response.body#/results, $response.body]
 key: [id, pk, uuid, url]
 paging:
   - style: page
+    full: false
     size: { param: page_size }
     position: { param: page }
     pastEnd: not-found
@@ -18,6 +19,7 @@ paging:
       next: $response.body#/next
       previous: $response.body#/previous
   - style: offset
+    full: false
     size: { param: limit }
     position: { param: offset }
     pastEnd: empty

@@ -10,6 +10,7 @@ key: [id]
 namesUnder: attributes
 paging:
   - style: page
+    full: false
     size: { param: "page[size]" }
     position: { param: "page[number]" }
     reports: &links
@@ -18,6 +19,7 @@ paging:
       first: $response.body#/links/first
       last: $response.body#/links/last
   - style: offset
+    full: false
     size: { param: "page[limit]" }
     position: { param: "page[offset]" }
     reports: *links

@@ -8,6 +8,7 @@ key: [id, uuid]
 paging:
   # The envelope comes only with a page or an offset, unless the controller has alwaysPaginate.
   - style: page
+    full: false
     size: { param: limit }
     position: { param: page, always: true }
     pastEnd: empty

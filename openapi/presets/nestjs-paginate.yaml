@@ -13,7 +13,7 @@ paging:
     reports:
       size: $response.body#/meta/itemsPerPage
       total: $response.body#/meta/totalItems
-      page: $response.body#/meta/currentPage
+      # Past the end, meta.currentPage stays at the last page, so it is no report of the page that was asked for.
       pages: $response.body#/meta/totalPages
       next: $response.body#/links/next
       previous: $response.body#/links/previous

@@ -7,6 +7,7 @@ items: [$response.body]
 key: [id]
 paging:
   - style: offset
+    full: false
     size: { param: limit, zero: empty }
     position: { param: offset }
     pastEnd: empty

@@ -76,7 +76,8 @@ test('only spellings in the enum of a sort are sent or typed', async () => {
     json(response, { data: slice(rows(30), request.url) });
   });
   await check({ contract: save(contract), url });
-  expect([...sent].sort()).toEqual(allowed);
+  // Beside them go only the mistakes that are made on purpose.
+  expect([...sent].filter((each) => !/^lw_|sideways$/.test(each)).sort()).toEqual(allowed);
   const { file } = await generatedClient(contract);
   expect(readFileSync(file, 'utf8')).toContain("sortBy?: Array<'id:ASC' | 'id:DESC' | 'name:DESC'>");
 });

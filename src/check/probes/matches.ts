@@ -1,3 +1,4 @@
+import { parseInstant } from '../../query/instant.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { isDefined } from '../../query/collections.ts';
 import { takesNoValue } from '../../query/filter.ts';
@@ -55,6 +56,8 @@ function nearMisses({ type, fields }: FilterOption, value: Scalar): Scalar[] {
     return [strangerTo(value), ...(fields.some(({ references }) => references) ? [] : [0, ...negated(value)])];
   if (type !== 'string' || fields[0]?.values) return [];
   const text = String(value);
+  // A time is the same time however it is written, even where the schema calls it text.
+  if (parseInstant(text) !== undefined) return [];
   // Hexadecimal ids are the same id in either case.
   const recased = HEXADECIMAL_ID.test(text) || swapCase(text) === text ? strangerTo(value) : swapCase(text);
   return [recased, text.slice(0, -1)];

@@ -1,3 +1,4 @@
+import { suits } from '../../query/filter.ts';
 import { takesSeveral } from '../../dialects/filter/parameter.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { groupBy, unique } from '../../query/collections.ts';
@@ -36,9 +37,9 @@ export function fitPaging(scope: Scope, { needs, ...choice }: PagingChoice): XPa
   const needed = needs ?? (style && NEEDED_REPORT[style]);
   if (needed && !reports[needed]) return undefined;
   const size = isTaken(choice.size) ? choice.size : undefined;
-  const fitted = {
-    ...choice,
-    size,
+  // A preset expects short pages where a server may have a cap of its own. A stated cap explains them all.
+  const isCapStated = (size?.max ?? scope.findInput(size?.param ?? '')?.schema.number('maximum')) !== undefined;
+  const fitted = { ...choice, full: isCapStated ? undefined : choice.full, size,
     reports: orNothing(reports),
     switches: orNothing(only(switches, (_, name) => reports[name])),
   };
@@ -93,6 +94,8 @@ export function fitWhere(scope: Scope, fields: Fields, choice: XWhere, preset: P
 function fitsParameter(scope: Scope, option: FilterOption, { describesOperators }: Preset): boolean {
   const { schema, parameter } = scope.findInput(option.slot?.name ?? '') ?? {};
   if (parameter && parameter.in !== 'query') return false;
+  // Generators declare every operator for every field, though a database has no LIKE for numbers.
+  if (option.type !== 'string' && !suits(option.op, option.type)) return false;
   if (!option.wrapping?.isShared) return schema?.type !== 'array' || takesSeveral(option);
   const words = describesOperators ? (parameter?.description.match(/\$\w+/g) ?? []) : [];
   const needed = option.wrapping.before.match(/\$\w+/g) ?? [];
