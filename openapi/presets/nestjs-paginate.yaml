@@ -25,7 +25,8 @@ sort:
   - { style: suffixed, param: sortBy, words: { asc: ASC, desc: DESC }, list: repeat, unknown: ignore }
 filters:
   search: { op: icontains }
-describesOperators: true
+# Every description has {$not} in its line about the format, whether or not the field takes it.
+describesOperators: '(?<!\{)\$\w+'
 where:
   - style: template
     pattern: filter.{field}

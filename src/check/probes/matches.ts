@@ -1,7 +1,7 @@
-import { parseInstant } from '../../query/instant.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { isDefined } from '../../query/collections.ts';
 import { takesNoValue } from '../../query/filter.ts';
+import { parseInstant } from '../../query/instant.ts';
 import { isNumeric, type Scalar } from '../../query/row.ts';
 import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';

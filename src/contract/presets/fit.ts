@@ -1,7 +1,7 @@
-import { suits } from '../../query/filter.ts';
 import { takesSeveral } from '../../dialects/filter/parameter.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { groupBy, unique } from '../../query/collections.ts';
+import { suits } from '../../query/filter.ts';
 import { parsePointer } from '../../query/json.ts';
 import type { Field } from '../../query/row.ts';
 import type { Fields } from '../lists/fields.ts';
@@ -39,7 +39,10 @@ export function fitPaging(scope: Scope, { needs, ...choice }: PagingChoice): XPa
   const size = isTaken(choice.size) ? choice.size : undefined;
   // A preset expects short pages where a server may have a cap of its own. A stated cap explains them all.
   const isCapStated = (size?.max ?? scope.findInput(size?.param ?? '')?.schema.number('maximum')) !== undefined;
-  const fitted = { ...choice, full: isCapStated ? undefined : choice.full, size,
+  const fitted = {
+    ...choice,
+    full: isCapStated ? undefined : choice.full,
+    size,
     reports: orNothing(reports),
     switches: orNothing(only(switches, (_, name) => reports[name])),
   };
@@ -97,9 +100,10 @@ function fitsParameter(scope: Scope, option: FilterOption, { describesOperators 
   // Generators declare every operator for every field, though a database has no LIKE for numbers.
   if (option.type !== 'string' && !suits(option.op, option.type)) return false;
   if (!option.wrapping?.isShared) return schema?.type !== 'array' || takesSeveral(option);
-  const words = describesOperators ? (parameter?.description.match(/\$\w+/g) ?? []) : [];
-  const needed = option.wrapping.before.match(/\$\w+/g) ?? [];
-  return words.length === 0 || needed.every((word) => words.some((each) => each === word));
+  const wordsIn = (text = ''): string[] =>
+    (describesOperators && text.match(new RegExp(describesOperators, 'g'))) || [];
+  const described = wordsIn(parameter?.description);
+  return described.length === 0 || wordsIn(option.wrapping.before).every((word) => described.includes(word));
 }
 
 export function fitFilters(scope: Scope, fields: Field[], { filters }: Preset, own: XList): XList['filters'] {

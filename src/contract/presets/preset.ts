@@ -31,8 +31,8 @@ export interface Preset {
   filters?: Record<string, XFilter>;
   /** What every field of a row can be used for, where the document does not list the fields. */
   everyField?: ('sort' | 'where')[];
-  /** A filter's description lists the operators that it takes. */
-  describesOperators?: boolean;
+  /** A filter's description lists the operators that it takes, and this regular expression finds them. */
+  describesOperators?: string;
   assumed?: XList['assumed'];
 }
 
