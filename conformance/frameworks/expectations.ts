@@ -7,7 +7,7 @@ export interface Defect {
   operations: string[];
   /** The rule that it breaks. Where it breaks several, a finding under any of them will do. */
   rules: string[];
-  /** It takes an extreme value, or is a second face of another defect: a finding is true, but is not demanded. */
+  /** A finding is true, but is not demanded: it takes an extreme value or a written promise, or repeats another. */
   optional?: true;
 }
 
@@ -66,6 +66,7 @@ export const EXPECTATIONS: Expectation[] = [
       tiesLoseRows(...NEST_LISTS),
       crashes('a bad value, or limit=-5,', ...NEST_LISTS),
       wildcards(...NEST_LISTS),
+      optional({ what: 'meta.sortBy breaks its own oneOf', operations: NEST_LISTS, rules: ['response-schema'] }),
     ],
     walks: allRows(...NEST_LISTS),
   },
