@@ -6,6 +6,10 @@ import { isTemporal, type Scalar } from '../../query/row.ts';
 import type { Session } from '../list/session.ts';
 import { agreedOrder, foldAccents } from './collation.ts';
 
+/** A time without an offset is in a zone that nobody stated. */
+export const WITHOUT_OFFSET = /:\d\d(\.\d+)?(?<![+-]\d\d:\d\d)$/;
+const LARGEST_OFFSET = (14 * DAY) / 24;
+
 /** Whether lawful servers may differ on a value. */
 export type IsDisputed = (value: Scalar) => boolean;
 
@@ -37,6 +41,7 @@ function disputedTimes({ values, type }: Condition, isBoundOpen: boolean, isRoun
       const gap = Math.abs(instant - bound.instant);
       // A bare date is a whole day, in a time zone that nobody stated.
       if (bound.isBareDate && type === 'timestamp') return gap < 2 * DAY;
+      if (isBoundOpen && WITHOUT_OFFSET.test(String(value))) return gap <= LARGEST_OFFSET;
       if (isRounded && gap < precisionOf(String(value))) return true;
       return gap === 0 ? isBoundOpen : gap < MILLISECOND;
     });

@@ -1,4 +1,5 @@
 import { contractFromDrafts } from '../../contract/infer/index.ts';
+import { candidatesOf } from '../../contract/infer/inputs.ts';
 import { inferList } from '../../contract/infer/list.ts';
 import type { Contract, Draft, ListOperation } from '../../contract/model.ts';
 import { pathParameters } from '../../contract/resources.ts';
@@ -6,15 +7,15 @@ import { unique } from '../../query/collections.ts';
 import type { HttpClient } from '../http/client.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import { assertAdmitted } from '../list/admission.ts';
-import { Page } from '../list/page.ts';
+import { type Page, Unreadable } from '../list/page.ts';
 import { Session } from '../list/session.ts';
 import { Sessions } from '../list/sessions.ts';
 import type { RunOptions } from '../options.ts';
-import { discoverFirstPage, discoverSizes } from './paging.ts';
+import { experiment } from './experiment.ts';
 import { shapeOf } from './shape.ts';
-import { discoverSort } from './sort.ts';
 
-const REQUESTS_PER_LIST = 50;
+const REQUESTS_PER_LIST = 200;
+const REQUESTS_PER_INPUT = 20;
 /** Discovery gets a third of `--max-requests`. */
 const BUDGET_DIVISOR = 3;
 
@@ -25,7 +26,7 @@ export interface Discovery {
   obstacle?: string;
 }
 
-/** Settles what an inferred contract leaves open, with a few read-only requests. A declared contract is left as it is. */
+/** Settles what an inferred contract leaves open, by read-only experiments. A declared contract is left as it is. */
 export async function learn(
   contract: Contract,
   http: HttpClient,
@@ -39,7 +40,11 @@ export async function learn(
   if (open.drafts.length === 0) return { contract };
   http.budget =
     options.maxRequests === undefined
-      ? REQUESTS_PER_LIST * open.drafts.length
+      ? http.requests +
+        open.drafts.reduce(
+          (sum, { operation }) => sum + REQUESTS_PER_LIST + REQUESTS_PER_INPUT * candidatesOf(operation).length,
+          0,
+        )
       : Math.floor(options.maxRequests / BUDGET_DIVISOR);
   return new Explorer(contract, open, http, options, sizes).explore();
 }
@@ -122,8 +127,8 @@ class Explorer {
       this.#hasSeenRows = true;
       await this.#learn(blind, response);
     } catch (error) {
-      if (!(error instanceof CannotCheck)) throw error;
-      if (error.skip.cause === 'credentials') this.#refusal ??= error.message;
+      if (!(error instanceof CannotCheck || error instanceof Unreadable)) throw error;
+      if (error instanceof CannotCheck && error.skip.cause === 'credentials') this.#refusal ??= error.message;
       this.#drafts
         .get(list.id)
         ?.gaps.push(`Nothing more was learnt from the server: ${this.http.target.secrets.redact(error.message)}.`);
@@ -140,15 +145,22 @@ class Explorer {
         { document: this.#document, operations: this.#original.operations },
         shapeOf(exchange, this.http.target.secrets),
       );
-    const list = draft && contractFromDrafts(this.#document, [draft]).lists.find((each) => each.id === id);
-    if (!draft || !list) throw new CannotCheck('not-understood', 'its response does not look like a list');
+    if (!draft) throw new CannotCheck('not-understood', 'its response does not look like a list');
     if (draft.isUntyped) draft.observations.push('the envelope and the fields of the rows.');
     this.#drafts.set(id, draft);
-    const session = new Session({ ...blind.context, operation: list });
-    const first = new Page(list, {}, exchange);
-    await discoverFirstPage(draft, session, first);
-    if (this.#wantsSizes) await discoverSizes(draft, session, first);
-    await discoverSort(draft, session, first);
-    draft.gaps = draft.gaps.map((gap) => this.http.target.secrets.redact(gap));
+    await experiment(draft, (each) => this.#sessionFor(each, blind), {
+      exchange,
+      wantsSizes: this.#wantsSizes,
+    }).finally(() => {
+      const { secrets } = this.http.target;
+      draft.gaps = draft.gaps.map((gap) => secrets.redact(gap));
+      draft.observations = draft.observations.map((text) => secrets.redact(text));
+    });
+  }
+
+  #sessionFor(draft: Draft, { context }: Session): Session {
+    const operation = contractFromDrafts(this.#document, [draft]).lists.find(({ id }) => id === draft.operation.id);
+    if (!operation) throw new CannotCheck('not-understood', 'its response does not look like a list');
+    return new Session({ ...context, operation });
   }
 }

@@ -1,4 +1,5 @@
 import type { Draft } from '../../contract/model.ts';
+import { isSeekable } from '../../contract/traits.ts';
 import { write } from '../../dialects/wire.ts';
 import type { Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
@@ -12,7 +13,7 @@ function hasMore(page: Page): boolean {
 }
 
 /** Counting pages from the wrong number would skip or repeat one, and blame the server. */
-export async function discoverFirstPage(draft: Draft, session: Session, first: Page): Promise<void> {
+export async function learnFirstPage(draft: Draft, session: Session, first: Page): Promise<void> {
   const { style, position } = session.operation.paging;
   const isDeclared = draft.operation.parameters.some(
     ({ name, schema }) => name === position.slot?.name && schema.get('default') !== undefined,
@@ -33,16 +34,48 @@ async function numberOfPage(session: Session, first: Page): Promise<number | und
   return undefined;
 }
 
+/** Some frameworks declare a page number on every list, also on those that they page by a cursor in the next link. */
+export async function learnLinks(draft: Draft, session: Session, first: Page): Promise<void> {
+  const { operation } = session;
+  const { position, size, reports } = operation.paging;
+  const link = session.resolveLink(first);
+  if (
+    !isSeekable(operation) ||
+    !position.slot ||
+    link === undefined ||
+    new URL(link).searchParams.has(position.slot.name)
+  )
+    return;
+  const second = await session.get({ position: { offset: size.served } });
+  const followed = await session.get({ link });
+  const isFirstAgain = ({ keys }: Page): boolean => keys.join() === first.keys.join();
+  if (!isFirstAgain(second) || !followed.isReadable || isFirstAgain(followed)) return;
+  // A page number that the schema has and the response leaves out belongs to the framework's other way of paging.
+  const isPromised = !(['page', 'position'] as const).some(
+    (report) => reports[report] && first.count(report) === undefined,
+  );
+  const others = {
+    ...draft.settings.paging?.reports,
+    page: undefined,
+    pages: undefined,
+    position: undefined,
+    total: first.total === undefined ? undefined : draft.settings.paging?.reports?.total,
+  };
+  const advice = `${position.slot.name} is ignored, and the next link works`;
+  if (isPromised) draft.gaps.push(`${advice}. If that is meant, use style: link and remove the parameter.`);
+  else amend(draft, ['paging'], { style: 'link', size: draft.settings.paging?.size, reports: others }, `${advice}.`);
+}
+
 /** Fills in only what the document leaves open. Where the server differs from the document, that is for `check` to say. */
-export async function discoverSizes(draft: Draft, session: Session, first: Page): Promise<void> {
+export async function learnSizes(draft: Draft, session: Session, first: Page): Promise<void> {
   const { size, style } = session.operation.paging;
   if (style === 'none') return;
   const large = size.slot && size.max === undefined ? await session.get({ size: LARGE_SIZE }) : undefined;
-  if (size.default === undefined) discoverDefaultSize(draft, first, large);
-  if (large) await discoverMaxSize(draft, session, large);
+  if (size.default === undefined) learnDefaultSize(draft, first, large);
+  if (large) await learnMaxSize(draft, session, large);
 }
 
-function discoverDefaultSize(draft: Draft, first: Page, large: Page | undefined): void {
+function learnDefaultSize(draft: Draft, first: Page, large: Page | undefined): void {
   const isFull = hasMore(first) || (large?.rows.length ?? 0) > first.rows.length;
   const usual = first.count('size') ?? (isFull ? first.rows.length : undefined);
   if (usual && usual >= first.rows.length && hasMoreOrReports(first, usual, large)) {
@@ -50,7 +83,7 @@ function discoverDefaultSize(draft: Draft, first: Page, large: Page | undefined)
   }
 }
 
-async function discoverMaxSize(draft: Draft, session: Session, large: Page): Promise<void> {
+async function learnMaxSize(draft: Draft, session: Session, large: Page): Promise<void> {
   const cap = capShownBy(large);
   if (cap && cap < LARGE_SIZE && (await honoursSize(session))) {
     const size = { ...draft.settings.paging?.size, max: cap, over: 'clamp' };

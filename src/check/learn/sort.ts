@@ -1,104 +1,110 @@
-import type { Draft, ListOperation } from '../../contract/model.ts';
-import { encodeSort } from '../../dialects/sort/index.ts';
+import type { Draft } from '../../contract/model.ts';
+import type { XSort } from '../../contract/x-list.ts';
 import type { SortSyntax } from '../../dialects/sort/types.ts';
-import type { Direction } from '../../query/order.ts';
-import { isTelling, judgeOrder, orderKeys } from '../judge/order.ts';
-import type { Page } from '../list/page.ts';
-import type { Session } from '../list/session.ts';
-import { amend } from './amend.ts';
+import { rankBy } from '../../query/collections.ts';
+import type { Field } from '../../query/row.ts';
+import { amend, assume, stopAssuming } from './amend.ts';
+import type { Lab } from './lab.ts';
+import { Orders, type Sorting } from './orders.ts';
 
 const FIELDS_PER_SYNTAX = 3;
-const SYNTAXES: Pick<SortSyntax, 'style' | 'separator'>[] = [
-  { style: 'signed', separator: ':' },
-  ...[':', ',', ' '].map((separator) => ({ style: 'suffixed' as const, separator })),
+const LOWER = { asc: 'asc', desc: 'desc' };
+const UPPER = { asc: 'ASC', desc: 'DESC' };
+
+const SPELLINGS: Partial<SortSyntax>[] = [
+  { style: 'signed' },
+  ...[LOWER, UPPER].flatMap((words) =>
+    [':', ',', ' '].map((separator) => ({ style: 'suffixed' as const, separator, words })),
+  ),
+  ...['.', '_', '|'].map((separator) => ({ style: 'suffixed' as const, separator, words: LOWER })),
 ];
 
-/** Finds the fields that a server sorts by, where the document does not list them. */
-export async function discoverSort(draft: Draft, session: Session, first: Page): Promise<void> {
-  const { sorting, assumed } = session.operation;
-  if (!sorting.syntax || !assumed.has('sort-fields')) return;
-  const effect = new Effect(session, first);
-  const names = sorting.fields.map(({ name }) => name).filter((name) => effect.couldShow(name));
-  const syntax = await findSyntax(effect, sorting.syntax, names, !assumed.has('sort-syntax'));
-  const fields = syntax ? await effect.sortingAmong(names, syntax) : [];
+/** Finds how a sort is written and which fields it takes, as far as the document leaves that open. */
+export async function learnSort(draft: Draft, lab: Lab): Promise<void> {
+  const { sorting, assumed } = lab.session.operation;
+  if (!sorting.syntax) return;
+  const orders = new Orders(lab);
+  const fields = sorting.fields.filter((field) => orders.couldShow(field));
+  if (!assumed.has('sort-fields'))
+    return dropMisread(draft, sorting.fields, await sortingsOf(orders, fields, sorting.syntax));
+  const syntax =
+    (await findSyntax(orders, sorting.syntax, fields)) ?? (assumed.has('sort-syntax') ? undefined : sorting.syntax);
+  const sortings = syntax ? await sortingsOf(orders, fields, syntax) : new Map<Field, Sorting>();
+  const sorted = fields.filter((field) => ['sorts', 'broken'].includes(sortings.get(field) ?? ''));
   draft.gaps = draft.gaps.filter((gap) => !gap.includes(`${draft.settings.sort?.param} takes`));
-  if (!syntax || fields.length === 0) {
-    const reason =
-      names.length > 0
-        ? 'was not seen to work in both directions with any field, which may be a bug'
-        : 'could not be tried on so few rows';
-    draft.gaps.push(`${sorting.syntax.slot.name} ${reason}. Its fields are still guesses.`);
-    return;
-  }
-  adoptSort(draft, sorting, syntax, fields);
+  if (syntax && sorted.length > 0) return adopt(draft, syntax, sorted, sorting.fields);
+  const reason =
+    fields.length > 0
+      ? 'was not seen to work in both directions with any field, which may be a bug'
+      : 'could not be tried on so few rows';
+  draft.gaps.push(`${sorting.syntax.slot.name} ${reason}. Its fields are still guesses.`);
 }
 
-function adoptSort(draft: Draft, sorting: ListOperation['sorting'], syntax: SortSyntax, fields: string[]): void {
+async function sortingsOf(orders: Orders, fields: Field[], syntax: SortSyntax): Promise<Map<Field, Sorting>> {
+  const sortings = new Map<Field, Sorting>();
+  for (const field of fields) sortings.set(field, await orders.of(field, syntax));
+  return sortings;
+}
+
+/** The document lists the names, but that each orders by the field it resembles is a guess. */
+function dropMisread(draft: Draft, listed: Field[], sortings: Map<Field, Sorting>): void {
+  const isMisread = (field: Field): boolean => {
+    const sorting = sortings.get(field);
+    return sorting === 'groups' || (sorting === 'other' && field.name !== field.path);
+  };
+  const [kept, dropped] = [listed.filter((field) => !isMisread(field)), listed.filter(isMisread)];
+  const seen = kept.filter((field) => sortings.get(field) === 'sorts');
+  if (seen.length > 0) draft.observations.push(`it sorts by ${namesOf(seen).join(', ')}.`);
+  if (dropped.length === 0) return;
+  amend(
+    draft,
+    ['sort'],
+    kept.length > 0 ? { ...draft.settings.sort, fields: namesOf(kept), unknown: 'ignore' } : undefined,
+  );
+  assume(draft, 'unknown-sort');
+  draft.gaps.push(`A sort by ${namesOf(dropped).join(' or ')} gives an order of its own, and is left out.`);
+}
+
+function namesOf(fields: Field[]): string[] {
+  return fields.map(({ name }) => name);
+}
+
+function adopt(draft: Draft, { style, separator, words }: SortSyntax, sorted: Field[], tried: Field[]): void {
   const { unknown: _, ...stated } = draft.settings.sort ?? {};
-  const separator = syntax.style === 'suffixed' ? syntax.separator : undefined;
-  const others = sorting.fields.map(({ name }) => name).filter((name) => !fields.includes(name));
-  draft.settings = { ...draft.settings, assumed: draft.settings.assumed?.filter((each) => !each.includes('sort')) };
-  amend(draft, ['sort'], { ...stated, style: syntax.style, separator, fields }, `it sorts by ${fields.join(', ')}.`);
+  const spelling: XSort = ['suffixed', 'signed'].includes(style)
+    ? {
+        style,
+        separator: style === 'suffixed' ? separator : undefined,
+        words: words.asc === UPPER.asc ? UPPER : undefined,
+      }
+    : {};
+  stopAssuming(draft, 'sort-fields', 'sort-syntax', 'unknown-sort');
+  amend(
+    draft,
+    ['sort'],
+    { ...stated, ...spelling, fields: namesOf(sorted) },
+    `it sorts by ${namesOf(sorted).join(', ')}.`,
+  );
+  const others = namesOf(tried.filter((field) => !sorted.includes(field)));
   if (others.length > 0)
     draft.gaps.push(`No order was seen by ${others.join(', ')}. If one of them should sort, add it to sort.fields.`);
 }
 
-/** The first syntax in which some field can be made to descend. A stated one is never replaced. */
-async function findSyntax(
-  effect: Effect,
-  guess: SortSyntax,
-  names: string[],
-  isStated: boolean,
-): Promise<SortSyntax | undefined> {
-  if (isStated) return guess;
-  for (const syntax of [guess, ...SYNTAXES.map((each) => ({ ...guess, ...each }))]) {
-    for (const name of names.slice(0, FIELDS_PER_SYNTAX))
-      if ((await effect.orders(name, 'desc', syntax)) && (await effect.orders(name, 'asc', syntax))) return syntax;
+/** The first spelling in which the two directions of some field give opposite orders. */
+async function findSyntax(orders: Orders, guess: SortSyntax, fields: Field[]): Promise<SortSyntax | undefined> {
+  const others = guess.directionSlot ? [{ words: UPPER }] : SPELLINGS;
+  // A list that descends by a field anyway would seem to obey any spelling of that.
+  const telling = rankBy(fields, (field) => -Number(orders.isUsual(field, 'desc')));
+  const obeyed: Field[] = [];
+  for (const field of telling) {
+    if (obeyed.length < FIELDS_PER_SYNTAX && !orders.isUsual(field, 'asc') && (await orders.gives(field, 'asc', guess)))
+      obeyed.push(field);
+  }
+  const tried = obeyed.some((field) => !orders.isUsual(field, 'desc')) ? obeyed : telling.slice(0, FIELDS_PER_SYNTAX);
+  for (const field of tried) {
+    for (const syntax of [guess, ...others.map((each) => ({ ...guess, ...each }))]) {
+      if ((await orders.gives(field, 'desc', syntax)) && (await orders.gives(field, 'asc', syntax))) return syntax;
+    }
   }
   return undefined;
-}
-
-/** Whether a sort shows in the first page. */
-class Effect {
-  readonly #session: Session;
-  readonly #first: Page;
-
-  constructor(session: Session, first: Page) {
-    this.#session = session;
-    this.#first = first;
-  }
-
-  couldShow(name: string): boolean {
-    return isTelling(this.#first.rows, orderKeys(this.#session, [{ name, direction: 'asc' }]));
-  }
-
-  async sortingAmong(names: string[], syntax: SortSyntax): Promise<string[]> {
-    const sorting: string[] = [];
-    for (const name of names) if (await this.#sortsBy(name, syntax)) sorting.push(name);
-    return sorting;
-  }
-
-  /** One direction is enough, and so is a 5xx: what does not work then is a bug for `check` to report. */
-  async #sortsBy(name: string, syntax: SortSyntax): Promise<boolean> {
-    const unusual = (['desc', 'asc'] as const).filter((direction) => !this.#isOrdered(this.#first, name, direction));
-    for (const direction of unusual) {
-      const { status } = await this.#sorted(name, direction, syntax);
-      if (status >= 500 || (await this.orders(name, direction, syntax))) return true;
-    }
-    return false;
-  }
-
-  async orders(name: string, direction: Direction, syntax: SortSyntax): Promise<boolean> {
-    const page = await this.#sorted(name, direction, syntax);
-    return page.rows.length > 1 && this.#isOrdered(page, name, direction);
-  }
-
-  #sorted(name: string, direction: Direction, syntax: SortSyntax): Promise<Page> {
-    const sorting = { ...this.#session.operation.sorting, syntax };
-    return this.#session.get({ tamper: (wire) => encodeSort(wire, [{ name, direction }], sorting) });
-  }
-
-  #isOrdered(page: Page, name: string, direction: Direction): boolean {
-    return judgeOrder(this.#session, [page], orderKeys(this.#session, [{ name, direction }])) === undefined;
-  }
 }

@@ -1,8 +1,8 @@
-import { candidatesOf } from '../../contract/infer/inputs.ts';
 import type { ListOperation } from '../../contract/model.ts';
-import { bracketPath, labelOf, type Slot } from '../../dialects/wire.ts';
-import { isDefined, unique } from '../../query/collections.ts';
+import { labelOf, type Slot } from '../../dialects/wire.ts';
+import { unique } from '../../query/collections.ts';
 import { type Skip, skipped } from '../judge/skip.ts';
+import { unclaimedInputs } from '../probes/open-inputs.ts';
 import type { Feature } from '../rules/rule.ts';
 import { parameterSubject, sortSubject } from '../rules/subjects.ts';
 
@@ -59,29 +59,9 @@ export function subjectsOf(operation: ListOperation): Subject[] {
 
 /** The inputs to which the contract gives no meaning. */
 function unexplainedOf(operation: ListOperation): string[] {
-  const { paging, sorting, filtering, omit, parameters, security, assumed } = operation;
-  const sort = assumed.has('sort-fields') ? [] : [sorting.syntax?.slot, sorting.syntax?.directionSlot];
-  const slots = [
-    paging.size.slot,
-    paging.position.slot,
-    ...sort,
-    filtering.where?.slot,
-    omit?.slot,
-    ...filtering.options.map(({ slot }) => slot),
-  ];
-  const claimed = [...slots.filter(isDefined).map(labelOf), ...security.flat().map(({ name }) => name)].map(pathOf);
-  const inPath = parameters.filter((each) => each.in === 'path').map(({ name }) => name);
-  const inputs = candidatesOf(operation).map(({ name, reference }) =>
-    reference.startsWith('$request.body') ? labelOf({ in: 'body', name: reference }) : name,
-  );
-  const isWithin = (inner: string, outer: string): boolean => `${inner}.`.startsWith(`${outer}.`);
-  const open = unique([...inPath, ...inputs]).filter(
-    (name) => !claimed.some((each) => isWithin(each, pathOf(name)) || isWithin(pathOf(name), each)),
-  );
+  const filtered = operation.filtering.options.map(({ label }) => label);
+  const inPath = operation.parameters.filter((each) => each.in === 'path' && !filtered.includes(each.name));
+  const open = unique([...inPath.map(({ name }) => name), ...unclaimedInputs(operation).map(({ label }) => label)]);
   // The parts of an object that is not understood at all are not listed again.
   return open.filter((name) => !open.some((other) => name.startsWith(`${other}[`)));
-}
-
-function pathOf(name: string): string {
-  return bracketPath(name).join('.');
 }

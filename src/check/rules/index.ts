@@ -1,4 +1,6 @@
 import { advertised } from './filtering/advertised.ts';
+import { anyParameter } from './filtering/any-parameter.ts';
+import { disjointValues } from './filtering/disjoint-values.ts';
 import { expression } from './filtering/expression.ts';
 import { filterAnyOf } from './filtering/filter-any-of.ts';
 import { filterCombined } from './filtering/filter-combined.ts';
@@ -48,6 +50,7 @@ import { noServerError } from './responses/no-server-error.ts';
 import { omit } from './responses/omit.ts';
 import { responds } from './responses/responds.ts';
 import { responseSchema } from './responses/response-schema.ts';
+import { rowShape } from './responses/row-shape.ts';
 import { sameRow } from './responses/same-row.ts';
 import { xml } from './responses/xml.ts';
 import type { Rule } from './rule.ts';
@@ -85,6 +88,7 @@ export const rules: Rule[] = [
   filterLike,
   filterFlag,
   hiddenFilter,
+  disjointValues,
   filterAnyOf,
   literalComma,
   search,
@@ -106,6 +110,8 @@ export const rules: Rule[] = [
   previousLink,
   endLinks,
   sameRow,
+  anyParameter,
+  rowShape,
   feedEnd,
   omit,
   xml,

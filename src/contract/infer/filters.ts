@@ -1,7 +1,7 @@
 import { type Operator, suits } from '../../query/filter.ts';
 import { type Field, isNumeric, isTemporal } from '../../query/row.ts';
 import type { XFilter } from '../x-list.ts';
-import { fieldNamed } from './fields.ts';
+import { readName } from './filter-names.ts';
 import type { Candidate } from './inputs.ts';
 import { plain, vocabulary } from './names.ts';
 
@@ -17,17 +17,7 @@ const NOT_FILTERS = vocabulary(
 /** A filter on one of these may also match the rows further down. */
 const MAY_BE_TREE = /parent|ancestor|folder|directory|path|namespace/i;
 
-const SUFFIXES: [Operator, string[]][] = [
-  ['gte', vocabulary('gte gteq ge min from since start')],
-  ['lte', vocabulary('lte lteq le max to until end')],
-  ['gt', vocabulary('gt after')],
-  ['lt', vocabulary('lt before')],
-  ['ne', vocabulary('ne neq noteq not')],
-  ['in', vocabulary('in')],
-  ['ieq', vocabulary('iexact')],
-  ['icontains', vocabulary('icontains contains cont like')],
-  ['eq', vocabulary('eq exact')],
-];
+const SAYS_PARTIAL = /\b(like|contain(s|ing)?|partial(ly)?|substring|fuzzy|a part)\b/i;
 
 /** Only what a name makes plain. A filter that is left out costs a check; a wrong one would cost a false alarm. */
 export function inferFilters(
@@ -45,40 +35,32 @@ export function inferFilters(
 }
 
 function asComparison(input: Candidate, fields: Field[], key: Field | undefined): XFilter | undefined {
-  const name = input.name.replace(/^(filters?|q|where)(\[|\.)/, '');
   const isList = input.schema.type === 'array';
-  const ofPlural = plain(name) === 'ids' ? key : fieldNamed(name.replace(/s(\[\])?$/, ''), fields);
-  const whole = fieldNamed(name, fields) ?? (isList ? ofPlural : undefined);
-  const [field, op] = whole ? ([whole, isList ? 'in' : 'eq'] as const) : withOperator(name, fields);
-  if (!field || !op || !suits(op, field.type) || !isCompatible(input, field, op) || (isList && op !== 'in'))
+  const { field, op: named } = readName(input, fields, key) ?? {};
+  const isPartial =
+    named === 'eq' && field?.type === 'string' && !input.schema.values && SAYS_PARTIAL.test(input.description);
+  const op = isPartial ? 'icontains' : named;
+  if (!field || !op || !suits(op, field.type) || !isCompatible(input, field, op) || (isList && !takesList(op)))
     return undefined;
   return {
     field: field.name === input.reference ? undefined : field.name,
     op,
-    list: op === 'in' && !isList ? 'comma' : undefined,
-    assumed: MAY_BE_TREE.test(name) || undefined,
+    list: takesList(op) && !isList ? 'comma' : undefined,
+    assumed: MAY_BE_TREE.test(input.name) || undefined,
   };
 }
 
-function withOperator(name: string, fields: Field[]): [Field?, Operator?] {
-  const word = plain(name);
-  for (const [op, affixes] of SUFFIXES) {
-    const stems = affixes.flatMap((affix) => [
-      ...(word.endsWith(affix) ? [word.slice(0, -affix.length)] : []),
-      ...(['min', 'max'].includes(affix) && word.startsWith(affix) ? [word.slice(affix.length)] : []),
-    ]);
-    const field = stems.map((stem) => fieldNamed(stem, fields)).find(Boolean);
-    if (field) return [field, op];
-  }
-  return [];
+function takesList(op: Operator): boolean {
+  return op === 'in' || op === 'nin';
 }
 
 function isCompatible({ schema, description, name }: Candidate, field: Field, op: Operator): boolean {
   const { fieldType = 'string', values } = schema.member;
+  if (op === 'null') return fieldType === 'boolean';
   const isSameKind =
     fieldType === field.type ||
     (isNumeric(fieldType) && isNumeric(field.type)) ||
-    (fieldType === 'string' && field.type !== 'boolean') ||
+    fieldType === 'string' ||
     (isTemporal(fieldType) && isTemporal(field.type));
   if (!isSameKind || (values && field.values && !values.every((value) => field.values?.includes(value)))) return false;
   if (values?.some((value) => /^(all|any|\*)$/i.test(String(value)))) return false;

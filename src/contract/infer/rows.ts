@@ -11,6 +11,7 @@ import { subjectOf } from './names.ts';
 import type { Neighbours } from './neighbours.ts';
 import { inferSort } from './sort.ts';
 
+export const NOT_UNDERSTOOD = 'Not understood as filters';
 const NAMED_INPUTS = 8;
 const NO_KEY = 'No field looks like a key, so rows are told apart by their content.';
 
@@ -56,5 +57,5 @@ function typesOf(fields: Field[]): Record<string, XField> {
 function notUnderstood(inputs: Candidate[]): string | undefined {
   if (inputs.length === 0) return undefined;
   const names = inputs.slice(0, NAMED_INPUTS).map(({ name }) => name);
-  return `Not understood as filters: ${names.join(', ')}${inputs.length > NAMED_INPUTS ? ', …' : '.'}`;
+  return `${NOT_UNDERSTOOD}:  ${names.join(', ')}${inputs.length > NAMED_INPUTS ? ', …' : '.'}`;
 }

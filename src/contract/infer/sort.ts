@@ -8,7 +8,7 @@ import { syntaxOf } from './sort-syntax.ts';
 
 const SORTS = vocabulary('sort sortby orderby ordering sortfield sortkey sortcolumn sorting qs order');
 const DIRECTIONS = vocabulary('direction sortdirection sortorder sortdir orderdirection orderdir dir order sort');
-const MAX_FIELDS = 12;
+const MAX_FIELDS = 20;
 
 export interface InferredSort {
   sort?: XSort;

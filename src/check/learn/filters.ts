@@ -1,0 +1,151 @@
+import { readName } from '../../contract/infer/filter-names.ts';
+import { NOT_UNDERSTOOD } from '../../contract/infer/rows.ts';
+import type { Draft } from '../../contract/model.ts';
+import type { XFilter } from '../../contract/x-list.ts';
+import type { FilterOption } from '../../dialects/filter/types.ts';
+import { isRange, isSearch, isTextual, type Operator } from '../../query/filter.ts';
+import type { Field } from '../../query/row.ts';
+import { show } from '../../query/text.ts';
+import { isSafeToTry, isShaper, unclaimedInputs } from '../probes/open-inputs.ts';
+import { amend, assume } from './amend.ts';
+import { type Found, findMeaning } from './find-meaning.ts';
+import { Inquiry } from './inquiry.ts';
+import type { Lab } from './lab.ts';
+import { isSameField, type Meaning } from './meanings.ts';
+import { findSearch, isFuzzy, splitsWords } from './search.ts';
+
+const SHOWN_PROOFS = 2;
+const SAYS_PATTERN = /like|pattern|wildcard/i;
+
+/** Gives each parameter that could be a filter the meaning that the server shows for it. */
+export async function learnFilters(draft: Draft, lab: Lab): Promise<void> {
+  const { operation, context } = lab.session;
+  const { options } = operation.filtering;
+  const fixed = options.filter(
+    (option) => option.term ?? context.scope.some((each) => each.option.label === option.label),
+  );
+  const inputs = unclaimedInputs({ ...operation, assumed: new Set() }, fixed).filter(
+    (input) => isSafeToTry(input) && !isShaper(input) && !(input.name in context.http.target.params),
+  );
+  const unexplained: Inquiry[] = [];
+  for (const input of inputs) {
+    const inquiry = new Inquiry(lab, input);
+    await learnFilter(
+      draft,
+      inquiry,
+      options.find(({ label }) => label === input.label),
+    );
+    if (!draft.settings.filters?.[input.reference]) unexplained.push(inquiry);
+  }
+  noteUnexplained(draft, unexplained);
+}
+
+async function learnFilter(draft: Draft, inquiry: Inquiry, guess: FilterOption | undefined): Promise<void> {
+  const { input, lab } = inquiry;
+  const fields = [...lab.session.operation.fields.values()];
+  const isSearchGuess = guess?.assumed && isSearch(guess.op);
+  const found = isSearchGuess ? await findSearch(inquiry, fields) : await findAny(inquiry, fields, guess);
+  if (found && (!guess || mayReplace(inquiry, guess, found, fields)))
+    return adopt(draft, inquiry, await refine(inquiry, found));
+  if (!guess || found) return;
+  const isWrongGuess = isSearchGuess ? await isFuzzy(inquiry) : meansSomethingElse(inquiry, guess);
+  if (isWrongGuess) amend(draft, ['filters', input.reference], undefined);
+  else draft.gaps.push(`${input.name} was not seen to work. What it means is a guess from its name.`);
+}
+
+/** Free text that no one field explains may be looked for in several. */
+async function findAny(inquiry: Inquiry, fields: Field[], guess: Meaning | undefined): Promise<Found | undefined> {
+  const single = await findMeaning(inquiry, fields, guess);
+  const { fieldType, values } = inquiry.input.schema;
+  const maySearch = fieldType === 'string' && !values && (single ? isSearch(single.op) && !guess : inquiry.hasEffect);
+  return (maySearch ? await findSearch(inquiry, fields) : undefined) ?? single;
+}
+
+/** A bug is never learnt as a meaning: the server may only settle what the name leaves open. */
+function mayReplace(inquiry: Inquiry, guess: FilterOption, found: Found, fields: Field[]): boolean {
+  if (guess.assumed || (isSameField(guess, found) && guess.op === found.op)) return true;
+  if (!isSameField(guess, found))
+    return (
+      (!inquiry.fitsOf(guess).includes('fits') && guess.fields[0]?.type !== found.fields[0]?.type) ||
+      isTextual(found.op)
+    );
+  const isExact = readName(inquiry.input, fields, undefined)?.isExact;
+  // A database's collation decides whether "equal" ignores case.
+  if (isExact) return guess.op === 'eq' && found.op === 'ieq';
+  if (isRange(guess.op))
+    return (
+      found.op.slice(0, 2) === guess.op.slice(0, 2) && !/inclu|exclu|or equal|on or/i.test(inquiry.input.description)
+    );
+  return found.op !== 'ne' && found.op !== 'nin';
+}
+
+/**
+ * The name was misread if no value gets the rows that it should, or if some get more than those, as a category does
+ * with its subcategories. A filter that is ignored, or that loses rows, is broken and stays declared.
+ */
+function meansSomethingElse(inquiry: Inquiry, guess: Meaning): boolean {
+  const fits = inquiry.fitsOf(guess);
+  const effects = inquiry.trials.map(({ effect, status }) => (status >= 500 ? 'none' : effect));
+  const findsNothing = effects.length > 0 && effects.every((effect) => effect === 'empty' || effect === 'refused');
+  if (findsNothing) return !inquiry.input.schema.member.values && inquiry.input.schema.fieldType !== 'boolean';
+  return fits.length > 0 && (fits.every((fit) => fit === 'other') || (!isRange(guess.op) && fits.includes('more')));
+}
+
+interface Refined extends Found {
+  isWordByWord?: boolean;
+}
+
+/** Tells an exact match from a pattern without wildcards, and a phrase from its words. */
+async function refine(inquiry: Inquiry, found: Found): Promise<Refined> {
+  if (isSearch(found.op) && found.op !== 'startswith')
+    return { ...found, isWordByWord: await splitsWords(inquiry, found) };
+  const { name, description } = inquiry.input;
+  const [proof] = found.proofs;
+  if (typeof proof !== 'string' || !['eq', 'ieq'].includes(found.op) || !SAYS_PATTERN.test(name + description))
+    return found;
+  await inquiry.try(`%${proof.slice(1)}`);
+  const pattern = { ...found, op: 'like' as Operator };
+  return inquiry.proofsOf(found).length > 0 ? found : { ...pattern, proofs: inquiry.proofsOf(pattern) };
+}
+
+function adopt(
+  draft: Draft,
+  { input }: Inquiry,
+  { fields, op, flag, proofs, isBoundOpen, isWordByWord }: Refined,
+): void {
+  const names = fields.map(({ name }) => name);
+  const [only] = names;
+  const field = names.length > 1 ? names : only;
+  const { list } = draft.settings.filters?.[input.reference] ?? {};
+  const filter: XFilter = {
+    field: field === input.reference ? undefined : field,
+    op: list && op === 'eq' ? 'in' : op,
+    list,
+    flag,
+    assumed: isWordByWord || undefined,
+  };
+  const values = proofs
+    .slice(0, SHOWN_PROOFS)
+    .map((value) => show(value))
+    .join(' and ');
+  if (proofs.length === 0) amend(draft, ['filters', input.reference], undefined);
+  else
+    amend(
+      draft,
+      ['filters', input.reference],
+      filter,
+      `${input.name} keeps rows by ${names.join(' or ')} ${op}, for ${values}.`,
+    );
+  if (isBoundOpen) assume(draft, 'boundary');
+}
+
+function noteUnexplained(draft: Draft, inquiries: Inquiry[]): void {
+  const namesOf = (hasEffect: boolean): string =>
+    inquiries
+      .filter((each) => each.hasEffect === hasEffect)
+      .map(({ input }) => input.name)
+      .join(', ');
+  draft.gaps = draft.gaps.filter((gap) => !gap.startsWith(NOT_UNDERSTOOD));
+  if (namesOf(true)) draft.gaps.push(`These change the rows in a way that was not understood: ${namesOf(true)}.`);
+  if (namesOf(false)) draft.gaps.push(`No effect was seen of ${namesOf(false)}.`);
+}

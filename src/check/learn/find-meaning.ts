@@ -1,0 +1,70 @@
+import { rankBy } from '../../query/collections.ts';
+import { isRange } from '../../query/filter.ts';
+import type { Field, Scalar } from '../../query/row.ts';
+import { affinity, fieldsFor, valuesToTry } from '../probes/field-values.ts';
+import { statedValues } from '../probes/open-inputs.ts';
+import type { Inquiry } from './inquiry.ts';
+import { isSameField, type Meaning, meaningsOf } from './meanings.ts';
+
+const FIELDS_TRIED = 5;
+const STATED_VALUES_TRIED = 4;
+/** An input that these many fields' values leave without effect is not tried further. */
+const IDLE_FIELDS = 2;
+
+/** A meaning that every trial fits. */
+export interface Found extends Meaning {
+  proofs: Scalar[];
+  /** Whether a row that sits on the bound counts was not seen. */
+  isBoundOpen: boolean;
+}
+
+/** Tries values from the likeliest fields until some meaning explains the rows. `named` is what the name suggests. */
+export async function findMeaning(inquiry: Inquiry, fields: Field[], named?: Meaning): Promise<Found | undefined> {
+  const { input, lab } = inquiry;
+  const stated = statedValues(input).slice(0, STATED_VALUES_TRIED);
+  const isClosed = input.schema.member.values !== undefined || input.schema.member.fieldType === 'boolean';
+  if (isClosed) for (const value of stated) await inquiry.try(value);
+  else
+    await tryFields(
+      inquiry,
+      rankBy(fieldsFor(input, fields, lab.sample), (field) => Number(field === named?.fields[0])),
+    );
+  const found = bestMeaning(inquiry, fields, named);
+  if (!found || isClosed) return found;
+  // Its own field's values tell its operators apart, and tell it from a field that merely runs alike.
+  for (const value of found.fields.flatMap((field) => valuesToTry(input, field, lab.sample))) await inquiry.try(value);
+  return bestMeaning(inquiry, fields, named);
+}
+
+async function tryFields(inquiry: Inquiry, fields: Field[]): Promise<void> {
+  for (const [index, field] of fields.slice(0, FIELDS_TRIED).entries()) {
+    const [first, ...others] = valuesToTry(inquiry.input, field, inquiry.lab.sample);
+    const isNamed = index === 0 && affinity(inquiry.input, field) > 0;
+    for (const value of first === undefined ? [] : [first, ...others.slice(-1).filter(() => isNamed)])
+      await inquiry.try(value);
+    const isIdle = index + 1 >= IDLE_FIELDS && inquiry.trials.every(({ effect }) => effect === 'none');
+    if (inquiry.hasEffect || isIdle) return;
+  }
+}
+
+function bestMeaning(inquiry: Inquiry, fields: Field[], named: Meaning | undefined): Found | undefined {
+  if (!inquiry.hasEffect) return undefined;
+  const shown = fields.filter(({ hidden, name, path }) => !hidden && name === path);
+  const all = rankBy(shown, (field) => affinity(inquiry.input, field)).flatMap((field) =>
+    meaningsOf(inquiry.input, field),
+  );
+  const ranked = rankBy(all, (meaning) =>
+    named && isSameField(meaning, named) ? 1 + Number(meaning.op === named.op) : 0,
+  );
+  for (const isRough of [false, true]) {
+    const candidates = isRough ? ranked.filter(({ op }) => isRange(op)) : ranked;
+    const proofsOf = (meaning: Meaning): Scalar[] => inquiry.proofsOf(meaning, isRough);
+    const best = candidates.find((meaning) => proofsOf(meaning).length > 0);
+    if (!best) continue;
+    const twins = candidates.filter(
+      (other) => isSameField(other, best) && isRange(other.op) && proofsOf(other).length > 0,
+    );
+    return { ...best, proofs: proofsOf(best), isBoundOpen: isRange(best.op) && (isRough || twins.length > 1) };
+  }
+  return undefined;
+}

@@ -1,0 +1,73 @@
+import type { Field } from '../../query/row.ts';
+import { keyOf } from '../list/page.ts';
+import { asValueOf } from '../probes/open-inputs.ts';
+import { termFor, textIn } from '../probes/terms.ts';
+import { ABSENT_TEXT, swapCase } from '../probes/values.ts';
+import type { Found } from './find-meaning.ts';
+import type { Inquiry } from './inquiry.ts';
+
+const FIELDS_TRIED = 10;
+
+/** The fields that a search looks at, if it finds text anywhere in them and nowhere else. */
+export async function findSearch(inquiry: Inquiry, fields: Field[]): Promise<Found | undefined> {
+  const texts = fields.filter(({ type, hidden, name, path }) => type === 'string' && !hidden && name === path);
+  const searched: Field[] = [];
+  const terms: string[] = [];
+  for (const field of texts.slice(0, FIELDS_TRIED)) {
+    const term = termFor(
+      field,
+      texts.filter((other) => other !== field),
+      inquiry.lab.sample,
+      /^\w+$/,
+    );
+    if (
+      term === undefined ||
+      asValueOf(inquiry.input, term) === undefined ||
+      !(await findsBy(inquiry, field, texts, term))
+    )
+      continue;
+    searched.push(field);
+    terms.push(term);
+  }
+  const [term] = terms;
+  if (term === undefined) return undefined;
+  // A short term is the likeliest to occur in a field that rows do not show.
+  for (const value of [swapCase(term), term.slice(0, 3), ABSENT_TEXT]) await inquiry.try(value);
+  const found = (['icontains', 'contains'] as const)
+    .map((op) => ({ fields: searched, op, proofs: inquiry.proofsOf({ fields: searched, op }), isBoundOpen: false }))
+    .find(({ proofs }) => proofs.length > 0);
+  return found;
+}
+
+/** Whether a row came that has the term in this field alone. Where no row has it so, whether all that have it came. */
+async function findsBy(inquiry: Inquiry, field: Field, texts: Field[], term: string): Promise<boolean> {
+  const { walk, effect } = await inquiry.try(term);
+  if (!walk || effect !== 'some') return false;
+  const holders = (row: (typeof walk.rows)[number]): Field[] =>
+    texts.filter((each) => textIn(row, each).toLowerCase().includes(term.toLowerCase()));
+  const { sample, session } = inquiry.lab;
+  const own = sample.known.filter((row) => holders(row).includes(field));
+  const alone = own.filter((row) => holders(row).length === 1);
+  const came = (row: (typeof own)[number]): boolean => walk.keys.includes(keyOf(session.operation, row));
+  return alone.length > 0
+    ? walk.rows.some((row) => holders(row).length === 1 && holders(row)[0] === field)
+    : own.every(came);
+}
+
+/** Whether the words of a phrase are looked for one by one, so that their order does not matter. */
+export async function splitsWords(inquiry: Inquiry, { fields }: Found): Promise<boolean> {
+  const phrase = fields.map((field) => termFor(field, [], inquiry.lab.sample, /\w \w/)).find(Boolean);
+  if (!phrase) return false;
+  const reversed = phrase.split(' ').reverse().join(' ');
+  const { walk } = await inquiry.try(reversed);
+  return (
+    walk?.rows.some((row) =>
+      fields.every((field) => !textIn(row, field).toLowerCase().includes(reversed.toLowerCase())),
+    ) ?? false
+  );
+}
+
+/** A search by likeness has an answer for any text. */
+export async function isFuzzy(inquiry: Inquiry): Promise<boolean> {
+  return (await inquiry.try(ABSENT_TEXT)).effect === 'some';
+}

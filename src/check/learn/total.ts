@@ -1,0 +1,47 @@
+import type { Draft } from '../../contract/model.ts';
+import { isDefined } from '../../query/collections.ts';
+import { formatPointer, isObject } from '../../query/json.ts';
+import type { Page } from '../list/page.ts';
+import type { Walk } from '../list/walk.ts';
+import { amend, stopAssuming } from './amend.ts';
+import type { Lab } from './lab.ts';
+
+const NAMES_A_COUNT = /total|count|found|hits|results|matche[sd]|num/i;
+const MAX_DEPTH = 3;
+
+/** Of the counts in a response, the total is the one that agrees with every list that was read to its end. */
+export function learnTotal(draft: Draft, { sample, trials }: Lab): void {
+  const [first] = sample.pages;
+  const ended = [sample, ...trials.map(({ walk }) => walk)].filter(isDefined).filter(({ complete }) => complete);
+  const isRight = (place: string): boolean =>
+    ended.every((walk: Walk) => countsOf(walk.pages[0]).get(place) === walk.rows.length);
+  // The length of the first page is no total, and a table of one page cannot tell the two apart.
+  const places = [...countsOf(first)].filter(([, count]) => count > first.rows.length).map(([place]) => place);
+  const stated = draft.settings.paging?.reports?.total;
+  const place = [...places.filter((each) => each === stated), ...places].find(isRight);
+  if (
+    place === undefined ||
+    (!sample.complete && (ended.length === 0 || (stated === undefined && !/total/i.test(place))))
+  )
+    return;
+  stopAssuming(draft, 'total');
+  if (place !== stated) amend(draft, ['paging', 'reports', 'total'], place, `${place} counts the rows that match.`);
+}
+
+function countsOf({ exchange: { body, headers } }: Page): Map<string, number> {
+  const inBody = leavesOf(body, []).map(
+    ([path, value]) => [`$response.body#${formatPointer(path)}`, path.at(-1) ?? '', value] as const,
+  );
+  const inHeaders = Object.entries(headers).map(([name, value]) => [`$response.header.${name}`, name, value] as const);
+  const counts = [...inBody, ...inHeaders].filter(
+    ([, name, value]) => NAMES_A_COUNT.test(name) && /^\d+$/.test(String(value)),
+  );
+  return new Map(counts.map(([place, , value]) => [place, Number(value)]));
+}
+
+function leavesOf(value: unknown, path: string[]): [string[], unknown][] {
+  if (!isObject(value)) return Array.isArray(value) ? [] : [[path, value]];
+  return path.length < MAX_DEPTH
+    ? Object.entries(value).flatMap(([name, each]) => leavesOf(each, [...path, name]))
+    : [];
+}

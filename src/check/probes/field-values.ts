@@ -1,0 +1,88 @@
+import { fieldNamed } from '../../contract/infer/fields.ts';
+import { stemOf } from '../../contract/infer/filter-names.ts';
+import { plain } from '../../contract/infer/names.ts';
+import { isDefined, rankBy, unique } from '../../query/collections.ts';
+import { comparable, compareValues } from '../../query/order.ts';
+import { type Field, isNumeric, isScalar, isTemporal, readField, type Scalar } from '../../query/row.ts';
+import { isClipped } from '../list/kept-rows.ts';
+import type { Sample } from '../list/sample.ts';
+import { asValueOf, type OpenInput } from './open-inputs.ts';
+import { swapCase } from './values.ts';
+
+/** Values come from rows so early that they are on the first page of any filter that keeps them. */
+const EARLY_ROWS = 40;
+const QUANTILES = [0.5, 0.25, 0.75];
+const LONGEST_TEXT = 100;
+
+function wordsOf(text: string): string[] {
+  return text
+    .split(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/)
+    .map((word) => word.toLowerCase().slice(0, 5))
+    .filter((word) => word.length > 2);
+}
+
+/** How much the document suggests that the input is about this field. 0 is not at all. */
+export function affinity({ name, description, schema }: OpenInput, field: Field): number {
+  if (fieldNamed(stemOf(name), [field])) return 100;
+  const own = wordsOf(field.path);
+  const shared = (text: string): number =>
+    own.filter((word) => wordsOf(text).includes(word)).length / (own.length || 1);
+  const offered = schema.member.values;
+  const sharesValues = offered !== undefined && field.values?.some((value) => offered.includes(value));
+  return (
+    10 * shared(name) +
+    5 * Number(plain(name).includes(plain(field.path))) +
+    2 * shared(description) +
+    4 * Number(sharesValues ?? 0)
+  );
+}
+
+/** The fields that the input could be about, the likeliest first. Of equals, the one with fewer different values leads. */
+export function fieldsFor(input: OpenInput, fields: Field[], sample: Sample): Field[] {
+  const variety = (field: Field): number => unique(earlyValues(field, sample)).length / (EARLY_ROWS + 1);
+  const usable = fields.filter(
+    (field) => !field.hidden && field.name === field.path && valuesToTry(input, field, sample).length > 0,
+  );
+  return rankBy(usable, (field) => affinity(input, field) - variety(field) / 10);
+}
+
+function earlyValues({ path }: Field, { rows, pageSize }: Sample): Scalar[] {
+  const early = rows.slice(0, Math.max(2, Math.min(EARLY_ROWS, Math.floor(pageSize / 2))));
+  return early.flatMap((row) => [readField(row, path)].flat()).filter(isScalar);
+}
+
+/** Values on which the ways to compare with this field predict different rows. */
+export function valuesToTry(input: OpenInput, field: Field, sample: Sample): Scalar[] {
+  const values = unique(earlyValues(field, sample));
+  const type = input.schema.member.fieldType ?? 'string';
+  const isComparable =
+    type === 'string' ||
+    type === field.type ||
+    (isNumeric(type) ? isNumeric(field.type) : isTemporal(type) && isTemporal(field.type));
+  if (!isComparable) return [];
+  const wanted = field.type === 'string' ? texts(values.map(String)) : amounts(values, field);
+  return unique(wanted.map((value) => asValueOf(input, value)).filter(isDefined));
+}
+
+function amounts(values: Scalar[], { type }: Field): Scalar[] {
+  if (type === 'boolean') return [true, false];
+  // A server may take 0 for no value at all, which is for the check to find.
+  const sorted = values
+    .filter((value) => Number(value) !== 0)
+    .sort((a, b) => compareValues(comparable(a, type), comparable(b, type)));
+  return QUANTILES.flatMap((share) => sorted[Math.floor(sorted.length * share)] ?? []);
+}
+
+/** A whole value, the same in another case, a piece from its middle, its start, its end, and a second value. */
+function texts(values: string[]): string[] {
+  const usable = values.filter(
+    (text) => text === text.trim() && text.length <= LONGEST_TEXT && !isClipped(text) && !/\p{C}/u.test(text),
+  );
+  const [whole, second] = rankBy(
+    usable,
+    (text) => Number(/^[\w -]+$/.test(text)) + Number(/[a-z]/i.test(text)) + Number(text.length > 3),
+  );
+  if (!whole) return [];
+  const pieces = [whole.slice(1, -1), whole.slice(0, -1), whole.slice(1)].map((piece) => piece.trim());
+  return [whole, swapCase(whole), ...pieces, second ?? ''].filter(Boolean);
+}

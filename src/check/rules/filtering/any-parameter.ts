@@ -1,0 +1,105 @@
+import type { ListOperation } from '../../../contract/model.ts';
+import type { Scalar } from '../../../query/row.ts';
+import { count, show } from '../../../query/text.ts';
+import { SPARE_PAGES } from '../../judge/cost.ts';
+import { discrepancy, type Failure, failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { needs, skipped } from '../../judge/skip.ts';
+import { judgeRepeats } from '../../judge/walk.ts';
+import type { Ask } from '../../list/page.ts';
+import { type Sample, samplePages, sizeNear } from '../../list/sample.ts';
+import type { Session } from '../../list/session.ts';
+import type { Walk } from '../../list/walk.ts';
+import { effectOf } from '../../probes/effect.ts';
+import { fieldsFor, valuesToTry } from '../../probes/field-values.ts';
+import {
+  isSafeToTry,
+  isShaper,
+  type OpenInput,
+  sending,
+  statedValues,
+  unclaimedInputs,
+} from '../../probes/open-inputs.ts';
+import { probe, type Rule } from '../rule.ts';
+import { parameterSubject } from '../subjects.ts';
+
+const VALUES_TRIED = 5;
+const SMALL_PAGES = 3;
+const NO_EFFECT = skipped('not-understood', 'no value was seen to have an effect');
+/** These ask for another order each time, or for rows that are picked by chance. */
+const BY_CHANCE = /rand|shuffle|sample/i;
+
+/** The inputs that `x-list` gives no meaning, or one that rows cannot confirm. */
+function obscureInputs(operation: ListOperation): OpenInput[] {
+  const judged = operation.filtering.options.filter(
+    ({ fields, assumed, op, flag, term }) =>
+      term || flag || op !== 'eq' || !(assumed || fields.every(({ hidden }) => hidden)),
+  );
+  return unclaimedInputs(operation, judged).filter(
+    (input) => isSafeToTry(input) && !isShaper(input) && !BY_CHANCE.test(input.name),
+  );
+}
+
+export const anyParameter: Rule = {
+  id: 'any-parameter',
+  promise:
+    'Whatever a parameter means, a walk under it shows no row twice, as many as its total says, and the same in pages of any size.',
+  when: 'a parameter that `x-list` does not explain',
+  appliesTo: (operation) => obscureInputs(operation).length > 0,
+  owed: true,
+  follows: ['page-size', 'page-position', 'next-link', 'each-row-once', 'stable-ties'],
+  probes: ({ operation, context }, { rows }) =>
+    rows.length < 2
+      ? needs(`at least two rows; found ${rows.length}`)
+      : obscureInputs(operation)
+          .filter(({ name }) => !(name in context.http.target.params))
+          .map((input) => probe(input.label, (session) => judge(session, input), [parameterSubject(input.label)])),
+};
+
+function valuesFor(session: Session, input: OpenInput, sample: Sample): Scalar[] {
+  const fromRows = fieldsFor(input, [...session.operation.fields.values()], sample).flatMap((field) =>
+    valuesToTry(input, field, sample).slice(0, 1),
+  );
+  return [...new Set([...statedValues(input), ...fromRows])]
+    .filter((value) => !BY_CHANCE.test(String(value)))
+    .slice(0, VALUES_TRIED);
+}
+
+async function judge(session: Session, input: OpenInput): Promise<Outcome> {
+  const sample = await session.sample();
+  for (const value of valuesFor(session, input, sample)) {
+    const ask = { ...sample.ask, ...sending(input, value) };
+    const page = await session.get(ask);
+    const isReordered = page.rows.length > 1 && page.keys.join() !== sample.pages[0].keys.join();
+    if (effectOf(page, sample) !== 'some' && !isReordered) continue;
+    const outcome = await judgeLaws(session, ask, sample);
+    return outcome.status === 'failed' ? { ...outcome, seen: `with ${show(value)}, ${outcome.seen}` } : outcome;
+  }
+  return NO_EFFECT;
+}
+
+async function judgeLaws(session: Session, ask: Ask, sample: Sample): Promise<Outcome> {
+  const { operation } = session;
+  const walk = await session.walk(ask, sample.complete ? samplePages(operation, sample.pageSize) + SPARE_PAGES : 2);
+  const failure = judgeRepeats(session, walk, sample) ?? judgeTotal(walk) ?? (await judgeSmallerPages(session, walk));
+  return (
+    failure ??
+    (walk.rows.length > 1 || walk.pages[0].total !== undefined ? passed : needs('a value that keeps several rows'))
+  );
+}
+
+function judgeTotal({ pages: [first], last, rows, complete }: Walk): Failure | undefined {
+  if (!complete || first.total === undefined || first.total === rows.length) return undefined;
+  const seen = `the total is ${first.total}, but a walk shows ${count(rows.length, 'row')}`;
+  return failed(seen, [...new Set([first, last])], discrepancy(first.total, rows.length));
+}
+
+async function judgeSmallerPages(session: Session, whole: Walk): Promise<Failure | undefined> {
+  const size = sizeNear(session.operation, Math.ceil(whole.pages[0].rows.length / SMALL_PAGES));
+  if (size === undefined || session.operation.paging.style === 'none' || size >= whole.rows.length) return undefined;
+  const small = await session.walk({ ...whole.ask, size }, SMALL_PAGES);
+  const due = small.complete ? whole.keys : whole.keys.slice(0, small.keys.length);
+  const lost = due.filter((key) => !small.keys.includes(key));
+  if (lost.length === 0) return undefined;
+  const seen = `pages of ${size} lose ${lost.length} of the first ${count(due.length, 'row')} that larger pages show`;
+  return failed(seen, [small.last, whole.pages[0]], { symptoms: lost, tolerance: 2 * SMALL_PAGES });
+}

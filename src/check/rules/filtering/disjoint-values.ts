@@ -1,0 +1,59 @@
+import type { FilterOption } from '../../../dialects/filter/types.ts';
+import type { Scalar } from '../../../query/row.ts';
+import { count, show } from '../../../query/text.ts';
+import { failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { needs } from '../../judge/skip.ts';
+import { nameOf, type Page } from '../../list/page.ts';
+import type { Session } from '../../list/session.ts';
+import { coveredBy } from '../../probes/options.ts';
+import { probe, type Rule } from '../rule.ts';
+
+const VALUES_TRIED = 4;
+const MEANS_ANY = /^(all|any|both|\*)$/i;
+
+/** Where rows show the field, `filter-match` demands more than this. */
+function valuesOf({
+  op,
+  fields: [field, ...others],
+  flag,
+  assumed,
+  required,
+  optional,
+  type,
+  allowed,
+}: FilterOption): Scalar[] {
+  const isUnseen = field?.hidden && !field.many && others.length === 0;
+  if (op !== 'eq' || !isUnseen || flag || assumed || required || optional) return [];
+  return (type === 'boolean' ? [true, false] : (allowed ?? [])).filter((value) => !MEANS_ANY.test(String(value)));
+}
+
+export const disjointValues: Rule = {
+  id: 'disjoint-values',
+  promise: 'Two values of a filter on a field that holds one value share no row.',
+  when: 'an `eq` filter with an enum or a boolean, on a `hidden` field',
+  appliesTo: ({ filtering }) => filtering.options.some((option) => valuesOf(option).length > 1),
+  follows: ['each-row-once'],
+  tests: ['filter'],
+  probes: ({ operation }) =>
+    operation.filtering.options
+      .filter((option) => valuesOf(option).length > 1)
+      .map((option) => probe(option.label, (session) => judge(session, option), coveredBy([{ option, values: [] }]))),
+};
+
+async function judge(session: Session, option: FilterOption): Promise<Outcome> {
+  const { ask } = await session.sample();
+  const earlier = new Map<Scalar, Page>();
+  for (const value of valuesOf(option).slice(0, VALUES_TRIED)) {
+    const page = await session.page({ ...ask, criteria: [{ option, values: [value] }] });
+    for (const [other, { keys }] of earlier) {
+      const shared = page.keys.filter((key) => keys.includes(key));
+      const row = page.rows[page.keys.indexOf(shared[0] ?? '')];
+      const seen =
+        row &&
+        `${show(other)} and ${show(value)} share ${count(shared.length, 'row')}, such as ${nameOf(session.operation, row)}`;
+      if (seen) return failed(seen, [page, earlier.get(other) ?? page], { symptoms: shared });
+    }
+    earlier.set(value, page);
+  }
+  return [...earlier.values()].some(({ rows }) => rows.length > 0) ? passed : needs('rows with one of its values');
+}
