@@ -136,3 +136,30 @@ test('an ignored parent is caught from a plain document', async () => {
     expect.stringMatching(/^list parent/),
   ]);
 });
+
+test.each([
+  [(value, id) => (id % 2 === 0) === (value === 'even'), []],
+  [(value, id) => value === 'odd' || id % 2 === 0, ['disjoint-values']],
+])('two values of a filter on a hidden field share no row: %#', async (keeps, rules) => {
+  const x = { fields: { parity: { hidden: true } }, filters: { parity: { op: 'eq' } } };
+  const contract = save(listDocument({ x, parameters: [query('parity', { ...text, enum: ['odd', 'even'] })] }));
+  const url = await answering((search, url) => ({
+    data: slice(
+      rows(45).filter(({ id }) => !search.has('parity') || keeps(search.get('parity'), id)),
+      url,
+    ),
+  }));
+  expect(failedRules(await check({ contract, url }))).toEqual(rules);
+});
+
+test('an order that drifts is caught without a total, and where no two rows swap', async () => {
+  let requests = 0;
+  const url = await answering((_, url) => {
+    const all = rows(450);
+    all.push(...all.splice((requests++ * 97) % 440, 8));
+    return { data: slice(all, url) };
+  });
+  expect(listed(await check({ contract: save(listDocument()), url }), 'failed')).toEqual([
+    expect.stringContaining('ORDER BY'),
+  ]);
+});

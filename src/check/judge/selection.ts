@@ -95,7 +95,11 @@ export function judgeMissing(session: Session, walk: Walk, oracle: Oracle, sampl
   const name = criteria.length > 0 ? describeRow(session.operation, first, criteria) : nameOf(session.operation, first);
   const seen = `${count(missing.length, 'matching row')} did not come, such as ${name}`;
   const symptoms = missing.map((row) => keyOf(session.operation, row));
-  return failed(seen, [walk.last, ...pageShowing(sample, first)], { symptoms, tolerance: toleranceOf(session, walk) });
+  const failure = failed(seen, [walk.last, ...pageShowing(sample, first)], {
+    symptoms,
+    tolerance: toleranceOf(session, walk),
+  });
+  return hasRoom ? { ...failure, explainedBy: 'page-size' } : failure;
 }
 
 /** The sampled rows that an unfinished walk has gone past. That can be known only if both have the same order. */

@@ -1,5 +1,6 @@
 import type { Assumption } from '../../contract/x-list.ts';
 import type { Criterion } from '../../dialects/filter/types.ts';
+import type { Row } from '../../query/row.ts';
 import { judgeMissing } from '../judge/selection.ts';
 import { oracleFor } from '../judge/verdict.ts';
 import type { Ask } from '../list/page.ts';
@@ -68,6 +69,8 @@ export class Lab {
   /** Whether the criterion surely keeps a row that came, and surely leaves out some other. */
   explains(criterion: Criterion, walk: Walk, isRough = false): boolean {
     const oracle = oracleFor(isRough ? this.#roughly : this.#exact, [criterion], this.sample.known);
-    return walk.rows.some((row) => oracle(row) === true) && this.sample.known.some((row) => oracle(row) === false);
+    // No row is surely inside a day whose time zone nobody stated.
+    const isKept = (row: Row): boolean => oracle(row) ?? Boolean(criterion.option.wholeDay);
+    return walk.rows.some(isKept) && this.sample.known.some((row) => oracle(row) === false);
   }
 }

@@ -1,6 +1,6 @@
-import type { Draft } from '../../contract/model.ts';
+import type { Draft, ListOperation } from '../../contract/model.ts';
 import { isDefined } from '../../query/collections.ts';
-import { formatPointer, isObject } from '../../query/json.ts';
+import { formatPointer, isObject, parsePointer } from '../../query/json.ts';
 import type { Page } from '../list/page.ts';
 import type { Walk } from '../list/walk.ts';
 import { amend, stopAssuming } from './amend.ts';
@@ -10,22 +10,33 @@ const NAMES_A_COUNT = /total|count|found|hits|results|matche[sd]|num/i;
 const MAX_DEPTH = 3;
 
 /** Of the counts in a response, the total is the one that agrees with every list that was read to its end. */
-export function learnTotal(draft: Draft, { sample, trials }: Lab): void {
+export function learnTotal(draft: Draft, { session, sample, trials }: Lab): void {
   const [first] = sample.pages;
   const ended = [sample, ...trials.map(({ walk }) => walk)].filter(isDefined).filter(({ complete }) => complete);
   const isRight = (place: string): boolean =>
     ended.every((walk: Walk) => countsOf(walk.pages[0]).get(place) === walk.rows.length);
   // The length of the first page is no total, and a table of one page cannot tell the two apart.
-  const places = [...countsOf(first)].filter(([, count]) => count > first.rows.length).map(([place]) => place);
+  const places = [...countsOf(first)]
+    .filter(([, count]) => count > first.rows.length)
+    .map(([place]) => place)
+    .filter((place) => isDeclared(place, session.operation));
   const stated = draft.settings.paging?.reports?.total;
-  const place = [...places.filter((each) => each === stated), ...places].find(isRight);
+  const isStated = (place: string): boolean => place.toLowerCase() === String(stated).toLowerCase();
+  const place = [...places.filter(isStated), ...places].find(isRight);
   if (
     place === undefined ||
     (!sample.complete && (ended.length === 0 || (stated === undefined && !/total/i.test(place))))
   )
     return;
   stopAssuming(draft, 'total');
-  if (place !== stated) amend(draft, ['paging', 'reports', 'total'], place, `${place} counts the rows that match.`);
+  if (!isStated(place)) amend(draft, ['paging', 'reports', 'total'], place, `${place} counts the rows that match.`);
+}
+
+/** `x-list` may only point at what the document's response has room for. */
+function isDeclared(place: string, { success: { content, headers } }: ListOperation): boolean {
+  const [, pointer] = place.split('#');
+  if (pointer !== undefined) return !content || content.schema.at(parsePointer(pointer)) !== undefined;
+  return headers.size === 0 || [...headers.keys()].some((name) => place.endsWith(`.${name.toLowerCase()}`));
 }
 
 function countsOf({ exchange: { body, headers } }: Page): Map<string, number> {

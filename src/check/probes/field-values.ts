@@ -3,7 +3,7 @@ import { stemOf } from '../../contract/infer/filter-names.ts';
 import { plain } from '../../contract/infer/names.ts';
 import { isDefined, rankBy, unique } from '../../query/collections.ts';
 import { comparable, compareValues } from '../../query/order.ts';
-import { type Field, isNumeric, isScalar, isTemporal, readField, type Scalar } from '../../query/row.ts';
+import { type Field, isNumeric, isScalar, isTemporal, type Row, readField, type Scalar } from '../../query/row.ts';
 import { isClipped } from '../list/kept-rows.ts';
 import type { Sample } from '../list/sample.ts';
 import { asValueOf, type OpenInput } from './open-inputs.ts';
@@ -46,22 +46,27 @@ export function fieldsFor(input: OpenInput, fields: Field[], sample: Sample): Fi
   return rankBy(usable, (field) => affinity(input, field) - variety(field) / 10);
 }
 
-function earlyValues({ path }: Field, { rows, pageSize }: Sample): Scalar[] {
-  const early = rows.slice(0, Math.max(2, Math.min(EARLY_ROWS, Math.floor(pageSize / 2))));
-  return early.flatMap((row) => [readField(row, path)].flat()).filter(isScalar);
+function valuesOf({ path }: Field, rows: Row[]): Scalar[] {
+  return rows.flatMap((row) => [readField(row, path)].flat()).filter(isScalar);
+}
+
+function earlyValues(field: Field, { rows, pageSize }: Sample): Scalar[] {
+  return valuesOf(field, rows.slice(0, Math.max(2, Math.min(EARLY_ROWS, Math.floor(pageSize / 2)))));
 }
 
 /** Values on which the ways to compare with this field predict different rows. */
 export function valuesToTry(input: OpenInput, field: Field, sample: Sample): Scalar[] {
-  const values = unique(earlyValues(field, sample));
   const type = input.schema.member.fieldType ?? 'string';
+  const values = unique(earlyValues(field, sample));
   const isComparable =
     type === 'string' ||
     type === field.type ||
     (isNumeric(type) ? isNumeric(field.type) : isTemporal(type) && isTemporal(field.type));
   if (!isComparable) return [];
   const wanted = field.type === 'string' ? texts(values.map(String)) : amounts(values, field);
-  return unique(wanted.map((value) => asValueOf(input, value)).filter(isDefined));
+  // Early rows may all be of the same few days.
+  const days = type === 'date' ? amounts(valuesOf(field, sample.known), field).slice(0, 1) : [];
+  return unique([...wanted, ...days].map((value) => asValueOf(input, value)).filter(isDefined));
 }
 
 function amounts(values: Scalar[], { type }: Field): Scalar[] {

@@ -63,11 +63,11 @@ function isSameProbe(earlier: Failed, later: Failed): boolean {
   return isAboutIt && requestOf(earlier.failure.pages[0]) === requestOf(page);
 }
 
-/** The search for the last page that can be read meets the same error at several positions. */
+/** Whatever asks for a page beyond the last that can be read meets the same error. */
 function isSameRefusal({ rule, failure }: Failed, later: Failed): boolean {
   const [[first], [page]] = [failure.pages, later.failure.pages];
-  const isWatched = !later.attempt.probe.subject && page?.isRegular && page.isLater && !page.isReadable;
-  return Boolean(isWatched && rule.tests?.includes('position') && first?.describe() === page.describe());
+  const isDeep = page?.isLater && !page.isReadable && !page.ask.tamper;
+  return Boolean(isDeep && rule.tests?.includes('position') && first?.describe() === page.describe());
 }
 
 function isUpstream(cause: Failed, effect: Failed, operation: ListOperation): boolean {

@@ -1,4 +1,5 @@
 import type { Missed } from '../../contract/infer/missed.ts';
+import { isDefined } from '../../query/collections.ts';
 import type { Secrets } from '../http/secrets.ts';
 import { type Cause, type Skip, skipped } from '../judge/skip.ts';
 import type { ListFindings, Standing } from './list-findings.ts';
@@ -29,7 +30,7 @@ const REMEDIES: Record<Cause, string | undefined> = {
 };
 
 export interface Coverage {
-  /** From 0 to 100. Each list weighs the same, and only a run without gaps gets 100. */
+  /** From 0 to 100. Only a run without gaps gets 100. */
   percent: number;
   lists: ListSummary[];
   unchecked: Unchecked[];
@@ -64,10 +65,24 @@ export function measureCoverage(findings: ListFindings[], missed: Missed[], secr
     ),
   );
   return {
-    percent: percentOf(shares.reduce((sum, share) => sum + share, 0) / (shares.length || 1)),
+    percent: percentOf(
+      overallShare(
+        accounts.map(({ standings }) => standings),
+        shares,
+      ),
+    ),
     lists: accounts.map(({ operation, rows }, index) => ({ operation, rows, coverage: percentOf(shares[index] ?? 0) })),
     unchecked,
   };
+}
+
+/** A list that was not checked at all has as many things as the others have on average. */
+function overallShare(lists: [string, Standing][][], shares: number[]): number {
+  const sum = (numbers: number[]): number => numbers.reduce((all, each) => all + each, 0);
+  const sizes = lists.map((standings) => (standings[0]?.[0] === WHOLE_LIST ? undefined : standings.length));
+  const known = sizes.filter(isDefined);
+  const weights = sizes.map((size) => size ?? sum(known) / (known.length || 1));
+  return sum(weights.map((weight, index) => weight * (shares[index] ?? 0))) / (sum(weights) || 1);
 }
 
 function percentOf(share: number): number {

@@ -22,7 +22,7 @@ export const sameRow: Rule = {
   appliesTo: (operation, contract) => rowLookupOf(contract, operation) !== undefined,
   owed: true,
   shared: true,
-  probes({ context: { rowLookup } }, { rows }) {
+  probes({ context: { rowLookup } }, { known: rows }) {
     const { path = '' } = rowLookup?.address?.field ?? {};
     const addresses = rows.map((row) => readField(row, path)).filter(isDefined);
     if (!rowLookup || addresses.length === 0) return needs('at least one row; found none');
