@@ -1,11 +1,13 @@
 import { readName } from '../../contract/infer/filter-names.ts';
+import { inferFilters } from '../../contract/infer/filters.ts';
 import { NOT_UNDERSTOOD } from '../../contract/infer/rows.ts';
-import type { Draft } from '../../contract/model.ts';
+import type { Draft, ListOperation } from '../../contract/model.ts';
 import type { XFilter } from '../../contract/x-list.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { isRange, isSearch, isTextual, type Operator } from '../../query/filter.ts';
 import type { Field } from '../../query/row.ts';
 import { show } from '../../query/text.ts';
+import { valuesToTry } from '../probes/field-values.ts';
 import { isSafeToTry, isShaper, unclaimedInputs } from '../probes/open-inputs.ts';
 import { amend, assume } from './amend.ts';
 import { type Found, findMeaning } from './find-meaning.ts';
@@ -16,6 +18,16 @@ import { findSearch, isFuzzy, splitsWords } from './search.ts';
 
 const SHOWN_PROOFS = 2;
 const SAYS_PATTERN = /like|pattern|wildcard/i;
+
+/** With the types that the rows showed, more names make sense: `price__lte`, where a price was declared as text. */
+export function guessAgain(draft: Draft, list: ListOperation): void {
+  const guesses = inferFilters(
+    unclaimedInputs({ ...list, assumed: new Set() }),
+    [...list.fields.values()],
+    list.key[0],
+  );
+  amend(draft, ['filters'], { ...guesses, ...draft.settings.filters });
+}
 
 /** Gives each parameter that could be a filter the meaning that the server shows for it. */
 export async function learnFilters(draft: Draft, lab: Lab): Promise<void> {
@@ -48,7 +60,7 @@ async function learnFilter(draft: Draft, inquiry: Inquiry, guess: FilterOption |
   if (found && (!guess || mayReplace(inquiry, guess, found, fields)))
     return adopt(draft, inquiry, await refine(inquiry, found));
   if (!guess || found) return;
-  const isWrongGuess = isSearchGuess ? await isFuzzy(inquiry) : meansSomethingElse(inquiry, guess);
+  const isWrongGuess = isSearchGuess ? await isFuzzy(inquiry) : await meansSomethingElse(inquiry, guess);
   if (isWrongGuess) amend(draft, ['filters', input.reference], undefined);
   else draft.gaps.push(`${input.name} was not seen to work. What it means is a guess from its name.`);
 }
@@ -83,7 +95,11 @@ function mayReplace(inquiry: Inquiry, guess: FilterOption, found: Found, fields:
  * The name was misread if no value gets the rows that it should, or if some get more than those, as a category does
  * with its subcategories. A filter that is ignored, or that loses rows, is broken and stays declared.
  */
-function meansSomethingElse(inquiry: Inquiry, guess: Meaning): boolean {
+async function meansSomethingElse(inquiry: Inquiry, guess: Meaning): Promise<boolean> {
+  const values = inquiry.hasEffect
+    ? guess.fields.flatMap((field) => valuesToTry(inquiry.input, field, inquiry.lab.sample))
+    : [];
+  for (const value of values) await inquiry.try(value);
   const fits = inquiry.fitsOf(guess);
   const effects = inquiry.trials.map(({ effect, status }) => (status >= 500 ? 'none' : effect));
   const findsNothing = effects.length > 0 && effects.every((effect) => effect === 'empty' || effect === 'refused');

@@ -150,7 +150,7 @@ class Explorer {
     this.#drafts.set(id, draft);
     await experiment(draft, (each) => this.#sessionFor(each, blind), {
       exchange,
-      wantsSizes: this.#wantsSizes,
+      isWrittenDown: this.#wantsSizes,
     }).finally(() => {
       const { secrets } = this.http.target;
       draft.gaps = draft.gaps.map((gap) => secrets.redact(gap));

@@ -1,5 +1,4 @@
 import type { Draft, ListOperation } from '../../contract/model.ts';
-import { isDefined } from '../../query/collections.ts';
 import { formatPointer, isObject, parsePointer } from '../../query/json.ts';
 import type { Page } from '../list/page.ts';
 import type { Walk } from '../list/walk.ts';
@@ -12,9 +11,12 @@ const MAX_DEPTH = 3;
 /** Of the counts in a response, the total is the one that agrees with every list that was read to its end. */
 export function learnTotal(draft: Draft, { session, sample, trials }: Lab): void {
   const [first] = sample.pages;
-  const ended = [sample, ...trials.map(({ walk }) => walk)].filter(isDefined).filter(({ complete }) => complete);
+  const isShort = ({ rows }: Walk): boolean => session.operation.paging.full && rows.length < first.rows.length;
+  const ended = [sample, ...trials.flatMap(({ walk }) => walk ?? [])].filter((walk) => walk.complete || isShort(walk));
   const isRight = (place: string): boolean =>
-    ended.every((walk: Walk) => countsOf(walk.pages[0]).get(place) === walk.rows.length);
+    ended.every(({ pages, rows }) =>
+      pages.every((page) => (page.isLater && page.rows.length === 0) || countsOf(page).get(place) === rows.length),
+    );
   // The length of the first page is no total, and a table of one page cannot tell the two apart.
   const places = [...countsOf(first)]
     .filter(([, count]) => count > first.rows.length)

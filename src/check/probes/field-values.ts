@@ -78,16 +78,16 @@ function amounts(values: Scalar[], { type }: Field): Scalar[] {
   return QUANTILES.flatMap((share) => sorted[Math.floor(sorted.length * share)] ?? []);
 }
 
-/** A whole value, the same in another case, a piece from its middle, its start, its end, and a second value. */
+/** A whole value, the same in another case, a piece from its middle, its start, its end, and two more values. */
 function texts(values: string[]): string[] {
   const usable = values.filter(
     (text) => text === text.trim() && text.length <= LONGEST_TEXT && !isClipped(text) && !/\p{C}/u.test(text),
   );
-  const [whole, second] = rankBy(
+  const [whole, ...others] = rankBy(
     usable,
     (text) => Number(/^[\w -]+$/.test(text)) + Number(/[a-z]/i.test(text)) + Number(text.length > 3),
   );
   if (!whole) return [];
   const pieces = [whole.slice(1, -1), whole.slice(0, -1), whole.slice(1)].map((piece) => piece.trim());
-  return [whole, swapCase(whole), ...pieces, second ?? ''].filter(Boolean);
+  return [whole, swapCase(whole), ...pieces, ...others.slice(0, 2)].filter(Boolean);
 }
