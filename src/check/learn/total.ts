@@ -11,7 +11,7 @@ const MAX_DEPTH = 3;
 /** Of the counts in a response, the total is the one that agrees with every list that was read to its end. */
 export function learnTotal(draft: Draft, { session, sample, trials }: Lab): void {
   const [first] = sample.pages;
-  const isShort = ({ rows }: Walk): boolean => session.operation.paging.full && rows.length < first.rows.length;
+  const isShort = ({ rows }: Walk): boolean => rows.length < first.rows.length;
   const ended = [sample, ...trials.flatMap(({ walk }) => walk ?? [])].filter((walk) => walk.complete || isShort(walk));
   const isRight = (place: string): boolean =>
     ended.every(({ pages, rows }) =>
