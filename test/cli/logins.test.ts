@@ -112,6 +112,7 @@ test.each([
   [() => ({ tokenCommand: () => '\n' }), 'empty token'],
   [() => ({ tokenCommand: () => 'Logged in\nabc' }), 'more than a token'],
   [() => ({ oauth: USER, headers: { authorization: 'x' } }), 'cannot both be sent'],
+  [() => ({ oauth: { ...CLIENT, password: 'x' } }), 'both a name and a password'],
   [() => ({ oauth: {} }), 'OAuth needs'],
   [() => ({ cert: 'text' }), '--cert holds no PEM certificate'],
 ])('mistake %# is named', async (login, message) => {

@@ -21,8 +21,8 @@ export function oauthTokens(
   post: Post,
 ): () => Promise<string> {
   const { username, password, clientId, clientSecret } = login;
-  const isUser = username !== undefined;
-  if (isUser ? !password : !clientId) throw new ListwrightError(isUser ? NO_PASSWORD : NOBODY);
+  const isUser = (username ?? password) !== undefined;
+  if (isUser ? !(username && password) : !clientId) throw new ListwrightError(isUser ? HALF_A_USER : NOBODY);
   const declared = contract && declaredFlow(contract, isUser ? 'password' : 'clientCredentials');
   const url = tokenUrlOf(login.tokenUrl, declared?.tokenUrl, target);
   const grant = {
@@ -41,7 +41,7 @@ export function oauthTokens(
   };
 }
 
-const NO_PASSWORD = 'The OAuth user has no password: is its variable set?';
+const HALF_A_USER = 'The OAuth user needs both a name and a password: are their variables set?';
 const NOBODY = 'OAuth needs --oauth-client ID:SECRET or --oauth-user NAME:PASSWORD.';
 
 function declaredFlow({ document, lists }: Contract, flow: string): { tokenUrl: string; scope: string } | undefined {

@@ -50,7 +50,7 @@ async function column(field: string, cells: string[]): Promise<unknown[]> {
 
 describe('CSV', () => {
   it('reads a value of an enum in any case, unless case tells two apart', async () => {
-    expect(await column('state', ['ACTIVE', 'Active ', 'mb', 'MB'])).toEqual(['active', 'active', 'mb', 'MB']);
+    expect(await column('state', ['ACTIVE', 'Ａctive ', 'mb', 'MB'])).toEqual(['active', 'active', 'mb', 'MB']);
     await expect(column('state', ['Mb'])).rejects.toThrow(/state/);
   });
   const plain = 'id,code,note\n1,007,Café €5\n2,B,\n';

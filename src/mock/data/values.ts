@@ -77,7 +77,7 @@ function readerFor(type: FieldType, column: Column, habits: Habits): Reader {
 
 /** A value of an enum may be typed in any case, unless two of them differ in nothing else. */
 function textReader({ schema }: Column): Reader {
-  const fold = (text: string): string => text.trim().normalize().toLowerCase();
+  const fold = (text: string): string => text.trim().normalize('NFKC').toLowerCase();
   const allowed = groupBy(
     (schema.values ?? []).filter((value) => typeof value === 'string'),
     fold,
