@@ -1,5 +1,6 @@
 import { isDefined } from '../query/collections.ts';
 import { asArray, asObject, getIn, isObject, type JsonObject } from '../query/json.ts';
+import { assumesBareRows, successStatusOf, withBareRows } from './assumed-body.ts';
 import { cached } from './cached.ts';
 import { findJsonType, isJsonType } from './media-types.ts';
 import type { Content, Operation, Parameter, ResponseSpec } from './model.ts';
@@ -46,7 +47,8 @@ function claim(id: string, taken: Set<string>): string {
 }
 
 function readOperation(document: JsonObject, path: string, method: string, item: JsonObject): Operation {
-  const node = asObject(item[method]);
+  const written = asObject(item[method]);
+  const node = assumesBareRows(document, written) ? withBareRows(document, written) : written;
   const responses = new Map(
     Object.entries(asObject(node.responses)).map(([status, each]) => [
       status.replace(/xx$/, 'XX'),
@@ -54,7 +56,7 @@ function readOperation(document: JsonObject, path: string, method: string, item:
     ]),
   );
   const requestBody = dereference(document, node.requestBody);
-  const status = [...responses.keys()].find((code) => code.startsWith('2')) ?? 'default';
+  const status = successStatusOf(node).replace(/xx$/, 'XX');
   return {
     id: typeof node.operationId === 'string' && node.operationId ? node.operationId : nameAfter(method, path),
     method: method.toUpperCase(),
@@ -70,6 +72,33 @@ function readOperation(document: JsonObject, path: string, method: string, item:
     success: { headers: new Map(), mediaTypes: [], ...responses.get(status), status: Number(status) || 200 },
     security: readSecurity(document, node.security ?? document.security),
   };
+}
+
+/** The operation as it will be read once its `x-list` assumes that the body is a bare array of rows. */
+export function asBareRows(document: JsonObject, operation: Operation): Operation {
+  const { path, method } = operation;
+  const item = { [method]: withBareRows(document, operation.node) };
+  const { node, responses, success } = readOperation(document, path, method, item);
+  return { ...operation, node, responses, success };
+}
+
+/** The bodies that the document shows for a success, beside or within its schema. */
+export function successExamples(document: JsonObject, { node, success }: Operation): unknown[] {
+  const content = asObject(dereference(document, getIn(node, ['responses', successStatusOf(node)])).content);
+  const media = dereference(document, content[findJsonType(Object.keys(content))?.documented ?? '']);
+  const named = Object.values(asObject(media.examples)).map((example) => dereference(document, example).value);
+  const schema = success.content?.schema;
+  const all = [media.example, ...named, schema?.get('example'), ...asArray(schema?.get('examples'))];
+  return all.map(unquoted).filter(isDefined);
+}
+
+/** Examples are often JSON inside a string. */
+function unquoted(example: unknown): unknown {
+  try {
+    return typeof example === 'string' ? JSON.parse(example) : example;
+  } catch {
+    return undefined;
+  }
 }
 
 /** `GET /assets/{id}/history` becomes `getAssetsByIdHistory`. */

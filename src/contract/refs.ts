@@ -31,3 +31,8 @@ export function dereference(document: JsonObject, node: unknown): JsonObject {
   }
   return asObject(current);
 }
+
+/** A discriminator's mapping names a schema by reference, or by its name among the components. */
+export function mappedSchema(document: JsonObject, target: string): unknown {
+  return lookUpRef(document, target) ?? getIn(document, ['components', 'schemas', target]);
+}

@@ -28,9 +28,9 @@ export function pathParameters(path: string): string[] {
   return Array.from(path.matchAll(/\{([^}]+)\}/g), ([, name = '']) => name);
 }
 
-/** Paths that differ only in their parameters' names, or a trailing slash, are the same path. */
+/** Paths that differ only in their parameters' names, a trailing slash or `.json`, are the same path. */
 function shapeOf(path: string): string {
-  return path.replace(/\{[^}]+\}/g, '{}').replace(/\/$/, '');
+  return path.replace(/\{[^}]+\}/g, '{}').replace(/(\/|\.json)$/, '');
 }
 
 const byShape = cached((lists: ListOperation[]) => groupBy(lists, ({ method, path }) => `${method} ${shapeOf(path)}`));
@@ -83,7 +83,7 @@ function asCreate(operation: Operation, lists: ListOperation[]): RowOperation | 
 }
 
 function asAddressed(operation: Operation, lists: ListOperation[]): RowOperation | undefined {
-  const [, base = '', parameter] = /^(.*)\/\{([^}]+)\}\/?$/.exec(operation.path) ?? [];
+  const [, base = '', parameter] = /^(.*)\/\{([^}]+)\}(?:\/|\.json)?$/.exec(operation.path) ?? [];
   const action = ACTIONS[operation.method];
   if (!parameter || !action || (action === 'update' && !operation.body)) return undefined;
   const list = listAt(lists, base) ?? (action === 'read' ? listOfSameRows(operation, lists) : undefined);

@@ -6,6 +6,7 @@ import { isInData } from './load/references.ts';
 import { walk } from './load/walk.ts';
 import type { Operation } from './model.ts';
 import { readOperations } from './operations.ts';
+import { mappedSchema } from './refs.ts';
 import { compilePattern } from './schema/pattern.ts';
 import { readServers, usualServer } from './servers.ts';
 
@@ -63,6 +64,9 @@ function inOperation(operation: Operation, document: JsonObject): Problem[] {
       ({ scheme }) =>
         `the security scheme "${scheme}" is not defined, or is of no known type, so the stubs let nobody in by it.`,
     ),
+    ...(/[#?]/.test(path)
+      ? ['a path cannot hold a query or a fragment, so requests may not reach this operation. Use parameters instead.']
+      : []),
     ...(isElsewhere
       ? ['this operation has a server on another host, but is asked for at the same base URL as the rest.']
       : []),
@@ -80,7 +84,7 @@ function inOperation(operation: Operation, document: JsonObject): Problem[] {
 function inNodes(document: JsonObject): Problem[] {
   const found: Problem[] = [];
   walk(document, (node, path) => {
-    const messages = flawsOf(node);
+    const messages = flawsOf(node, document);
     const isKeywords = (): boolean =>
       !MAPS_OF_NAMES.test(path.at(-1) ?? '') && !isInData(path) && !path.some((key) => /^x-|^examples$/.test(key));
     if (messages.length > 0 && isKeywords())
@@ -89,12 +93,15 @@ function inNodes(document: JsonObject): Problem[] {
   return found;
 }
 
-function flawsOf(node: JsonObject): [keyword: string, message: string][] {
+function flawsOf(node: JsonObject, document: JsonObject): [keyword: string, message: string][] {
   const flaws = Object.entries(IGNORED_KEYWORDS).filter(
     ([keyword]) => node[keyword] !== undefined && Object.keys(node[keyword] ?? {}).length > 0,
   );
   if (typeof node.pattern === 'string' && !compilePattern(node.pattern))
     flaws.push(['pattern', 'this is no ECMA-262 pattern, so it is not enforced.']);
+  const mapped = Object.values(asObject(getIn(node, ['discriminator', 'mapping']))).map(String);
+  for (const target of mapped.filter((each) => !mappedSchema(document, each)))
+    flaws.push(['discriminator', `the mapping to "${target}" cannot be resolved, so it is left out.`]);
   if (node.in === 'querystring') flaws.push(['in', 'a querystring parameter is not read or sent.']);
   const mediaType = typeof node.in === 'string' ? Object.keys(asObject(node.content))[0] : undefined;
   if (mediaType && !/json|^text\/plain/i.test(mediaType))

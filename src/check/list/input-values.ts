@@ -1,18 +1,24 @@
 import { ListwrightError } from '../../contract/errors.ts';
+import { plain, subjectOf } from '../../contract/infer/names.ts';
 import type { Contract, ListOperation, Parameter } from '../../contract/model.ts';
 import { addressField, listAt, mainListOf } from '../../contract/resources.ts';
+import { fitsRequest, plainValue } from '../../contract/schema/plain-value.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { parseValue } from '../../dialects/value.ts';
-import type { Wire } from '../../dialects/wire.ts';
+import type { Slot, Wire } from '../../dialects/wire.ts';
 import { parseJson } from '../../protocol/json.ts';
 import { groupBy, isDefined, rankBy, unique } from '../../query/collections.ts';
 import { Hierarchy } from '../../query/hierarchy.ts';
 import { asArray } from '../../query/json.ts';
-import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
+import { type Field, isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
+import { singular } from '../../query/words.ts';
 import type { Target } from '../http/target.ts';
 import type { Session } from './session.ts';
 
 const LIKELIEST_ID = 1;
+/** Enough rows to probe, and few enough for any query parser. */
+const BATCH = 12;
 /** Outweighs the number of nodes under any node of a sample. */
 const GRANDCHILDREN_BONUS = 1000;
 
@@ -23,20 +29,28 @@ export interface Sources {
   open(operation: ListOperation): Promise<Session | undefined>;
 }
 
+/** A parameter, or a field of the body, that must have a value. */
+export interface Need extends Pick<Parameter, 'name' | 'schema' | 'example' | 'json'> {
+  in: Slot['in'];
+  slot: Slot;
+}
+
 /** Values for one parameter, most promising first, and the path values under which they were found. */
 export interface Found {
   values: unknown[];
   path?: Wire['path'];
   /** Reads the list that they came from again, to see whether one has been deleted. */
   isGone?: (value: unknown) => Promise<boolean>;
+  /** Nothing but its schema speaks for the value. */
+  isMadeUp?: boolean;
 }
 
 export function optionFor(operation: ListOperation, name: string): FilterOption | undefined {
   return operation.filtering.options.find((option) => option.slot?.name === name);
 }
 
-/** Values for a parameter: from `--param`, else from the rows of other lists, else from the document. */
-export async function findValues(parameter: Parameter, operation: ListOperation, sources: Sources): Promise<Found> {
+/** Values for a parameter: from `--param`, else from the rows of other lists, else from the document, else made up. */
+export async function findValues(parameter: Need, operation: ListOperation, sources: Sources): Promise<Found> {
   const { name, schema } = parameter;
   if (Object.hasOwn(sources.target.params, name))
     return { values: [fromText(sources.target.params[name] ?? '', parameter)] };
@@ -47,14 +61,23 @@ export async function findValues(parameter: Parameter, operation: ListOperation,
       isScalar(value) &&
       parseValue(value, schema.member.fieldType ?? 'string') !== undefined &&
       (schema.member.values?.includes(value) ?? true) &&
+      (typeof value !== 'string' || schema.member.type !== 'string' || fitsRequest(value, schema.member)) &&
       !(parameter.in === 'path' && /^\.{0,2}$/.test(String(value))),
   );
-  if (allowed?.length) return { ...fromRows, values: allowed };
-  return { values: statedValues(parameter, operation).filter(isDefined).slice(0, 1) };
+  if (allowed?.length) return { ...fromRows, values: schema.type === 'array' ? [batchOf(allowed, schema)] : allowed };
+  const stated = statedValues(parameter, operation).find(isDefined);
+  if (stated !== undefined) return { values: [stated] };
+  // A contract that was written by hand deserves a real parent, or a question.
+  if (parameter.in === 'path' && !operation.guessed) return { values: [] };
+  return { values: [plainValue(schema, name)].filter(isDefined), isMadeUp: true };
+}
+
+function batchOf(values: unknown[], schema: Schema): unknown[] {
+  return values.slice(0, Math.min(schema.number('maxItems') ?? BATCH, Math.max(BATCH, schema.number('minItems') ?? 0)));
 }
 
 /** On the command line, a list is written with commas, and anything deeper as JSON. */
-function fromText(text: string, { name, schema, json }: Parameter): unknown {
+function fromText(text: string, { name, schema, json }: Need): unknown {
   if (!json && !schema.isStructured) return text;
   try {
     if (json || /^[[{]/.test(text)) return parseJson(text);
@@ -65,30 +88,28 @@ function fromText(text: string, { name, schema, json }: Parameter): unknown {
 }
 
 /** What the document itself suggests, most reliable first. */
-function statedValues({ in: place, schema, example }: Parameter, { guessed }: ListOperation): unknown[] {
+function statedValues({ in: place, schema, example }: Need, { guessed }: ListOperation): unknown[] {
   const certain = [schema.get('default'), schema.member.values?.[0]];
   const examples = [example, schema.get('example'), asArray(schema.get('examples'))[0]];
   if (place !== 'path') return [...certain, ...examples];
   // An example is only a guess at a row that exists, and a wrong guess in a path would look like a broken server,
   // except on an inferred contract, where a refusal is only skipped.
-  return guessed ? [...certain, ...examples, LIKELIEST_ID] : certain;
+  const id = [LIKELIEST_ID, String(LIKELIEST_ID)].find((value) => fitsRequest(value, schema));
+  return guessed ? [...certain, ...examples, id] : certain;
 }
 
 /** A list that needs fewer values than this one, so that two lists never wait for each other. */
 function isSimpler(list: ListOperation, operation: ListOperation): boolean {
-  const demands = ({ parameters }: ListOperation): number =>
-    parameters.filter((parameter) => parameter.required).length;
+  const demands = ({ parameters, body }: ListOperation): number =>
+    parameters.filter((parameter) => parameter.required).length + (body?.schema.required.length ?? 0);
   return demands(list) < demands(operation);
 }
 
 /** `/assets/{id}/history` takes a row of `/assets`, or of the collection that its filter references. */
-async function fromParentList(
-  { name, in: place }: Parameter,
-  operation: ListOperation,
-  sources: Sources,
-): Promise<Found | undefined> {
+async function fromParentList(need: Need, operation: ListOperation, sources: Sources): Promise<Found | undefined> {
+  const { name, in: place } = need;
   const { lists } = sources.contract;
-  const option = optionFor(operation, name);
+  const option = optionFor(operation, need.slot.name);
   const referenced = option?.fields[0]?.references;
   const prefix = place === 'path' ? operation.path.slice(0, operation.path.indexOf(`/{${name}}`)) : undefined;
   const outer = prefix === undefined ? undefined : listAt(lists, prefix);
@@ -135,16 +156,22 @@ function bestInTree(rows: Row[], keyPath: string, { op, fields }: FilterOption):
   return rankBy(keys, worth).slice(0, 1);
 }
 
-/** A required `project_id` takes the commonest `project_id` in the rows of another list. */
-async function fromNamesake(
-  { name, in: place }: Parameter,
-  operation: ListOperation,
-  sources: Sources,
-): Promise<Found | undefined> {
-  if (place === 'path' && !name.includes('_')) return undefined; // A bare `id` is the id of something else.
-  const filtered = optionFor(operation, name)?.fields[0]?.path;
+/** `projectid` is the key of the projects, or a field of that name however it is spelt. */
+function fieldCalled(noun: string, { path, key, fields }: ListOperation): Field | undefined {
+  const own = key.find(({ name }) => plain(singular(subjectOf(path)) + name) === noun);
+  return own ?? [...fields.values()].find(({ name }) => plain(name) === noun);
+}
+
+/** A required `project_id` takes the commonest `project_id` in the rows of another list, or the id of a project. */
+async function fromNamesake(need: Need, operation: ListOperation, sources: Sources): Promise<Found | undefined> {
+  const { name, in: place, schema } = need;
+  if (place === 'path' && !/_|[a-z][A-Z]/.test(name)) return undefined; // A bare `id` is the id of something else.
+  const filtered = optionFor(operation, need.slot.name)?.fields[0]?.path;
+  const noun = plain(schema.type === 'array' ? singular(name.replace('[]', '')) : name);
   const pathIn = (list: ListOperation): string | undefined =>
-    (list.collection === operation.collection ? filtered : undefined) ?? list.fields.get(name)?.path;
+    (list.collection === operation.collection ? filtered : undefined) ??
+    list.fields.get(name)?.path ??
+    fieldCalled(noun, list)?.path;
   for (const list of sources.contract.lists.filter((each) => pathIn(each) && isSimpler(each, operation))) {
     const rows = (await (await sources.open(list))?.sample())?.known ?? [];
     const groups = groupBy(

@@ -1,3 +1,4 @@
+import { unlessCutShort } from './cut-short.ts';
 import type { ListOperation, Operation } from '../../contract/model.ts';
 import type { RowOperation } from '../../contract/resources.ts';
 import { isSeekable } from '../../contract/traits.ts';
@@ -109,7 +110,7 @@ export class Session implements Pager {
   }
 
   async walk(ask: Ask, maxPages: number): Promise<Walk> {
-    const result = await walk(this, ask, maxPages);
+    const result = unlessCutShort(this.operation, await walk(this, ask, maxPages));
     this.walks.push(result);
     return result;
   }

@@ -3,6 +3,7 @@ import type { Contract, ListOperation } from '../../contract/model.ts';
 import { mainListOf, rowLookupOf } from '../../contract/resources.ts';
 import { emptyWire } from '../../dialects/wire.ts';
 import { CannotCheck } from '../judge/skip.ts';
+import { assertAdmitted } from './admission.ts';
 import { findInputs, type Inputs } from './inputs.ts';
 import { Unreadable } from './page.ts';
 import { type ListContext, Session } from './session.ts';
@@ -69,6 +70,7 @@ export class Sessions {
       if (rows >= ENOUGH_ROWS) break;
     }
     if (!best) throw new CannotCheck('value', 'no value for its parameters was found');
+    await assertTaken(best.session, candidates[0]?.madeUp ?? []);
     return best.session;
   }
 
@@ -81,6 +83,21 @@ export class Sessions {
       if (concernsOneList(error)) return undefined;
       throw error;
     }
+  }
+}
+
+/** Whatever a server makes of a value that we made up is no fault of its own. */
+async function assertTaken(session: Session, madeUp: string[]): Promise<void> {
+  if (madeUp.length === 0) return;
+  const { operation, context } = session;
+  try {
+    await session.sample();
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    if (error.page.ask.before) return; // It took the value for the first page.
+    if (operation.security.length > 0) assertAdmitted(operation, error.page, context.http.target);
+    const flags = madeUp.map((name) => `--param ${name}=VALUE`).join(' ');
+    throw new CannotCheck('value', `a request with a made-up ${madeUp.join(' and ')} ${error.message}: pass ${flags}`);
   }
 }
 

@@ -1,38 +1,30 @@
 import { formatPointer } from '../../query/json.ts';
-import { singular } from '../../query/words.ts';
 import { cached } from '../cached.ts';
-import { arraysIn } from '../lists/list.ts';
-import type { Operation } from '../model.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { XPaging } from '../x-list.ts';
-import { byName, plain, subjectOf, vocabulary } from './names.ts';
+import { byName, plain, vocabulary } from './names.ts';
 import type { ResponseShape } from './shape.ts';
-
-const ITEMS = vocabulary(`
-    data items results records content value values rows docs list hits entries elements objects resources nodes
-    edges result hydramember member`);
-const NOT_ITEMS = vocabulary(`
-    errors warnings messages links included facets filters sort sorts aggregations unreachable seeds`);
-const META = /total|count|next|prev|page|limit|offset|cursor|token|more|meta|link|skip|size/;
 
 const COUNTS = {
   total: vocabulary(`
     total totalcount totalitems totalelements totalresults totalrecords totalentries totalrows totalsize totalhits
-    itemstotal recordstotal odatacount hydratotalitems nbhits`),
-  pages: vocabulary('totalpages pagecount pages lastpage numpages nbpages'),
+    itemstotal recordstotal odatacount hydratotalitems nbhits numberofresults numberofitems numberofrecords numresults
+    numfound totalfound totalnumber totalmatches totalitemcount totalrecordcount totalresultcount totalrowcount totaldocs
+    unpaginatedcount`),
+  pages: vocabulary('totalpages pagecount pages lastpage numpages nbpages numberofpages totalpagecount'),
   size: vocabulary('limit pagesize perpage itemsperpage maxresults take size'),
   page: vocabulary('currentpage page pagenumber pageindex number'),
   position: vocabulary('offset skip startat startindex start'),
 };
-const VAGUE_TOTALS = vocabulary('count itemcount');
+const VAGUE_TOTALS = vocabulary('count itemcount resultcount resultscount recordcount');
 const FLAGS = {
   hasMore: vocabulary('hasmore hasnext hasnextpage more istruncated'),
   empty: vocabulary('last islast islastpage'),
 };
 const CURSORS = vocabulary(`
     nextcursor nextpagetoken nexttoken nextpagecursor continuationtoken continue nextmarker endcursor cursorsafter
-    cursornext paginationtoken`);
-const VAGUE_CURSORS = vocabulary('after cursor pagetoken marker');
+    cursornext paginationtoken nextcontinuationtoken nextpagemarker nextpagekey nextkey scrollid`);
+const VAGUE_CURSORS = vocabulary('after cursor pagetoken marker continuation bookmark');
 const LINKS = {
   next: vocabulary(`
     next nexturl nextlink nextpageurl nextpageuri nextpagelink nexthref odatanextlink nextpage nexturi`),
@@ -54,29 +46,6 @@ const HEADERS = {
 };
 
 export type Reports = Partial<Record<keyof NonNullable<XPaging['reports']>, string>>;
-
-/** The path of the rows, if the body is an array or an envelope, and not one object that happens to hold arrays. */
-export function findItems(body: Schema, { path }: Operation): string[] | undefined {
-  const holdsRows = (each: string[]): boolean =>
-    (body.at(each)?.items.type ?? 'object') === 'object' && !NOT_ITEMS.includes(plain(each.at(-1) ?? ''));
-  const arrays = arraysIn(body)
-    .filter(holdsRows)
-    .map((each) => ({ name: each.at(-1) ?? '', path: each }));
-  if (body.type === 'array') return arrays[0]?.path;
-  const subject = plain(subjectOf(path));
-  const named = arrays.filter(({ name }) => [...ITEMS, subject, `${singular(subject)}list`].includes(plain(name)));
-  const shallowest = Math.min(...(named.length > 0 ? named : arrays).map((each) => each.path.length));
-  const [only, ...rivals] = (named.length > 0 ? named : arrays).filter((each) => each.path.length === shallowest);
-  if (!only || rivals.some(({ name }) => named.length === 0 || name === only.name)) return undefined;
-  const others = [...(body.at(only.path.slice(0, -1))?.properties.keys() ?? [])]
-    .filter((name) => name !== only.name)
-    .map(plain);
-  const paging = others.filter((name) => META.test(name));
-  const isThing = body.properties.has('id') && (path.endsWith('}') || paging.length === 0);
-  return !isThing && (named.length > 0 || others.length - paging.length <= 3)
-    ? (byName(named, [subject, ...ITEMS]) ?? only).path
-    : undefined;
-}
 
 interface Leaf {
   name: string;
@@ -133,6 +102,16 @@ export function findReports({ body, headers }: ResponseShape): Reports {
     ...inBody,
     ...inHeaders.filter(([report]) => isVague && report === 'total'),
   ]);
+}
+
+/** Where the body hands out the next value of a parameter: `next_offset` or `next_page.offset`, else `offset` itself. */
+export function findToken(body: Schema, parameter: string): string | undefined {
+  const texts = scalarsOf(body, []).filter(({ schema }) => (schema.type ?? 'string') === 'string');
+  const leaf = byName(
+    texts,
+    ['next', 'nextpage', ''].map((prefix) => prefix + plain(parameter)),
+  );
+  return leaf && `$response.body#${formatPointer(leaf.path)}`;
 }
 
 /** `count` is as often the length of the page. Beside `next` and `previous`, it is Django REST's total. */

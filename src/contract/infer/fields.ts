@@ -34,9 +34,13 @@ export function inferKey(
     'uid',
     'guid',
     'sid',
+    'gid',
     ...nouns.map((noun) => `${noun}id`),
     'identifier',
     addressedBy,
+    ...nouns.flatMap((noun) => (addressedBy.startsWith(noun) ? [addressedBy.slice(noun.length)] : [])),
+    ...nouns.flatMap((noun) => [`${noun}uuid`, `${noun}guid`, `${noun}arn`]),
+    'pk',
     'key',
     'slug',
     'sha',
@@ -48,5 +52,7 @@ export function inferKey(
     (field) => /^[^.]+\.id$/.test(field.path) && nouns.includes(plain(field.path.slice(0, -3))),
   );
   const resourceName = lookup || /^\/v\d/.test(path) ? byName(topLevel, ['name']) : undefined;
-  return byName(topLevel, own.filter(Boolean)) ?? wrapped[0] ?? resourceName;
+  // Authors put the key first, but it takes a name like a key's as well.
+  const leading = topLevel.find((field) => field === fields[0] && /^([a-z]id|code)$/i.test(field.path));
+  return byName(topLevel, own.filter(Boolean)) ?? wrapped[0] ?? leading ?? resourceName;
 }

@@ -1,32 +1,27 @@
 import { formatPointer, type JsonObject } from '../../query/json.ts';
 import type { Draft, Operation } from '../model.ts';
-import { Schema } from '../schema/schema.ts';
-import type { Assumption } from '../x-list.ts';
-import { findItems, findReports, isTotalVague } from './envelope.ts';
+import type { Assumption, XList } from '../x-list.ts';
+import { collectionOf, sourceOf } from './collections.ts';
+import { findReports, isTotalVague, type Reports } from './envelope.ts';
 import { hintsOf } from './extensions.ts';
-import { candidatesOf } from './inputs.ts';
+import { type Candidate, candidatesOf } from './inputs.ts';
 import { type Neighbours, neighboursOf } from './neighbours.ts';
 import { inferPaging, withoutPaging } from './paging.ts';
+import { hasPosition } from './position.ts';
+import { findRows, type Rows } from './response.ts';
 import { inferRows } from './rows.ts';
 import type { ResponseShape } from './shape.ts';
+import { batchInput, isFilteredWhole } from './unpaged.ts';
 
-const STAND_IN_ROW = new Schema({}, { properties: { id: { type: 'integer' }, name: { type: 'string' } } });
-
-const GAPS: Partial<Record<Assumption, string>> = {
-  envelope: 'The response has no schema, so items, key and fields are stand-ins. --url finds out, and so does check.',
+const GAPS = {
+  blind: 'The response has no schema, so items, key and fields are stand-ins. --url finds out, and so does check.',
+  misdeclared: 'The schema shows one row, or rows one array too deep. The body is taken for an array of those rows.',
   total: 'The count may be the total or the length of the page. If it is the total, stop assuming it.',
 };
 
 export interface Surroundings {
   document: JsonObject;
   operations: Operation[];
-}
-
-interface Response extends ResponseShape {
-  /** The document does not describe the rows. */
-  isUntyped: boolean;
-  /** Nor has a server shown them. */
-  isBlind: boolean;
 }
 
 /** Guesses whether an operation is a list, and how it behaves. `observed` fills in for a response without a schema. */
@@ -37,36 +32,33 @@ export function inferList(
 ): Draft | undefined {
   const hints = hintsOf(operation, document);
   if (!hints && !isRead(operation)) return undefined;
-  const response = responseOf(operation, observed);
-  const items = hints?.items ?? itemsOf(response, operation);
-  if (!items) return undefined;
+  const candidates = candidatesOf(operation);
+  const rows = findRows(operation, { document, isPaged: hasPosition(candidates), items: hints?.items, observed });
+  if (!rows) return undefined;
 
-  const [candidates, reports, neighbours] = [
-    candidatesOf(operation),
-    findReports(response),
-    neighboursOf(operation, operations),
-  ];
-  const paged = inferPaging(candidates, reports, hints, items.length === 0);
-  if (!paged && (response.isUntyped || !isCollection(operation, neighbours))) return undefined;
+  const { row, isUntyped, isBlind } = rows;
+  const [reports, neighbours] = [findReports(rows), neighboursOf(operation, operations)];
+  const paged = inferPaging(candidates, reports, hints, rows);
+  const source = !paged && batchInput(candidates, row) ? sourceOf(operation, row, operations) : undefined;
+  if (!paged && !source && !isCollection(rows, candidates, reports, neighbours)) return undefined;
   const { paging, claimed } = paged ?? withoutPaging(candidates);
 
-  const { isUntyped, isBlind } = response;
-  const row = (isBlind ? undefined : response.body.at(items)?.items) ?? STAND_IN_ROW;
   const inputs = candidates.filter((each) => !claimed.includes(each));
   const { settings, gaps } = inferRows({ operation, neighbours, row, isUntyped, inputs, sizeName: paging.size?.param });
-  const doubts = doubtsOf(response, paged !== undefined && isTotalVague(reports, response));
-  const assumed = [...(settings.assumed ?? []), ...doubts];
+  const doubts = doubtsOf(rows, paged !== undefined && isTotalVague(reports, rows));
   return {
-    operation,
+    operation: rows.operation,
     settings: {
-      items: expressionFor(items),
+      items: expressionFor(rows.items),
       ...settings,
       key: hints?.key ?? settings.key,
+      filters: withoutCatchAlls(settings.filters, inputs),
+      collection: source ?? collectionOf(operation, row, operations),
       paging: { ...paging, follow: operation.method === 'GET' ? undefined : hints?.follow },
-      assumed,
+      assumed: [...(settings.assumed ?? []), ...doubts.map(([assumption]) => assumption)],
       guessed: true,
     },
-    gaps: [...(isBlind ? [] : gaps), ...doubts.flatMap((doubt) => GAPS[doubt] ?? [])],
+    gaps: [...(isBlind ? [] : gaps), ...doubts.map(([, gap]) => gap)],
     observations: [],
     isUntyped,
   };
@@ -79,39 +71,27 @@ export function isRead({ method, path, id, success }: Operation): boolean {
   return method === 'GET' || method === 'QUERY' || (method === 'POST' && isSearch && success.status === 200);
 }
 
-function responseOf(
-  { success: { content, headers, mediaTypes } }: Operation,
-  observed: ResponseShape | undefined,
-): Response {
-  const declared = content?.schema ?? new Schema({});
-  const isJson = content !== undefined || mediaTypes.length === 0;
-  const isUntyped = isJson && declared.member.isOpen && declared.member.choices.length === 0;
-  return {
-    ...observed,
-    body: isUntyped && observed ? observed.body : declared,
-    headers: headers.size > 0 ? [...headers.keys()] : (observed?.headers ?? []),
-    isUntyped,
-    isBlind: isUntyped && !observed,
-  };
-}
-
-function itemsOf({ body, isBlind }: Response, operation: Operation): string[] | undefined {
-  if (!isBlind) return findItems(body, operation);
-  return body.type === 'array' ? [] : ['data'];
-}
-
 function expressionFor(path: string[]): string {
   return path.length > 0 ? `$response.body#${formatPointer(path)}` : '$response.body';
 }
 
-function doubtsOf({ isBlind }: Response, hasVagueTotal: boolean): Assumption[] {
-  if (isBlind) return ['envelope'];
-  return hasVagueTotal ? ['total'] : [];
+/** A default such as `ALL` would be taken for a value that rows must have. */
+function withoutCatchAlls(filters: XList['filters'] = {}, inputs: Candidate[]): XList['filters'] {
+  const open = inputs.filter(({ schema }) => !schema.values && /^(all|any|\*|)$/i.test(String(schema.get('default'))));
+  return Object.fromEntries(Object.entries(filters).filter(([name]) => !open.some(({ reference }) => reference === name)));
 }
 
-/** A list without paging matters when rows can be added to it or fetched from it. */
-function isCollection({ method, parameters }: Operation, { lookup, create }: Neighbours): boolean {
-  // One that must be told which rows to return is a batch lookup.
-  const isBatch = parameters.some((parameter) => parameter.in === 'query' && parameter.required);
-  return method === 'GET' && !isBatch && Boolean(lookup ?? create);
+function doubtsOf({ isBlind, isMisdeclared }: Rows, hasVagueTotal: boolean): [Assumption, gap: string][] {
+  if (isBlind) return [['envelope', GAPS.blind]];
+  if (isMisdeclared) return [['envelope', GAPS.misdeclared]];
+  return hasVagueTotal ? [['total', GAPS.total]] : [];
+}
+
+/** A list without paging matters when its rows can be selected, added to, or fetched one by one. */
+function isCollection(rows: Rows, inputs: Candidate[], reports: Reports, { lookup, create }: Neighbours): boolean {
+  const { operation, row, isUntyped } = rows;
+  if (operation.method !== 'GET' || isUntyped || hasPosition(inputs)) return false;
+  // One that must be told what to return may as well be a lookup or a calculation.
+  const isTold = operation.parameters.some((parameter) => parameter.in === 'query' && parameter.required);
+  return !isTold && (Boolean(lookup ?? create) || isFilteredWhole(inputs, row, reports));
 }

@@ -1,8 +1,9 @@
 import type { Contract, Operation } from '../model.ts';
-import { findItems } from './envelope.ts';
 import { candidatesOf } from './inputs.ts';
+import { findItems } from './items.ts';
 import { inferList, isRead } from './list.ts';
-import { inferPaging } from './paging.ts';
+import { hasPosition } from './position.ts';
+import { findRows } from './response.ts';
 
 /** An operation that looks like a list, and is none to the contract. */
 export interface Missed {
@@ -15,8 +16,11 @@ export function missedLists({ document, operations, lists, inferred }: Contract)
   const reasonFor = (operation: Operation): string | undefined => {
     if (!inferred && inferList(operation, { document, operations })) return 'it looks like a list, and has no x-list';
     if (!isRead(operation)) return undefined;
-    if (inferPaging(candidatesOf(operation), {}, undefined, true))
-      return 'it has paging parameters, but its response is not one list of rows';
+    const inputs = candidatesOf(operation);
+    if (hasPosition(inputs))
+      return findRows(operation, { document, isPaged: true })
+        ? 'it takes a token, but nothing shows where the next one comes from'
+        : 'it has paging parameters, but its response is not one list of rows';
     return returnsRows(operation) ? 'it returns rows, but nothing shows how it pages' : undefined;
   };
   const others = operations.filter(({ id, node }) => !found.has(id) && node['x-list'] !== false);

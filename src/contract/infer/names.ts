@@ -4,6 +4,15 @@ export function plain(name: string): string {
   return name.toLowerCase().replace(/[^a-z\d]/g, '');
 }
 
+export function wordsIn(text: string): string[] {
+  return (
+    text
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .toLowerCase()
+      .match(/[a-z]+/g) ?? []
+  );
+}
+
 /** A list of names, the likeliest first. */
 export function vocabulary(words: string): string[] {
   return words.trim().split(/\s+/);

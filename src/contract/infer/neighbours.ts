@@ -10,10 +10,10 @@ export interface Neighbours {
   create?: Operation;
 }
 
-const ROW_SEGMENT = /\/\{[^}]+\}\/?$/;
+const ROW_SEGMENT = /\/\{[^}]+\}(\/|\.json)?$/;
 
 function baseOf(path: string): string {
-  return path.replace(/\/$/, '');
+  return path.replace(/(\/|\.json)$/, '');
 }
 
 const byCollectionPath = cached((operations: Operation[]) =>

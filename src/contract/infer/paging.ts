@@ -6,26 +6,19 @@ import type { Reports } from './envelope.ts';
 import type { HintedInput, Hints } from './extensions.ts';
 import type { Candidate } from './inputs.ts';
 import { byName, plain, vocabulary } from './names.ts';
+import { type Carrier, findPosition, isCount, isSingle, PAGES, type Position, tokenAmong } from './position.ts';
 
 const SIZES = vocabulary(`
   pagesize perpage limit pagelimit paginationlimit paginationpagesize maxresults maxpagesize maxitems itemsperpage
-  resultsperpage hitsperpage pagelen pagelength take top size count first max rows batchsize`);
-const OFFSETS = vocabulary('offset skip pageoffset paginationstart startindex startat firstresult');
-const PAGES = vocabulary('page pagenumber pagenum pageno pageindex paginationpage currentpage');
-const TOKENS = vocabulary(`
-  cursor pagetoken pagecursor nexttoken nextpagetoken nextcursor startcursor continuationtoken paginationtoken
-  continuation continue skiptoken pageafter marker after next`);
+  resultsperpage hitsperpage pagelen pagelength take top size count first max rows batchsize
+  maxrecords maxcount rowcount numresults n`);
+
 /** Beside the position that is used, these are other ways to page. */
 const ALTERNATIVES = [...PAGES, ...vocabulary('offset skip cursor pagetoken pagecursor nexttoken endingbefore')];
 
 const SAYS_ZERO_BASED = /\b(zero|0)[- ](based|indexed)|(start|begin|count)\w* (at|from|with) (0|zero)|\(0\.\./i;
 const SAYS_MAXIMUM =
   /(?:\bmax(?:imum)?(?: value| allowed)?(?: is| of)?:?|up to|at most|between \d+ and) (\d+)\b(?![,.]\d)/i;
-
-interface Position {
-  style: PagingStyle;
-  input?: Candidate;
-}
 
 export interface InferredPaging {
   paging: XPaging;
@@ -38,20 +31,21 @@ export function inferPaging(
   candidates: Candidate[],
   found: Reports,
   hints: Hints | undefined,
-  isBareArray: boolean,
+  carrier: Carrier,
 ): InferredPaging | undefined {
-  const inputs = candidates.filter(
-    ({ deprecated, schema }) => !deprecated && !['object', 'array'].includes(schema.type ?? ''),
-  );
-  const reports = { ...found, ...hints?.reports };
-  const size = hinted(candidates, hints?.size) ?? byName(inputs.filter(isCount), SIZES);
+  const all = candidates.filter(isSingle);
+  const current = all.filter(({ deprecated }) => !deprecated);
+  const known = { ...found, ...hints?.reports };
+  const size =
+    hinted(candidates, hints?.size) ?? byName(current.filter(isCount), SIZES) ?? byName(all.filter(isCount), SIZES);
+  // A deprecated way to page is better than none.
   const position =
     hintedPosition(candidates, hints) ??
-    byToken(inputs, reports) ??
-    byCount(inputs, size) ??
-    byLinkAlone(inputs, reports, isBareArray);
+    findPosition(current, size, known, carrier) ??
+    findPosition(all, size, known, carrier);
   if (!position) return undefined;
-  const { style, input } = position;
+  const { style, input, cursor = known.cursor } = position;
+  const reports = { ...known, cursor };
   const paging: XPaging = {
     style,
     size: size && { param: size.reference, max: describedMax(size) },
@@ -87,56 +81,6 @@ function hintedPosition(candidates: Candidate[], hints: Hints | undefined): Posi
   if (!hints?.style) return undefined;
   const carrier = hints.style === 'link' ? tokenAmong(candidates) : undefined;
   return { style: hints.style, input: hinted(candidates, hints.position) ?? carrier };
-}
-
-function isTime({ schema }: Candidate): boolean {
-  return String(schema.get('format')).startsWith('date');
-}
-
-function isCount(input: Candidate): boolean {
-  const { type, values = [] } = input.schema;
-  return type !== 'boolean' && !isTime(input) && values.every((value) => /^\d+$/.test(String(value)));
-}
-
-function tokenAmong(inputs: Candidate[]): Candidate | undefined {
-  return byName(
-    inputs.filter((input) => !isTime(input)),
-    TOKENS,
-  );
-}
-
-function byToken(inputs: Candidate[], { hasMore, cursor, next }: Reports): Position | undefined {
-  const token = tokenAmong(inputs);
-  const takesKey = hasMore && !cursor && !next && plain(token?.name ?? '') === 'after';
-  const after = byName(inputs, ['startingafter']) ?? (takesKey ? token : undefined);
-  if (after) return { style: 'after', input: after };
-  if (token && next) return { style: 'link', input: token };
-  const input =
-    token ??
-    byName(
-      inputs.filter(({ schema }) => schema.type === 'string'),
-      PAGES,
-    );
-  return cursor && input ? { style: 'cursor', input } : undefined;
-}
-
-function byCount(inputs: Candidate[], size: Candidate | undefined): Position | undefined {
-  const counts = inputs.filter(isCount);
-  // `start` and `from` are as often times, so they count only as numbers beside a size.
-  const numbers = counts.filter(
-    ({ schema, description }) => /integer|number/.test(schema.type ?? '') && !/time|date|epoch/i.test(description),
-  );
-  const offset = byName(counts, OFFSETS) ?? (size && byName(numbers, ['start', 'from']));
-  if (offset) return { style: 'offset', input: offset };
-  const page = byName(counts, PAGES);
-  return page && { style: 'page', input: page };
-}
-
-function byLinkAlone(inputs: Candidate[], { next }: Reports, isBareArray: boolean): Position | undefined {
-  const token = tokenAmong(inputs);
-  // A bare array has nowhere but the Link header to hand out a token.
-  const isPagedByHeader = isBareArray && /token|cursor/.test(plain(token?.name ?? ''));
-  return next || isPagedByHeader ? { style: 'link', input: token } : undefined;
 }
 
 /** Pages that count from 0, or offsets that count from 1. */

@@ -113,7 +113,8 @@ export class Schema {
   }
 
   get items(): Schema {
-    this.#items ??= new Schema(this.document, ...this.parts.map((part) => part.items));
+    const { parts } = this.type ? this : (this.choices.find(({ type }) => type === 'array') ?? this);
+    this.#items ??= new Schema(this.document, ...parts.map((part) => part.items));
     return this.#items;
   }
 
@@ -141,11 +142,17 @@ export class Schema {
     return this.properties.size === 0 && (this.type ?? 'object') === 'object';
   }
 
-  /** The schema of a nested property: empty below an open schema, `undefined` where there is no such property. */
+  /**
+   * The schema of a nested property, in a union that of the first branch to have it. It is empty where any name is
+   * allowed, and `undefined` where there is no such property.
+   */
   at(path: readonly string[]): Schema | undefined {
     const [head, ...rest] = path;
     if (head === undefined) return this;
-    return this.isOpen ? new Schema(this.document) : this.properties.get(head)?.at(rest);
+    const owner = [this, ...this.choices].find(({ properties }) => properties.has(head));
+    const found = owner?.properties.get(head)?.at(rest);
+    const allowsAny = this.isOpen || (!owner && this.isMarked('additionalProperties'));
+    return found ?? (allowsAny ? new Schema(this.document) : undefined);
   }
 }
 

@@ -1,0 +1,83 @@
+import { describe, expect, test } from 'vitest';
+import { loadContract } from '../../src/contract/load/index.ts';
+import { plainValue } from '../../src/contract/schema/plain-value.ts';
+import { Schema } from '../../src/contract/schema/schema.ts';
+import { schemaSource } from '../../src/generate/schema-types.ts';
+import { check } from '../../src/index.ts';
+import { listed } from '../support/checks.ts';
+import { array, content, document, inPath, integer, json, listDocument, object, ok, query, ROW, rows, save, searchOf, serve, serveMock, slice, text } from '../support/kit.ts';
+
+const BY_OFFSET = [query('limit'), query('offset')];
+const needed = (name, schema = text) => query(name, schema, { required: true });
+const get = (parameters, row = ROW) => ({ get: { parameters, responses: ok(array(row)) } });
+
+describe('a check reads the rows of its own mock, and finds nothing, with', () => {
+  const sid = { ...text, pattern: '^BT[0-9a-f]{32}$' };
+  const search = object({ where: object({ port: text }), limit: integer, cursor: text }, { required: ['where'] });
+  const post = {
+    requestBody: { required: true, ...content(search) },
+    responses: ok(object({ boats: array(ROW), cursor: text })),
+  };
+  test.each([
+    ['a default that means all', { '/boats': get([...BY_OFFSET, query('name', { ...text, default: 'ALL' })]) }],
+    ['a size and no position', { '/boats': get([query('limit')]), '/boats/{id}': { get: { responses: ok(ROW) } } }],
+    ['a fragment in its path', { '/boats#view=all': get([...BY_OFFSET, needed('view', { enum: ['all'] })]) }],
+    ['a required parameter', { '/boats': get([...BY_OFFSET, needed('port'), query('keel', { ...text, pattern: '^\\-?\\d+$' })]) }],
+    ['a required body', { '/boats/search': { post } }],
+    ['one row as its schema', { '/boats': { get: { parameters: BY_OFFSET, responses: ok(ROW) } } }],
+    [
+      'a pattern for its parent',
+      {
+        '/boats.json': get(BY_OFFSET, object({ sid })),
+        '/boats/{BoatSid}/trips.json': get([inPath('BoatSid', sid), ...BY_OFFSET]),
+      },
+    ],
+    ['a batch lookup', { '/boats': get(BY_OFFSET), '/lookup': get([needed('ids', array(integer))]) }],
+  ])('%s', async (_, paths) => {
+    const report = await check({ contract: save(document(paths)), url: await serveMock(document(paths)) });
+    expect(listed(report, 'failed')).toEqual([]);
+    expect(Math.min(...report.lists.map((list) => list.rows))).toBeGreaterThan(10);
+    expect(report.lists.length).toBe(Object.keys(paths).filter((path) => !path.endsWith('}')).length);
+  });
+});
+
+describe('a made-up value', () => {
+  test.each([400, 404, 500])('that gets %i is no finding, even under a contract written by hand', async (status) => {
+    const contract = listDocument({ parameters: [needed('port')] });
+    contract.paths['/others'] = { get: { ...listDocument().paths['/things'].get, operationId: 'others' } };
+    const url = await serve((request, response) =>
+      searchOf(request.url).has('port') ? json(response, {}, status) : json(response, { data: slice(rows(30), request.url) }),
+    );
+    const report = await check({ contract: save(contract), url });
+    expect(listed(report, 'failed')).toEqual([]);
+    expect(listed(report, 'skipped').join()).toContain('--param port=VALUE');
+  });
+
+  test.each([
+    ['from', { ...text, format: 'date' }, '2000-01-01'],
+    ['created_before', { ...text, format: 'date-time' }, '2037-01-01T00:00:00Z'],
+    ['year', { ...integer, exclusiveMinimum: 1900 }, 1901],
+    ['port', { ...text, minLength: 3, example: 'x' }, 'aaa'],
+    ['port', { ...text, pattern: '^[A-Z]{2}\\d+$' }, expect.stringMatching(/^[A-Z]{2}\d+$/)],
+    ['box', object({ tags: array({ enum: ['b'] }), other: text }, { required: ['tags'] }), { tags: ['b'] }],
+  ])('for %s fits its schema', (name, schema, value) => {
+    expect(plainValue(new Schema({}, schema), name)).toEqual(value);
+  });
+});
+
+describe('types are made', () => {
+  test('with a warning, of a mapping that leads nowhere', async () => {
+    const discriminator = { propertyName: 'name', mapping: { yawl: 'gone/yawl.yml' } };
+    const contract = await loadContract({ contract: save(listDocument({ row: { oneOf: [ROW], discriminator } })) });
+    expect(contract.warnings.join()).toContain('gone/yawl.yml');
+    expect(await schemaSource(contract)).toContain('id: number');
+  });
+
+  test('of a reference into the paths', async () => {
+    const $ref = '#/paths/~1boats/get/responses/200/content/application~1json/schema/items';
+    const paths = { '/boats': get(BY_OFFSET), '/best': { get: { responses: ok({ $ref }) } } };
+    const source = await schemaSource(await loadContract({ contract: save(document(paths)) }));
+    expect(source).toMatch(/"listwright.Referenced1": \{\s+id: number/);
+    expect(source).toContain('"application/json": components["schemas"]["listwright.Referenced1"]');
+  });
+});
