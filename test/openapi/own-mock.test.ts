@@ -5,7 +5,26 @@ import { Schema } from '../../src/contract/schema/schema.ts';
 import { schemaSource } from '../../src/generate/schema-types.ts';
 import { check } from '../../src/index.ts';
 import { listed } from '../support/checks.ts';
-import { array, content, document, inPath, integer, json, listDocument, object, ok, query, ROW, rows, save, searchOf, serve, serveMock, slice, text } from '../support/kit.ts';
+import {
+  array,
+  content,
+  document,
+  inPath,
+  integer,
+  json,
+  listDocument,
+  object,
+  ok,
+  query,
+  ROW,
+  rows,
+  save,
+  searchOf,
+  serve,
+  serveMock,
+  slice,
+  text,
+} from '../support/kit.ts';
 
 const BY_OFFSET = [query('limit'), query('offset')];
 const needed = (name, schema = text) => query(name, schema, { required: true });
@@ -22,7 +41,10 @@ describe('a check reads the rows of its own mock, and finds nothing, with', () =
     ['a default that means all', { '/boats': get([...BY_OFFSET, query('name', { ...text, default: 'ALL' })]) }],
     ['a size and no position', { '/boats': get([query('limit')]), '/boats/{id}': { get: { responses: ok(ROW) } } }],
     ['a fragment in its path', { '/boats#view=all': get([...BY_OFFSET, needed('view', { enum: ['all'] })]) }],
-    ['a required parameter', { '/boats': get([...BY_OFFSET, needed('port'), query('keel', { ...text, pattern: '^\\-?\\d+$' })]) }],
+    [
+      'a required parameter',
+      { '/boats': get([...BY_OFFSET, needed('port'), query('keel', { ...text, pattern: '^\\-?\\d+$' })]) },
+    ],
     ['a required body', { '/boats/search': { post } }],
     ['one row as its schema', { '/boats': { get: { parameters: BY_OFFSET, responses: ok(ROW) } } }],
     [
@@ -34,7 +56,7 @@ describe('a check reads the rows of its own mock, and finds nothing, with', () =
     ],
     ['a batch lookup', { '/boats': get(BY_OFFSET), '/lookup': get([needed('ids', array(integer))]) }],
   ])('%s', async (_, paths) => {
-    const report = await check({ contract: save(document(paths)), url: await serveMock(document(paths)) });
+    const report = await check({ contract: save(document(paths)), url: await serveMock(document(paths)), quick: true });
     expect(listed(report, 'failed')).toEqual([]);
     expect(Math.min(...report.lists.map((list) => list.rows))).toBeGreaterThan(10);
     expect(report.lists.length).toBe(Object.keys(paths).filter((path) => !path.endsWith('}')).length);
@@ -46,7 +68,9 @@ describe('a made-up value', () => {
     const contract = listDocument({ parameters: [needed('port')] });
     contract.paths['/others'] = { get: { ...listDocument().paths['/things'].get, operationId: 'others' } };
     const url = await serve((request, response) =>
-      searchOf(request.url).has('port') ? json(response, {}, status) : json(response, { data: slice(rows(30), request.url) }),
+      searchOf(request.url).has('port')
+        ? json(response, {}, status)
+        : json(response, { data: slice(rows(30), request.url) }),
     );
     const report = await check({ contract: save(contract), url });
     expect(listed(report, 'failed')).toEqual([]);

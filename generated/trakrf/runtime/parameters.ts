@@ -112,7 +112,8 @@ export function writePath(
   values: Record<string, unknown>,
   write: (value: unknown, name: string) => string = encode,
 ): string {
-  return template.replace(/[^/]*\{[^/]*/g, (segment) => {
+  // Documents tell operations on one path apart by a fragment, which is never sent.
+  return template.replace(/#.*/s, '').replace(/[^/]*\{[^/]*/g, (segment) => {
     const filled = segment.replace(/\{([^}]+)\}/g, (_, name: string) => {
       const value = values[name];
       if (value === undefined || value === null) throw new TypeError(`${template} needs a value for ${name}`);

@@ -1,9 +1,9 @@
-import { unlessCutShort } from './cut-short.ts';
 import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable, pinnedSort } from '../../contract/traits.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { opposite } from '../../query/order.ts';
 import type { Row } from '../../query/row.ts';
+import { unlessCutShort } from './cut-short.ts';
 import type { Ask, Page } from './page.ts';
 import { Unreadable } from './page.ts';
 import type { Pager } from './pager.ts';

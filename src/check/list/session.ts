@@ -1,4 +1,3 @@
-import { unlessCutShort } from './cut-short.ts';
 import type { ListOperation, Operation } from '../../contract/model.ts';
 import type { RowOperation } from '../../contract/resources.ts';
 import { isSeekable } from '../../contract/traits.ts';
@@ -11,6 +10,7 @@ import type { HttpClient } from '../http/client.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import type { CheckOptions } from '../options.ts';
 import { Changes } from './changes.ts';
+import { unlessCutShort } from './cut-short.ts';
 import { KeptRows } from './kept-rows.ts';
 import { type Ask, irregular, Page, Unreadable } from './page.ts';
 import type { Pager } from './pager.ts';

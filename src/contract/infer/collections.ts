@@ -13,7 +13,9 @@ interface Listing {
 }
 
 function shapeOf(row: Schema): string {
-  return unique([row, ...row.choices].flatMap(({ properties }) => [...properties.keys()])).sort().join();
+  return unique([row, ...row.choices].flatMap(({ properties }) => [...properties.keys()]))
+    .sort()
+    .join();
 }
 
 const listingsIn = cached((operations: Operation[]) => {

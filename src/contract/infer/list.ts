@@ -78,7 +78,9 @@ function expressionFor(path: string[]): string {
 /** A default such as `ALL` would be taken for a value that rows must have. */
 function withoutCatchAlls(filters: XList['filters'] = {}, inputs: Candidate[]): XList['filters'] {
   const open = inputs.filter(({ schema }) => !schema.values && /^(all|any|\*|)$/i.test(String(schema.get('default'))));
-  return Object.fromEntries(Object.entries(filters).filter(([name]) => !open.some(({ reference }) => reference === name)));
+  return Object.fromEntries(
+    Object.entries(filters).filter(([name]) => !open.some(({ reference }) => reference === name)),
+  );
 }
 
 function doubtsOf({ isBlind, isMisdeclared }: Rows, hasVagueTotal: boolean): [Assumption, gap: string][] {
