@@ -1,4 +1,5 @@
-import { findItems, findReports } from '../../contract/infer/envelope.ts';
+import { findReports } from '../../contract/infer/envelope.ts';
+import { findItems } from '../../contract/infer/items.ts';
 import { byName } from '../../contract/infer/names.ts';
 import type { Operation } from '../../contract/model.ts';
 import { findLink } from '../../protocol/headers.ts';
