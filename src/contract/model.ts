@@ -87,6 +87,8 @@ export interface ListOperation extends Operation, ListSyntax {
   /** The settings it was built from, convention included. */
   settings: XList;
   items: Slot;
+  /** Where the response holds plain values, `row` is an object with this one field. */
+  scalar?: string;
   row: Schema;
   /** Empty when rows have no identity but their content. */
   key: Field[];

@@ -39,6 +39,7 @@ export function claimedSlots({ paging, sorting, filtering, omit }: ListOperation
   return [
     paging.size.slot,
     paging.position.slot,
+    paging.before,
     syntax?.slot,
     syntax?.directionSlot,
     ...(syntax?.pattern ? fields.map(({ name }) => slotOfKey(syntax, name)) : []),

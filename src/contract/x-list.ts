@@ -33,12 +33,14 @@ export interface XField {
   hidden?: boolean;
   references?: string;
   copies?: string;
+  rank?: true | (string | number)[];
 }
 
 export interface XPaging {
   style?: PagingStyle;
   size?: { param?: string; default?: number; max?: number; over?: PageSize['over']; zero?: PageSize['zero'] };
   position?: { param?: string; first?: number; always?: boolean; under?: Paging['position']['under'] };
+  before?: { param?: string };
   pastEnd?: Paging['pastEnd'];
   full?: boolean;
   follow?: 'GET';
@@ -110,6 +112,8 @@ export interface XFilterable {
 export interface XList {
   preset?: string;
   json?: string | string[];
+  scalar?: string;
+  folding?: 'unicode';
   items?: string;
   key?: string | string[];
   collection?: string;

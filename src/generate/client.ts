@@ -6,7 +6,7 @@ import { grammarSource } from './grammar.ts';
 import { Identifiers } from './identifiers.ts';
 import { typeImports } from './imports.ts';
 import { type Helpers, inputType, operandType } from './input-types.ts';
-import { listRouteOf, routeOf } from './routes.ts';
+import { backwardRouteOf, listRouteOf, routeOf } from './routes.ts';
 import { docComment, GENERATED_NOTICE, literal, propertyName, union, WIDTH } from './syntax.ts';
 import { operationType, rowType } from './type-names.ts';
 
@@ -121,7 +121,10 @@ function listPiece(list: ListOperation, identifiers: Identifiers): Piece {
 
   const types = [names.input, row, `Result<${operationType(list)}>`];
   if (list.paging.style === 'feed') types.push('FeedOptions');
-  return { declarations, member: memberSource(list, names, `api.list<${types.join(', ')}>`, listRouteOf(list)) };
+  const factory = `api.list<${types.join(', ')}>`;
+  const backward = backwardRouteOf(list);
+  const backwards = backward && memberSource(list, { ...names, member: identifiers.camel(`${names.member} backwards`) }, factory, backward);
+  return { declarations, member: memberSource(list, names, factory, listRouteOf(list)) + (backwards ?? '') };
 }
 
 function claimNames({ id }: Operation, identifiers: Identifiers): Names {

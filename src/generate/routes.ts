@@ -115,9 +115,9 @@ export function listRouteOf(list: ListOperation): ListRoute {
     first: isSeekable(list) ? paging.position.first : undefined,
     numeric: (paging.position.slot?.in === 'body' && !isSeekable(list) && paging.position.slot.numeric) || undefined,
     follow: paging.follow,
-    key: paging.style === 'after' ? key[0]?.path.split('.') : undefined,
+    key: paging.style === 'after' && !list.scalar ? key[0]?.path.split('.') : undefined,
     pin: pinOf(list),
-    pastEnd: paging.pastEnd === 'empty' ? undefined : paging.pastEnd,
+    pastEnd: pastEndOf(list),
     total: list.assumed.has('total') ? undefined : outputPlace(total),
     pages: paging.style === 'page' ? outputPlace(pages) : undefined,
     cursor: outputPlace(cursor),
@@ -125,6 +125,19 @@ export function listRouteOf(list: ListOperation): ListRoute {
     hasMore: outputPlace(hasMore),
     empty: outputPlace(empty),
   };
+}
+
+/** The same list read from a position towards its start, where a token leads there. */
+export function backwardRouteOf(list: ListOperation): ListRoute | undefined {
+  const { before, style, reports } = list.paging;
+  if (!before || style === 'link') return undefined;
+  // What a response says about the rows that follow it does not end this walk.
+  const ends = { hasMore: undefined, empty: undefined, cursor: outputPlace(reports.previousCursor) };
+  return { ...listRouteOf(list), ...ends, position: inputPlace(list, before), backward: true };
+}
+
+function pastEndOf({ paging: { pastEnd = 'empty' }, errors }: ListOperation): ListRoute['pastEnd'] {
+  return ({ empty: undefined, 'not-found': 404, reject: errors.status, 'last-page': 'last-page' } as const)[pastEnd];
 }
 
 /** What turns reports on, and a first position that must be sent. */

@@ -2,7 +2,7 @@ import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { typeImports } from './imports.ts';
 import { scalarType } from './input-types.ts';
 import { docComment, GENERATED_NOTICE, literal, propertyName } from './syntax.ts';
-import { operationType, rowType } from './type-names.ts';
+import { operationType, storedRowType } from './type-names.ts';
 
 export function documentSource({ document }: Contract): string {
   return `${GENERATED_NOTICE}
@@ -43,7 +43,7 @@ function handlerType(operation: Operation | ListOperation): string {
   const base = operationType(operation);
   const [kind, result] =
     'paging' in operation
-      ? ['ListHandler', rowType(operation) + hiddenFields(operation)]
+      ? ['ListHandler', storedRowType(operation) + hiddenFields(operation)]
       : ['OperationHandler', `Result<${base}>`];
   return `${kind}<\n    ${result},\n    Params<${base}>,\n    Body<${base}>\n  >`;
 }

@@ -1,6 +1,6 @@
 import type { ListOperation, Operation } from '../contract/model.ts';
 import { parsePointer } from '../query/json.ts';
-import { literal, quote } from './syntax.ts';
+import { literal, propertyName, quote } from './syntax.ts';
 
 // How generated code refers to the types that openapi-typescript wrote into schema.ts.
 
@@ -19,4 +19,9 @@ export function operationType(operation: Operation): string {
 
 export function rowType(list: ListOperation): string {
   return `RowAt<Result<${operationType(list)}>, ${literal(parsePointer(list.items.name))}>`;
+}
+
+/** A row as a handler returns it: a plain value is the one field of an object. */
+export function storedRowType(list: ListOperation): string {
+  return list.scalar === undefined ? rowType(list) : `{ ${propertyName(list.scalar)}: ${rowType(list)} }`;
 }

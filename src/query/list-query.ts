@@ -18,6 +18,8 @@ export interface ListQuery {
   filter: Filter;
   /** The counts that the response shows. The others need not be computed. */
   counts: { total: boolean; remaining: boolean };
+  /** Set where the list can be read backwards, so that a page's `first` is of use. */
+  reversible?: boolean;
 }
 
 /** The answer to a {@link ListQuery}. */
@@ -31,6 +33,8 @@ export interface ListPage<Item = Row> {
   more?: boolean;
   /** The sort values of the last row, where the row itself lacks them or shows them rounded. */
   last?: Keyset;
+  /** The same for the first row, if the query is `reversible`. */
+  first?: Keyset;
   /** Fields of the response body that have nothing to do with paging. */
   envelope?: Record<string, unknown>;
 }

@@ -8,6 +8,15 @@ export interface SortKey {
   field: string;
   type: FieldType;
   direction: Direction;
+  /** Values sort in this order, and any other as null does. */
+  rank?: Scalar[];
+}
+
+/** What a value is ordered by. */
+export function sortable(value: unknown, { type, rank }: Pick<SortKey, 'type' | 'rank'>): Scalar | null {
+  const own = comparable(value, type);
+  if (!rank || own === null) return own;
+  return rank.includes(own) ? rank.indexOf(own) : null;
 }
 
 /** The form in which `<` and `===` mean the right thing: timestamps become instants, absent values null. */
@@ -40,7 +49,7 @@ export function compareValues(a: Scalar | null, b: Scalar | null): number {
 }
 
 export function sortValues(row: Row, keys: readonly SortKey[]): (Scalar | null)[] {
-  return keys.map((key) => comparable(readField(row, key.field), key.type));
+  return keys.map((key) => sortable(readField(row, key.field), key));
 }
 
 export function compareSortValues(a: (Scalar | null)[], b: (Scalar | null)[], keys: readonly SortKey[]): number {

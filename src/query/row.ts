@@ -19,6 +19,8 @@ export interface Field {
   hidden?: boolean;
   /** The only values it can take. */
   values?: Scalar[];
+  /** It sorts in the order of these values. */
+  rank?: Scalar[];
   /** The collection whose key it holds. */
   references?: string;
   /** `reference.field`: repeats a field of the row that another field references. */

@@ -1,3 +1,4 @@
+import { fetchBackward } from './backward.ts';
 import type { ListOperation } from '../contract/model.ts';
 import { meaningOf } from '../dialects/filter/meaning.ts';
 import type { Report } from '../dialects/paging/types.ts';
@@ -19,8 +20,17 @@ const BY_POSITION: SortKey[] = [{ field: '#', type: 'integer', direction: 'asc' 
 /** request → query → page → envelope */
 export async function answerList(call: ListCall): Promise<Reply> {
   const request = decodeRequest(call.wire, call.operation);
-  const [query, page] = await fetchWithinBounds(call, await toQuery(call, request));
-  return writeEnvelope(call, { request, query, page, token: continuation(call, query, page) });
+  const asked = await toQuery(call, request);
+  const isBackward = 'token' in request.position && request.position.backward && 'after' in asked.position;
+  const [backward, hasEarlier = 'after' in asked.position] = isBackward ? await fetchBackward(call, asked) : [];
+  const [query, page] = backward ? [asked, backward] : await fetchWithinBounds(call, asked);
+  const previousToken = (): string | null => {
+    const keyset = hasEarlier && call.operation.paging.before && firstKeyset(page, query.sort);
+    return keyset ? tokenFor(call, keyset, query.sort) : null;
+  };
+  // Nothing comes before an empty backward page, so what follows it is the start of the list.
+  const origin = backward ? { ...query, position: { offset: 0 } } : query;
+  return writeEnvelope(call, { request, query, page, token: continuation(call, origin, page), previousToken });
 }
 
 /** Makes the token on demand, since not every response has one. An empty page goes on from where it started. */
@@ -45,6 +55,7 @@ async function toQuery(call: ListCall, request: Required<ListRequest>): Promise<
       remaining: shows('remaining') || shows('estimate'),
     },
   };
+  if (operation.paging.before) query.reversible = true;
   const { position } = request;
   return { ...query, position: 'token' in position ? await redeem(call, position.token, query) : position };
 }
@@ -83,13 +94,17 @@ async function keysetOfRow(call: ListCall, token: string, query: ListQuery): Pro
 
 function tokenFor({ operation, cursors }: ListCall, keyset: Keyset, sort: SortKey[]): string {
   if (operation.paging.style !== 'after') return cursors.encode(keyset, operation.collection, sort);
-  return String(keyset[sort.findIndex(({ field }) => field === operation.key[0]?.path)]);
+  return String(keyset[sort.findIndex(({ field }) => field === operation.key[0]?.path)] ?? '');
 }
 
 function lastKeyset({ rows, last }: ListPage, sort: SortKey[]): Keyset | undefined {
   const row = rows.at(-1);
   if (!row) return undefined;
   return last ?? sort.map(({ field }) => keysetValue(readField(row, field)));
+}
+
+function firstKeyset({ rows, first }: ListPage, sort: SortKey[]): Keyset | undefined {
+  return lastKeyset({ rows: rows.slice(0, 1), last: first }, sort);
 }
 
 function keysetValue(value: unknown): Keyset[number] {
@@ -100,9 +115,10 @@ function keysetValue(value: unknown): Keyset[number] {
 /** Fetches the page, and does what the contract says about one past the end. */
 async function fetchWithinBounds(call: ListCall, query: ListQuery): Promise<[ListQuery, ListPage]> {
   const page = await call.fetchPage(query);
-  const { pastEnd } = call.operation.paging;
+  const { pastEnd, position } = call.operation.paging;
   const isPastEnd = page.rows.length === 0 && query.size > 0 && 'offset' in query.position && query.position.offset > 0;
   if (isPastEnd && pastEnd === 'not-found') throw new HttpError(404, 'This page is past the end');
+  if (isPastEnd && pastEnd === 'reject') throw new BadRequest(position.slot ?? 'The position', 'is past the end');
   if (!isPastEnd || pastEnd !== 'last-page' || !page.total) return [query, page];
   const last = { ...query, position: { offset: Math.floor((page.total - 1) / query.size) * query.size } };
   return [last, await call.fetchPage(last)];

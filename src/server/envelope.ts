@@ -36,7 +36,8 @@ export function writeEnvelope(call: ListCall, served: Served): Reply {
 function replyWithRows(operation: ListOperation, page: ListPage, omitted?: string[]): Reply {
   const { status, content } = operation.success;
   const headers = { 'content-type': content?.mediaType ?? 'application/json' };
-  const rows = page.rows.map(publicView(operation, omitted));
+  const { scalar } = operation;
+  const rows = scalar === undefined ? page.rows.map(publicView(operation, omitted)) : page.rows.map((row) => row[scalar]);
   return writeMessage<Reply>({ status, headers, body: page.envelope }, operation.items, rows);
 }
 

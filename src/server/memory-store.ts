@@ -4,7 +4,7 @@ import { Hierarchy } from '../query/hierarchy.ts';
 import { fingerprint } from '../query/json.ts';
 import type { Keyset, ListPage, ListQuery } from '../query/list-query.ts';
 import { compileFilter } from '../query/match.ts';
-import { comparable, compareSortValues, compareValues, type SortKey, sortValues } from '../query/order.ts';
+import { comparable, compareSortValues, compareValues, type SortKey, sortable, sortValues } from '../query/order.ts';
 import { type Row, readField } from '../query/row.ts';
 
 const CACHED_ORDERS = 12;
@@ -97,9 +97,9 @@ function remember<T>(cache: Cache<T>, key: string, make: () => T): T {
 
 /** Reads each sort value once, and not once for every comparison. */
 function sortRows<Item extends Row>(rows: readonly Item[], keys: SortKey[]): Item[] {
-  const columns = keys.map(({ field, type, direction }) => ({
-    values: rows.map((row) => comparable(readField(row, field), type)),
-    sign: direction === 'asc' ? 1 : -1,
+  const columns = keys.map((key) => ({
+    values: rows.map((row) => sortable(readField(row, key.field), key)),
+    sign: key.direction === 'asc' ? 1 : -1,
   }));
   const order = rows.map((_, index) => index);
   order.sort((a, b) => {
@@ -113,7 +113,7 @@ function sortRows<Item extends Row>(rows: readonly Item[], keys: SortKey[]): Ite
 }
 
 function indexAfter(rows: readonly Row[], keyset: Keyset, keys: SortKey[]): number {
-  const bound = keys.map(({ type }, index) => comparable(keyset[index], type));
+  const bound = keys.map((key, index) => sortable(keyset[index], key));
   let [low, high] = [0, rows.length];
   while (low < high) {
     const middle = (low + high) >>> 1;

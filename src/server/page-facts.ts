@@ -13,6 +13,8 @@ export interface Served {
   page: ListPage;
   /** What continues after this page. */
   token(): string;
+  /** What gives the rows before this page, or null if there are none or the list cannot be read backwards. */
+  previousToken(): string | null;
 }
 
 /** Where a page stands in its list. After a keyset the offset is unknown, and counts as 0. */
@@ -27,7 +29,7 @@ interface Extent {
 /** Each report, computed only if the contract has it. Null means "there is none". */
 export function factsOf({ operation, wire, url }: ListCall, served: Served): Record<Report, () => unknown> {
   const { paging } = operation;
-  const { query, page, request, token } = served;
+  const { query, page, request, token, previousToken } = served;
   const dialect = pagingDialects[paging.style];
   const { size, offset, end, remaining, more } = extentOf(query, page);
   const continues = paging.style === 'feed' || (more && paging.style !== 'none');
@@ -43,8 +45,13 @@ export function factsOf({ operation, wire, url }: ListCall, served: Served): Rec
     pages: () => (page.total === undefined ? undefined : pageCount(page.total, size, paging)),
     page: () => number,
     cursor: () => (continues ? token() : null),
+    previousCursor: previousToken,
     next: () => (continues ? linkTo(dialect.seekable ? { offset: end } : { token: token() }) : null),
-    previous: () => (dialect.seekable && offset ? linkTo({ offset: Math.max(0, offset - size) }) : null),
+    previous() {
+      if (dialect.seekable) return offset ? linkTo({ offset: Math.max(0, offset - size) }) : null;
+      const before = previousToken();
+      return before === null ? null : linkTo({ token: before, backward: true });
+    },
     self: () => url + formatQuery(operation, wire.query),
     first: () => linkTo({ offset: 0 }),
     last: () =>

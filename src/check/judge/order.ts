@@ -1,3 +1,4 @@
+import { compareValues, sortable } from '../../query/order.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { groupBy } from '../../query/collections.ts';
 import { type Field, isTemporal, type Row, readField, type Scalar } from '../../query/row.ts';
@@ -45,6 +46,10 @@ export function sortValue(row: Row, field: Field): Scalar | null {
 }
 
 function orderOf(a: Row, b: Row, { field, sign }: OrderKey): number {
+  if (field.rank) {
+    const [first = null, second = null] = [a, b].map((row) => sortable(readField(row, field.path), field));
+    return first === null || second === null ? 0 : sign * compareValues(first, second);
+  }
   return sign * certainOrder(readField(a, field.path), readField(b, field.path), field);
 }
 

@@ -81,7 +81,8 @@ function conditionOracle(session: Session, condition: Condition, rows: Row[], is
     return () => undefined;
   if (isHierarchical(op)) return treeOracle(condition, rows);
   const matches = compileFilter(condition);
-  const isOpen = disputedUnder(session, asPatternIfAnchored(condition));
+  const isFolded = session.operation.settings.folding === 'unicode' && ignoresCase(op) && !session.operation.assumed.has('case');
+  const isOpen = isFolded ? disputedAccents(condition) : disputedUnder(session, asPatternIfAnchored(condition));
   return (row) => {
     const value = readField(row, path) ?? null;
     const isDisputed =
@@ -90,6 +91,14 @@ function conditionOracle(session: Session, condition: Condition, rows: Row[], is
         : isValueDisputed(condition, value, isNegated, isOpen);
     return isDisputed ? undefined : matches(row);
   };
+}
+
+/** Where every letter is promised to match in either case, servers still differ on accents, and on ß and its kind. */
+function disputedAccents(condition: Condition): (value: Scalar) => boolean {
+  const values = condition.values.map((value) => foldAccents(String(value)));
+  const strictly = compileFilter({ ...condition, field: 'text' });
+  const loosely = compileFilter({ ...condition, field: 'text', values });
+  return (text) => strictly({ text }) !== loosely({ text: foldAccents(String(text)) });
 }
 
 /** Servers differ on the case of a prefix or suffix just as they do on that of a pattern. */

@@ -1,7 +1,7 @@
 import type { Slot } from '../../dialects/wire.ts';
 import { asArray, formatPointer, type JsonObject, parsePointer } from '../../query/json.ts';
 import type { Echo, ErrorFormat, ListOperation, Operation } from '../model.ts';
-import type { Schema } from '../schema/schema.ts';
+import { Schema } from '../schema/schema.ts';
 import type { XList } from '../x-list.ts';
 import { Fields } from './fields.ts';
 import { buildFiltering } from './filtering.ts';
@@ -17,7 +17,7 @@ export function buildList(document: JsonObject, declared: Operation, settings: X
   const items = buildItems(scope);
   const array = operation.success.content?.schema.at(parsePointer(items.name)) ?? scope.emptySchema;
   if ((array.type ?? 'array') !== 'array') scope.fail(['items'], `this is ${array.type}, not an array.`);
-  const row = array.items;
+  const row = buildRow(scope, array.items);
   const fields = new Fields(scope, row);
   // Filters come before keys and sorts: on untyped rows, their parameters tell the types of the fields.
   const filtering = buildFiltering(scope, fields);
@@ -31,6 +31,7 @@ export function buildList(document: JsonObject, declared: Operation, settings: X
     parameters: restyled(operation.parameters, { paging, sorting, filtering }),
     settings,
     items,
+    scalar: settings.scalar,
     row,
     key,
     collection: settings.collection ?? row.name ?? operation.id,
@@ -66,6 +67,15 @@ function buildItems(scope: Scope): Slot {
   const [only, ...others] = arraysIn(scope.operation.success.content?.schema ?? scope.emptySchema);
   if (only && others.length === 0) return { in: 'body', name: formatPointer(only) };
   return scope.fail([], 'say where the rows are, as in items: $response.body#/data.');
+}
+
+/** A plain value is a row of one field to everything but the wire. */
+function buildRow(scope: Scope, item: Schema): Schema {
+  const { scalar } = scope.settings;
+  if (scalar === undefined) return item;
+  if (item.isStructured) scope.fail(['scalar'], 'the rows are not plain values.');
+  const value = item.fieldType ? { allOf: item.nodes } : { type: 'string' };
+  return new Schema(item.document, { type: 'object', required: [scalar], properties: { [scalar]: value } });
 }
 
 function buildEcho(scope: Scope): Echo {

@@ -22,6 +22,7 @@ export function buildPaging(scope: Scope, fields: Fields): Paging {
     style,
     size: buildSize(scope, settings),
     position: buildPosition(scope, style, settings),
+    before: buildBefore(scope, settings),
     pastEnd: settings.pastEnd,
     follow: scope.operation.method === 'GET' ? undefined : settings.follow,
     full: settings.full ?? ((style === 'offset' || style === 'page') && !scope.settings.guessed),
@@ -37,6 +38,19 @@ export function buildPaging(scope: Scope, fields: Fields): Paging {
     estimateMax: optionsOf('estimate')?.max ?? Number.POSITIVE_INFINITY,
     sizeAliases: optionsOf('size')?.aliases ?? {},
   };
+}
+
+function buildBefore(scope: Scope, { style, before, reports = {} }: XPaging): Paging['before'] {
+  const setting = ['paging', 'before'];
+  if (!before?.param) {
+    if (reports.previousCursor) scope.fail(['paging', 'reports', 'previousCursor'], 'this needs paging.before.param.');
+    return undefined;
+  }
+  if (style !== 'cursor' && style !== 'after' && style !== 'link') scope.fail(setting, 'only cursor, after and link lists have this.');
+  if (style === 'cursor' && !reports.previousCursor) scope.fail(setting, 'this needs paging.reports.previousCursor.');
+  if (style === 'link' && !reports.previous) scope.fail(setting, 'this needs paging.reports.previous.');
+  if (!scope.settings.key) scope.fail(setting, 'this needs a key.');
+  return scope.input(before.param, [...setting, 'param']).slot;
 }
 
 function buildSwitches(scope: Scope, { switches = {}, reports = {} }: XPaging): Switch[] {

@@ -11,6 +11,7 @@ export type Report =
   | 'pages'
   | 'page'
   | 'cursor'
+  | 'previousCursor'
   | 'next'
   | 'previous'
   | 'self'
@@ -46,7 +47,9 @@ export interface Paging {
   style: PagingStyle;
   size: PageSize;
   position: { slot?: Slot; required: boolean; first: number; max?: number; under?: 'first' | 'reject' };
-  pastEnd?: 'empty' | 'not-found' | 'last-page';
+  /** Takes a token, and gives the rows just before it. */
+  before?: Slot;
+  pastEnd?: 'empty' | 'not-found' | 'last-page' | 'reject';
   /** Every page but the last is full, and the last does not point to an empty one. */
   full: boolean;
   /** The method that follows a next link, where it is not the operation's own. */
@@ -65,7 +68,7 @@ export interface Paging {
 }
 
 /** A position as a client holds it: so many rows in, or a token from an earlier response. */
-export type WirePosition = { offset: number } | { token: string };
+export type WirePosition = { offset: number } | { token: string; backward?: boolean };
 
 export interface PagingDialect {
   /** Whether a client can jump to any position, or must be handed each one. */

@@ -54,7 +54,9 @@ export function toSortKeys(terms: SortTerm[], fields: ReadonlyMap<string, Field>
   const keys = new Map<string, SortKey>();
   for (const { name, direction } of terms) {
     const field = fields.get(name);
-    if (field && !keys.has(field.path)) keys.set(field.path, { field: field.path, type: field.type, direction });
+    if (!field || keys.has(field.path)) continue;
+    const { path, type, rank } = field;
+    keys.set(path, { field: path, type, direction, ...(rank && { rank }) });
   }
   return [...keys.values()];
 }

@@ -1,3 +1,4 @@
+import { promiseFaults } from './promises.ts';
 import { ListwrightError, suggest } from '../../contract/errors.ts';
 import type { Contract } from '../../contract/model.ts';
 import { boundFaults } from './bounds.ts';
@@ -29,6 +30,7 @@ export const faults: Fault[] = [
   ...boundFaults,
   ...searchFaults,
   ...languageFaults,
+  ...promiseFaults,
   ...descriptionFaults,
   ...responseFaults,
 ];

@@ -16,15 +16,17 @@ export interface Selection {
 const MATCHING = sql`listwright_matching`;
 
 /** Reads one row too many, to learn whether there are more. */
-export async function readPage(selection: Selection, { position, size }: ListQuery): Promise<ListPage> {
+export async function readPage(selection: Selection, { position, size, reversible }: ListQuery): Promise<ListPage> {
   const { keys, run } = selection;
   const window = windowAt(selection, position, countable(size + 1));
   const found = await run(window.select(keysetText(keys).as('listwrightKeyset')));
   const shown = found.slice(0, size);
+  const first = reversible && shown[0]?.listwrightKeyset;
   const last = shown.at(-1)?.listwrightKeyset;
   return {
     rows: shown.map(({ listwrightKeyset: _, ...row }) => row),
     more: found.length > size,
+    ...(first && { first: readKeyset(first, keys) }),
     ...(last && { last: readKeyset(last, keys) }),
   };
 }

@@ -1,11 +1,12 @@
+import { type ListOperation } from '../../../contract/model.ts';
 import type { FilterOption } from '../../../dialects/filter/types.ts';
-import { anchorOf, isLike } from '../../../query/filter.ts';
+import { anchorOf, ignoresCase, isLike } from '../../../query/filter.ts';
 import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { hasOption, optionsOf, selectsEach } from '../../probes/options.ts';
 import { commonValues, swapCase } from '../../probes/values.ts';
-import { orElse, type Probe, type Rule } from '../rule.ts';
+import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 
 /** `search` finds text inside a value, and at its start in the same case. The other anchored searches are patterns. */
 function isPattern({ op }: FilterOption): boolean {
@@ -15,17 +16,33 @@ function isPattern({ op }: FilterOption): boolean {
 export const filterLike: Rule = {
   id: 'filter-like',
   promise:
-    'A LIKE pattern covers the whole value, with % for any text and _ for one character. A prefix or suffix matches only there. Case counts as stated.',
-  when: 'a filter with `like`, `cslike`, `istartswith`, `endswith` or `iendswith`',
-  appliesTo: (operation) => hasOption(operation, isPattern),
+    'A LIKE pattern covers the whole value, with % for any text and _ for one character. A prefix or suffix matches only there. Case counts as stated, and beyond ASCII where that is promised.',
+  when: 'a filter with `like`, `cslike`, `istartswith`, `endswith` or `iendswith`; or `folding: unicode`',
+  appliesTo: (operation) => hasOption(operation, (option) => isPattern(option) || isFolded(operation, option)),
   follows: ['page-size', 'filter-match'],
   tests: ['filter'],
-  probes: (session, sample) =>
-    orElse(
-      optionsOf(session, isPattern).flatMap((option) => probesFor(session, option, sample)),
-      needs('rows with text in the filtered fields'),
-    ),
+  probes(session, sample) {
+    const patterns = optionsOf(session, isPattern).flatMap((option) => probesFor(session, option, sample));
+    const folded = optionsOf(session, (option) => isFolded(session.operation, option)).map((option) => foldingProbe(session, option, sample));
+    return orElse([...patterns, ...folded], needs('rows with text in the filtered fields'));
+  },
 };
+
+function isFolded({ settings, assumed }: ListOperation, { op }: FilterOption): boolean {
+  return settings.folding === 'unicode' && ignoresCase(op) && !assumed.has('case');
+}
+
+/** The whole of a row's text, with only its letters beyond ASCII in the other case. */
+function foldingProbe(session: Session, option: FilterOption, { known }: Sample): Probe {
+  const recase = (text: string): string =>
+    text.replace(/[^ -~]/gu, (letter) => {
+      const other = letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase();
+      return other.length === letter.length && other.toLowerCase() === letter.toLowerCase() ? other : letter;
+    });
+  const text = commonValues(session, option, known).map(String).find((value) => recase(value) !== value && !/[%_\\]/.test(value));
+  const [found] = selectsEach(session, option, [text && recase(text)]);
+  return found ?? probe(`${option.label} beyond ASCII`, async () => needs('a row with a letter such as é in the filtered field'));
+}
 
 function probesFor(session: Session, option: FilterOption, { known }: Sample): Probe[] {
   const text = commonValues(session, option, known)

@@ -10,12 +10,13 @@ import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 const ANSWERS = {
   empty: 'succeeds with no rows',
   'not-found': 'gets a 404',
+  reject: 'is rejected',
   'last-page': 'is the last page again',
 };
 
 export const pastEnd: Rule = {
   id: 'past-end',
-  promise: 'A page past the end gets what the contract says: no rows, a 404, or the last page again.',
+  promise: 'A page past the end gets what the contract says: no rows, a 404, a rejection, or the last page again.',
   promiseFor: ({ paging }) => `A page past the end ${ANSWERS[paging.pastEnd ?? 'empty']}.`,
   when: '`paging.pastEnd`, unless `past-end` is assumed',
   appliesTo: (operation) =>
@@ -37,8 +38,8 @@ function probeAt(subject: string, index: number): Probe {
 
 async function judge(session: Session, ask: Ask): Promise<Outcome> {
   const { pastEnd: promised } = session.operation.paging;
-  if (promised === 'not-found') {
-    const outcome = await judgeStatus(session, ask, 404);
+  if (promised === 'not-found' || promised === 'reject') {
+    const outcome = await judgeStatus(session, ask, promised === 'reject' ? session.operation.errors.status : 404);
     return outcome.status === 'failed' ? { ...outcome, retry: { symptoms: [] } } : outcome;
   }
   const page = await session.page(ask);

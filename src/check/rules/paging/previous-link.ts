@@ -1,7 +1,10 @@
+import { parameterSubject } from '../subjects.ts';
+import { isScalar, readField } from '../../../query/row.ts';
+import { labelOf } from '../../../dialects/wire.ts';
 import { count, show } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
-import { irregular, type Page } from '../../list/page.ts';
+import { type Ask, irregular, type Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { mayLink, pagesWithBoundaries } from '../../probes/links.ts';
 import { probe, type Rule } from '../rule.ts';
@@ -10,31 +13,59 @@ const STEPS_BACK = 12;
 
 export const previousLink: Rule = {
   id: 'previous-link',
-  promise: 'Walking back by previous links gives what walking forward gave.',
-  when: '`paging.reports.previous`, or a `Link` header that has one',
-  appliesTo: (operation) => mayLink(operation, 'previous'),
+  promise: 'Walking back by previous links or backward cursors gives what walking forward gave.',
+  when: '`paging.reports.previous`, `paging.before`, or a `Link` header that has one',
+  appliesTo: (operation) => mayLink(operation, 'previous') || operation.paging.before !== undefined,
   owed: true,
   follows: ['page-position', 'page-size', 'next-link', 'each-row-once'],
   tests: ['position'],
-  probes: () => [probe('walking back', judge)],
+  probes({ operation }) {
+    const { before, style } = operation.paging;
+    const covers = before && [parameterSubject(labelOf(before))];
+    const byLinks = mayLink(operation, 'previous') ? [probe('walking back', (session) => judge(session, BY_LINK), covers)] : [];
+    const byCursors = before && style !== 'link' ? [probe('walking back by cursors', (session) => judge(session, BY_CURSOR), covers)] : [];
+    return [...byLinks, ...byCursors];
+  },
 };
 
-async function judge(session: Session): Promise<Outcome> {
+interface WayBack {
+  name: string;
+  /** What asks for the page before, or else what is wrong with this page's way back. */
+  from(session: Session, page: Page): Ask | string;
+  /** A server need not offer it, unless it has on another page. */
+  isOptional(page: Page): boolean;
+}
+
+const BY_LINK: WayBack = {
+  name: 'previous link',
+  from(session, page) {
+    const link = session.resolveLink(page, 'previous');
+    if (link !== undefined) return { link };
+    return page.linkTo('previous') ? `${show(page.linkTo('previous'))}, on another origin` : 'missing';
+  },
+  isOptional: (page) => page.linkTo('previous') === undefined,
+};
+
+const BY_CURSOR: WayBack = {
+  name: 'backward cursor',
+  from({ operation: { paging, key } }, page) {
+    const token = paging.style === 'after' ? readField(page.rows[0] ?? {}, key[0]?.path ?? '') : page.reported('previousCursor');
+    return isScalar(token) && token !== '' ? { link: undefined, position: { token: String(token), backward: true } } : 'missing';
+  },
+  isOptional: () => false,
+};
+
+async function judge(session: Session, way: WayBack): Promise<Outcome> {
   const { pages } = await pagesWithBoundaries(session);
   const filled = pages.filter(({ rows }) => rows.length > 0).slice(0, STEPS_BACK + 1);
   let page = filled.at(-1);
   if (!page || filled.length < 2) return needs('more rows than one page holds');
-  if (page.linkTo('previous') === undefined) return skipped('not-offered', 'a later page has no previous link');
+  if (way.isOptional(page)) return skipped('not-offered', 'a later page has no previous link');
   for (const [index, due] of [...filled.slice(0, -1).entries()].reverse()) {
-    const link = session.resolveLink(page, 'previous');
-    const from = `the previous link of page ${index + 2}`;
-    if (link === undefined)
-      return failed(
-        `${from} is ${page.linkTo('previous') ? `${show(page.linkTo('previous'))}, on another origin` : 'missing'}`,
-        page,
-        { symptoms: [from] },
-      );
-    const earlier: Page = await session.page(irregular({ ...due.ask, link }));
+    const back = way.from(session, page);
+    const from = `the ${way.name} of page ${index + 2}`;
+    if (typeof back === 'string') return failed(`${from} is ${back}`, page, { symptoms: [from] });
+    const earlier: Page = await session.page(irregular({ ...due.ask, ...back }));
     const lost = due.keys.filter((key) => !earlier.keys.includes(key));
     if (earlier.keys.join() !== due.keys.join()) {
       const cost =
