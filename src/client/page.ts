@@ -43,8 +43,7 @@ export async function fetchPage(
         : [route, input];
     answer = await send(connection, asked, sent, signal, link);
   } catch (error) {
-    const isEnd =
-      from !== undefined && error instanceof ApiError && error.status === route.pastEnd;
+    const isEnd = from !== undefined && error instanceof ApiError && error.status === route.pastEnd;
     if (isEnd) return { rows: [], next: undefined, total: undefined, body: error.body };
     throw error;
   }

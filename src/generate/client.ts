@@ -123,7 +123,9 @@ function listPiece(list: ListOperation, identifiers: Identifiers): Piece {
   if (list.paging.style === 'feed') types.push('FeedOptions');
   const factory = `api.list<${types.join(', ')}>`;
   const backward = backwardRouteOf(list);
-  const backwards = backward && memberSource(list, { ...names, member: identifiers.camel(`${names.member} backwards`) }, factory, backward);
+  const backwards =
+    backward &&
+    memberSource(list, { ...names, member: identifiers.camel(`${names.member} backwards`) }, factory, backward);
   return { declarations, member: memberSource(list, names, factory, listRouteOf(list)) + (backwards ?? '') };
 }
 

@@ -1,4 +1,3 @@
-import { fetchBackward } from './backward.ts';
 import type { ListOperation } from '../contract/model.ts';
 import { meaningOf } from '../dialects/filter/meaning.ts';
 import type { Report } from '../dialects/paging/types.ts';
@@ -10,6 +9,7 @@ import { isDefined } from '../query/collections.ts';
 import type { Keyset, ListPage, ListQuery, Position } from '../query/list-query.ts';
 import type { SortKey } from '../query/order.ts';
 import { isScalar, readField } from '../query/row.ts';
+import { fetchBackward } from './backward.ts';
 import { writeEnvelope } from './envelope.ts';
 import { HttpError } from './errors.ts';
 import { isSwitchedOff, type ListCall } from './list-call.ts';

@@ -37,7 +37,8 @@ function replyWithRows(operation: ListOperation, page: ListPage, omitted?: strin
   const { status, content } = operation.success;
   const headers = { 'content-type': content?.mediaType ?? 'application/json' };
   const { scalar } = operation;
-  const rows = scalar === undefined ? page.rows.map(publicView(operation, omitted)) : page.rows.map((row) => row[scalar]);
+  const rows =
+    scalar === undefined ? page.rows.map(publicView(operation, omitted)) : page.rows.map((row) => row[scalar]);
   return writeMessage<Reply>({ status, headers, body: page.envelope }, operation.items, rows);
 }
 

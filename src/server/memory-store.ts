@@ -4,7 +4,7 @@ import { Hierarchy } from '../query/hierarchy.ts';
 import { fingerprint } from '../query/json.ts';
 import type { Keyset, ListPage, ListQuery } from '../query/list-query.ts';
 import { compileFilter } from '../query/match.ts';
-import { comparable, compareSortValues, compareValues, type SortKey, sortable, sortValues } from '../query/order.ts';
+import { compareSortValues, compareValues, type SortKey, sortable, sortValues } from '../query/order.ts';
 import { type Row, readField } from '../query/row.ts';
 
 const CACHED_ORDERS = 12;

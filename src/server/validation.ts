@@ -48,7 +48,15 @@ function isLeftToDialects({ name, style, schema }: Parameter, operation: Operati
     .filter((option) => option.term || option.truthy || option.wrapping || option.separator)
     .map((option) => option.slot);
   const sort = [sorting.syntax?.slot, sorting.syntax?.directionSlot];
-  const slots = [paging.size.slot, paging.position.slot, paging.before, ...sort, ...spelt, filtering.where?.slot, omit?.slot];
+  const slots = [
+    paging.size.slot,
+    paging.position.slot,
+    paging.before,
+    ...sort,
+    ...spelt,
+    filtering.where?.slot,
+    omit?.slot,
+  ];
   const isExploded = (slot: Slot): boolean => style === 'form' && schema.properties.has(slot.name.split('[')[0] ?? '');
   const overlaps = (slot: Slot): boolean =>
     slot.name === name || slot.name.startsWith(`${name}[`) || name.startsWith(`${slot.name}[`);

@@ -2,7 +2,21 @@ import { describe, expect, test } from 'vitest';
 import { check } from '../../src/index.ts';
 import { MemoryStore } from '../../src/server/index.ts';
 import { failedRules, listed } from '../support/checks.ts';
-import { array, call, collect, generatedClient, integer, listDocument, OFFSET, object, query, rows, save, serveMock, serveStubs, text } from '../support/kit.ts';
+import {
+  call,
+  collect,
+  generatedClient,
+  integer,
+  listDocument,
+  OFFSET,
+  object,
+  query,
+  rows,
+  save,
+  serveMock,
+  serveStubs,
+  text,
+} from '../support/kit.ts';
 import { isFull } from '../support/mode.ts';
 
 const token = { type: ['string', 'null'] };
@@ -26,7 +40,10 @@ const folding = listDocument({
   parameters: [query('q', text)],
   x: { folding: 'unicode', filters: { q: { field: 'name', op: 'icontains' } } },
 });
-const ranged = listDocument({ parameters: [query('ids', text)], x: { filters: { ids: { field: 'id', op: 'between' } } } });
+const ranged = listDocument({
+  parameters: [query('ids', text)],
+  x: { filters: { ids: { field: 'id', op: 'between' } } },
+});
 const tags = listDocument({
   row: text,
   parameters: [query('prefix', text)],
@@ -72,7 +89,8 @@ describe.runIf(isFull).each([
   ['case-folded-only-in-ascii', 'filter-like', folding],
   ['range-open-ended', 'filter-range', ranged],
 ])('%s', (fault, rule, contract) => {
-  const failuresWith = async (options) => failedRules(await check({ contract: save(contract), url: await serveMock(contract, options) }));
+  const failuresWith = async (options) =>
+    failedRules(await check({ contract: save(contract), url: await serveMock(contract, options) }));
   test(`fails ${rule}`, async () => expect(await failuresWith({ fault })).toEqual([rule]));
   test('is absent from the sound mock', async () => expect(await failuresWith({})).toEqual([]));
 });

@@ -200,6 +200,32 @@ describe('a select', () => {
     expect(page.rows.map(({ rest }) => rest)).toEqual([2, 1]);
   });
 
+  test.each(['asc', 'desc'])('is walked in the order of a rank, %s, with other values as nulls', async (direction) => {
+    const level = sql`(array['high', 'low', 'odd', 'medium'])[id % 4 + 1]`.as('level');
+    const select = db.selectFrom('vehicles').select(['id', level]).where('id', '<=', 8);
+    const sort = [{ ...key('level', 'string', direction), rank: ['low', 'medium', 'high'] }, key('id', 'integer', direction)];
+    const ids = [];
+    for (let position = { offset: 0 }, more = true; more; ) {
+      const page = await listFromSql(select, queryOf({ size: 3, sort, position, reversible: true }));
+      expect(page.first).toEqual([page.rows[0].level, page.rows[0].id]);
+      ids.push(...page.rows.map(({ id }) => id));
+      [position, more] = [{ after: page.last }, page.more];
+    }
+    const ascending = [1, 5, 3, 7, 4, 8, 2, 6];
+    expect(ids).toEqual(direction === 'asc' ? ascending : ascending.toReversed());
+  });
+
+  test.each([
+    ['istartswith', 'a_', ['a_b', 'A_B']],
+    ['endswith', '_b', ['a_b']],
+    ['iendswith', '_b', ['a_b', 'A_B']],
+    ['cslike', 'a_b', ['a_b', 'axb']],
+  ])('is searched with %s', async (op, operand, expected) => {
+    const select = db.selectFrom('vehicles').select(['id', sql`(array['a_b', 'A_B', 'axb'])[id]`.as('word')]);
+    const { rows } = await listFromSql(select, queryOf({ filter: where('word', 'string', op, operand), sort: [key('id')] }));
+    expect(rows.map(({ word }) => word)).toEqual(expected);
+  });
+
   test('is walked to its end by a number with more digits than a cursor holds', async () => {
     const select = db.selectFrom('vehicles').select(['id', sql`id % 2 + 1 / 3.0`.as('score')]);
     const query = queryOf({ size: 2, sort: [key('score', 'number'), key('id')] });

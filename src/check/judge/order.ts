@@ -1,6 +1,6 @@
-import { compareValues, sortable } from '../../query/order.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { groupBy } from '../../query/collections.ts';
+import { compareValues, sortable } from '../../query/order.ts';
 import { type Field, isTemporal, type Row, readField, type Scalar } from '../../query/row.ts';
 import { show } from '../../query/text.ts';
 import { comparedValue } from '../list/kept-rows.ts';

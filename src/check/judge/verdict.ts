@@ -81,7 +81,8 @@ function conditionOracle(session: Session, condition: Condition, rows: Row[], is
     return () => undefined;
   if (isHierarchical(op)) return treeOracle(condition, rows);
   const matches = compileFilter(condition);
-  const isFolded = session.operation.settings.folding === 'unicode' && ignoresCase(op) && !session.operation.assumed.has('case');
+  const isFolded =
+    session.operation.settings.folding === 'unicode' && ignoresCase(op) && !session.operation.assumed.has('case');
   const isOpen = isFolded ? disputedAccents(condition) : disputedUnder(session, asPatternIfAnchored(condition));
   return (row) => {
     const value = readField(row, path) ?? null;

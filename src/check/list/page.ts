@@ -56,7 +56,9 @@ export class Page {
     this.exchange = refuseFlood(operation, given);
     const items = this.status === NO_CONTENT ? [] : readMessage(this.exchange, operation.items);
     this.items = this.succeeded ? items : undefined;
-    const rows = Array.isArray(this.items) ? this.items.map((item) => (isObject(item) ? item : { [operation.scalar ?? 'value']: item })) : [];
+    const rows = Array.isArray(this.items)
+      ? this.items.map((item) => (isObject(item) ? item : { [operation.scalar ?? 'value']: item }))
+      : [];
     this.rows = kept ? rows.map((row) => kept.keep(row)) : rows;
     this.keys = this.rows.map((row) => keyOf(operation, row));
     if (!kept || !this.isReadable || this.status === NO_CONTENT) return;

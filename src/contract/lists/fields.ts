@@ -59,7 +59,8 @@ export class Fields {
     const base: Field = settings.hidden ? { name, path, type: 'string' } : this.get(path, setting);
     const { rank: stated, ...rest } = settings;
     const rank = stated === true ? base.values : stated;
-    if (stated && !rank) this.#scope.fail(['fields', name, 'rank'], 'the field has no enum. List its values, lowest first.');
+    if (stated && !rank)
+      this.#scope.fail(['fields', name, 'rank'], 'the field has no enum. List its values, lowest first.');
     const unranked = rank && base.values?.find((value) => !rank.includes(value));
     if (unranked !== undefined) this.#scope.fail(['fields', name, 'rank'], `it lacks the enum's value "${unranked}".`);
     this.byName.set(name, { ...base, ...rest, ...(rank && { rank }), name, path: base.path });

@@ -46,7 +46,8 @@ function buildBefore(scope: Scope, { style, before, reports = {} }: XPaging): Pa
     if (reports.previousCursor) scope.fail(['paging', 'reports', 'previousCursor'], 'this needs paging.before.param.');
     return undefined;
   }
-  if (style !== 'cursor' && style !== 'after' && style !== 'link') scope.fail(setting, 'only cursor, after and link lists have this.');
+  if (style !== 'cursor' && style !== 'after' && style !== 'link')
+    scope.fail(setting, 'only cursor, after and link lists have this.');
   if (style === 'cursor' && !reports.previousCursor) scope.fail(setting, 'this needs paging.reports.previousCursor.');
   if (style === 'link' && !reports.previous) scope.fail(setting, 'this needs paging.reports.previous.');
   if (!scope.settings.key) scope.fail(setting, 'this needs a key.');

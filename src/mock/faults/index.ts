@@ -1,4 +1,3 @@
-import { promiseFaults } from './promises.ts';
 import { ListwrightError, suggest } from '../../contract/errors.ts';
 import type { Contract } from '../../contract/model.ts';
 import { boundFaults } from './bounds.ts';
@@ -11,6 +10,7 @@ import { filterFaults } from './filtering.ts';
 import { languageFaults } from './languages.ts';
 import { linkFaults } from './links.ts';
 import { positionFaults } from './position.ts';
+import { promiseFaults } from './promises.ts';
 import { responseFaults } from './responses.ts';
 import { searchFaults } from './searching.ts';
 import { sizeFaults } from './size.ts';

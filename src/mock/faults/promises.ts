@@ -2,7 +2,7 @@ import type { ListOperation } from '../../contract/model.ts';
 import { readMessage, readOne, writeMessage } from '../../dialects/wire.ts';
 import { asArray, withIn } from '../../query/json.ts';
 import type { Row } from '../../query/row.ts';
-import { type Fault, hasOperator, onConditions, onQuery, onReply, withOptions } from './fault.ts';
+import { type Fault, hasOperator, onConditions, onQuery, onReply } from './fault.ts';
 
 function searchedPath({ filtering }: ListOperation): string[] {
   return filtering.options.find(({ op }) => op === 'icontains')?.fields[0]?.path.split('.') ?? [];
@@ -29,22 +29,29 @@ export const promiseFaults: Fault[] = [
     description: 'The rows before a cursor come in the reversed order in which they were read.',
     rule: 'previous-link',
     occursIn: ({ paging }) => paging.before,
-    answer: onReply((reply, { wire, operation: { paging, items } }) =>
-      Boolean(readOne(wire, paging.before)) && writeMessage(reply, items, asArray(readMessage(reply, items)).toReversed())),
+    answer: onReply(
+      (reply, { wire, operation: { paging, items } }) =>
+        Boolean(readOne(wire, paging.before)) &&
+        writeMessage(reply, items, asArray(readMessage(reply, items)).toReversed()),
+    ),
   },
   {
     name: 'case-folded-only-in-ascii',
     description: 'A search with a letter such as É finds it only in the same case.',
     rule: 'filter-like',
-    occursIn: (list) => list.settings.folding === 'unicode' && hasOperator(list, 'icontains') && !list.assumed.has('case'),
+    occursIn: (list) =>
+      list.settings.folding === 'unicode' && hasOperator(list, 'icontains') && !list.assumed.has('case'),
     seed: (row, index, list) => (index === 1 ? (withIn(row, searchedPath(list), 'Émile Zoë') as Row) : row),
-    answer: onConditions(['icontains'], (condition) => (/[^ -~]/.test(String(condition.values[0])) ? { ...condition, op: 'contains' } : condition)),
+    answer: onConditions(['icontains'], (condition) =>
+      /[^ -~]/.test(String(condition.values[0])) ? { ...condition, op: 'contains' } : condition,
+    ),
   },
   {
     name: 'range-open-ended',
     description: 'A range ignores its upper bound.',
     rule: 'filter-range',
-    occursIn: ({ filtering }) => filtering.options.some(({ op }) => op === 'between') && !filtering.options.some(({ op }) => op === 'lte'),
+    occursIn: ({ filtering }) =>
+      filtering.options.some(({ op }) => op === 'between') && !filtering.options.some(({ op }) => op === 'lte'),
     answer: onConditions(['lte'], () => ({ and: [] })),
   },
-  ];
+];

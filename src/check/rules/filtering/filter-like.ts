@@ -1,4 +1,4 @@
-import { type ListOperation } from '../../../contract/model.ts';
+import type { ListOperation } from '../../../contract/model.ts';
 import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { anchorOf, ignoresCase, isLike } from '../../../query/filter.ts';
 import { needs } from '../../judge/skip.ts';
@@ -23,7 +23,9 @@ export const filterLike: Rule = {
   tests: ['filter'],
   probes(session, sample) {
     const patterns = optionsOf(session, isPattern).flatMap((option) => probesFor(session, option, sample));
-    const folded = optionsOf(session, (option) => isFolded(session.operation, option)).map((option) => foldingProbe(session, option, sample));
+    const folded = optionsOf(session, (option) => isFolded(session.operation, option)).map((option) =>
+      foldingProbe(session, option, sample),
+    );
     return orElse([...patterns, ...folded], needs('rows with text in the filtered fields'));
   },
 };
@@ -39,9 +41,14 @@ function foldingProbe(session: Session, option: FilterOption, { known }: Sample)
       const other = letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase();
       return other.length === letter.length && other.toLowerCase() === letter.toLowerCase() ? other : letter;
     });
-  const text = commonValues(session, option, known).map(String).find((value) => recase(value) !== value && !/[%_\\]/.test(value));
+  const text = commonValues(session, option, known)
+    .map(String)
+    .find((value) => recase(value) !== value && !/[%_\\]/.test(value));
   const [found] = selectsEach(session, option, [text && recase(text)]);
-  return found ?? probe(`${option.label} beyond ASCII`, async () => needs('a row with a letter such as é in the filtered field'));
+  return (
+    found ??
+    probe(`${option.label} beyond ASCII`, async () => needs('a row with a letter such as é in the filtered field'))
+  );
 }
 
 function probesFor(session: Session, option: FilterOption, { known }: Sample): Probe[] {

@@ -1,6 +1,5 @@
-import { parameterSubject } from '../subjects.ts';
-import { isScalar, readField } from '../../../query/row.ts';
 import { labelOf } from '../../../dialects/wire.ts';
+import { isScalar, readField } from '../../../query/row.ts';
 import { count, show } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
@@ -8,6 +7,7 @@ import { type Ask, irregular, type Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { mayLink, pagesWithBoundaries } from '../../probes/links.ts';
 import { probe, type Rule } from '../rule.ts';
+import { parameterSubject } from '../subjects.ts';
 
 const STEPS_BACK = 12;
 
@@ -22,8 +22,13 @@ export const previousLink: Rule = {
   probes({ operation }) {
     const { before, style } = operation.paging;
     const covers = before && [parameterSubject(labelOf(before))];
-    const byLinks = mayLink(operation, 'previous') ? [probe('walking back', (session) => judge(session, BY_LINK), covers)] : [];
-    const byCursors = before && style !== 'link' ? [probe('walking back by cursors', (session) => judge(session, BY_CURSOR), covers)] : [];
+    const byLinks = mayLink(operation, 'previous')
+      ? [probe('walking back', (session) => judge(session, BY_LINK), covers)]
+      : [];
+    const byCursors =
+      before && style !== 'link'
+        ? [probe('walking back by cursors', (session) => judge(session, BY_CURSOR), covers)]
+        : [];
     return [...byLinks, ...byCursors];
   },
 };
@@ -49,8 +54,11 @@ const BY_LINK: WayBack = {
 const BY_CURSOR: WayBack = {
   name: 'backward cursor',
   from({ operation: { paging, key } }, page) {
-    const token = paging.style === 'after' ? readField(page.rows[0] ?? {}, key[0]?.path ?? '') : page.reported('previousCursor');
-    return isScalar(token) && token !== '' ? { link: undefined, position: { token: String(token), backward: true } } : 'missing';
+    const token =
+      paging.style === 'after' ? readField(page.rows[0] ?? {}, key[0]?.path ?? '') : page.reported('previousCursor');
+    return isScalar(token) && token !== ''
+      ? { link: undefined, position: { token: String(token), backward: true } }
+      : 'missing';
   },
   isOptional: () => false,
 };
