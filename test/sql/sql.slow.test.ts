@@ -203,7 +203,10 @@ describe('a select', () => {
   test.each(['asc', 'desc'])('is walked in the order of a rank, %s, with other values as nulls', async (direction) => {
     const level = sql`(array['high', 'low', 'odd', 'medium'])[id % 4 + 1]`.as('level');
     const select = db.selectFrom('vehicles').select(['id', level]).where('id', '<=', 8);
-    const sort = [{ ...key('level', 'string', direction), rank: ['low', 'medium', 'high'] }, key('id', 'integer', direction)];
+    const sort = [
+      { ...key('level', 'string', direction), rank: ['low', 'medium', 'high'] },
+      key('id', 'integer', direction),
+    ];
     const ids = [];
     for (let position = { offset: 0 }, more = true; more; ) {
       const page = await listFromSql(select, queryOf({ size: 3, sort, position, reversible: true }));
@@ -222,7 +225,10 @@ describe('a select', () => {
     ['cslike', 'a_b', ['a_b', 'axb']],
   ])('is searched with %s', async (op, operand, expected) => {
     const select = db.selectFrom('vehicles').select(['id', sql`(array['a_b', 'A_B', 'axb'])[id]`.as('word')]);
-    const { rows } = await listFromSql(select, queryOf({ filter: where('word', 'string', op, operand), sort: [key('id')] }));
+    const { rows } = await listFromSql(
+      select,
+      queryOf({ filter: where('word', 'string', op, operand), sort: [key('id')] }),
+    );
     expect(rows.map(({ word }) => word)).toEqual(expected);
   });
 

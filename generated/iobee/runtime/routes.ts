@@ -36,9 +36,12 @@ export interface ListRoute extends Route {
   follow?: string;
   /** For `after`, the path of a row's key. */
   key?: readonly string[];
+  /** For `after`, the row that names the next page is the first. */
+  backward?: boolean;
   /** The sort without which pages would not fit together, and the parameter that would replace it. */
   pin?: readonly [unless: Place, ...values: (readonly [Place, unknown])[]];
-  pastEnd?: 'not-found' | 'last-page';
+  /** The status of a page past the end, if that is an error. */
+  pastEnd?: number | 'last-page';
   total?: Place;
   pages?: Place;
   cursor?: Place;

@@ -44,8 +44,7 @@ export async function fetchPage(
         : [route, input];
     answer = await send(connection, asked, sent, signal, link);
   } catch (error) {
-    const isEnd =
-      route.pastEnd === 'not-found' && from !== undefined && error instanceof ApiError && error.status === 404;
+    const isEnd = from !== undefined && error instanceof ApiError && error.status === route.pastEnd;
     if (isEnd) return { rows: [], next: undefined, total: undefined, body: error.body };
     throw error;
   }
@@ -57,7 +56,7 @@ function readPage({ findLink }: Connection, route: ListRoute, answer: Answer, in
   const exact = { ...answer, body: answer.exact };
   const token =
     route.paging === 'after'
-      ? read(rowsOf(exact, route)[rows.length - 1], route.key ?? [])
+      ? read(rowsOf(exact, route)[route.backward ? 0 : rows.length - 1], route.key ?? [])
       : reported(exact, route.cursor);
   const page = {
     rows,
