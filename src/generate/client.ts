@@ -2,7 +2,7 @@ import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { groupBy, unique } from '../query/collections.ts';
 import { optionsSource } from './client-options.ts';
 import { extrasFor } from './extras.ts';
-import { grammarSource } from './grammar.ts';
+import { builderOf } from './grammar.ts';
 import { Identifiers } from './identifiers.ts';
 import { typeImports } from './imports.ts';
 import { type Helpers, inputType, operandType } from './input-types.ts';
@@ -17,7 +17,16 @@ const IMPORTABLE_TYPES = {
   './schema.js': ['operations', 'paths'],
 };
 const MEMBER_INDENT = '    ';
-const RESERVED = ['createClient', 'isApiError', 'connect', 'expressionBuilder', 'schemes', 'http', 'then'];
+const RESERVED = [
+  'createClient',
+  'isApiError',
+  'connect',
+  'expressionBuilder',
+  'grammarBuilder',
+  'schemes',
+  'http',
+  'then',
+];
 
 /** What one operation adds to the client. */
 interface Piece {
@@ -58,10 +67,11 @@ export function takesExpressions({ filtering }: ListOperation): boolean {
 }
 
 function runtimeImports(contract: Contract): string {
+  const builders = unique(contract.lists.filter(takesExpressions).map((list) => builderOf(list)[0]));
   return [
     "import { connect } from './runtime/connect.js';",
     "import { ApiError } from './runtime/errors.js';",
-    ...(contract.lists.some(takesExpressions) ? ["import { expressionBuilder } from './runtime/expression.js';"] : []),
+    ...(builders.length > 0 ? [`import { ${builders.join(', ')} } from './runtime/expression.js';`] : []),
     ...extrasFor(contract).map(([name, file]) => `import { ${name} } from './runtime/${file}.js';`),
     "import type { ConnectionOptions } from './runtime/send.js';",
   ].join('\n');
@@ -111,10 +121,11 @@ function listPiece(list: ListOperation, identifiers: Identifiers): Piece {
     declarations.push(`export type ${names.sortField} = ${union(list.sorting.fields.map(({ name }) => name))};`);
   }
   if (takesExpressions(list)) {
+    const [maker, grammar] = builderOf(list);
     const builder = identifiers.camel(`${names.member} filter`);
     declarations.push(
       filterFieldsDeclaration(list, names),
-      `export const ${builder} = expressionBuilder<${names.filterFields}>(${grammarSource(list)});`,
+      `export const ${builder} = ${maker}<${names.filterFields}>(${grammar});`,
     );
   }
   declarations.push(inputDeclaration(list, names));

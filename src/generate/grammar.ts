@@ -1,9 +1,13 @@
+import { takesSeveral } from '../dialects/filter/parameter.ts';
 import type { ListOperation } from '../contract/model.ts';
 import { unique } from '../query/collections.ts';
 import { literal, WIDTH } from './syntax.ts';
 
-/** The argument of a list's expression builder: nothing for the plainest language. */
-export function grammarSource({ settings, filtering: { where, options } }: ListOperation): string {
+/** The function of the runtime that makes a list's expression builder, and its argument. */
+export function builderOf({
+  settings,
+  filtering: { where, options },
+}: ListOperation): [name: string, argument: string] {
   const forms = where?.grammar.forms ?? {};
   const unquoted = unique(options.flatMap((option) => (option.unquoted && option.term?.field) || []));
   const grammar = {
@@ -11,5 +15,7 @@ export function grammarSource({ settings, filtering: { where, options } }: ListO
     forms: Object.keys(forms).length > 0 ? forms : undefined,
     unquoted: unquoted.length > 0 ? unquoted : undefined,
   };
-  return Object.values(grammar).some(Boolean) ? literal(grammar, '', WIDTH) : '';
+  const isPlain =
+    !Object.values(grammar).some(Boolean) && !options.some((option) => !option.slot && takesSeveral(option));
+  return isPlain ? ['expressionBuilder', ''] : ['grammarBuilder', literal(grammar, '', WIDTH)];
 }
