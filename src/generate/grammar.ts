@@ -1,5 +1,5 @@
-import { takesSeveral } from '../dialects/filter/parameter.ts';
 import type { ListOperation } from '../contract/model.ts';
+import { takesSeveral } from '../dialects/filter/parameter.ts';
 import { unique } from '../query/collections.ts';
 import { literal, WIDTH } from './syntax.ts';
 

@@ -17,6 +17,28 @@ export interface ExpressionBuilder<Fields extends Vocabulary<Fields>> {
   not(part: Expression<Fields>): Expression<Fields>;
 }
 
+const sealed = <Fields>(text: string) => text as Expression<Fields>;
+const grouped = (text: string): string => (/^[^\s()]+ \S+ ('([^']|'')*'|[^\s']+)$/.test(text) ? text : `(${text})`);
+
+function joining<Fields>(word: string): (...parts: string[]) => Expression<Fields> {
+  return (...parts) => sealed(parts.length > 1 ? parts.map(grouped).join(` ${word} `) : parts.join());
+}
+
+function literal(value: unknown): string {
+  const isBare = ['number', 'bigint', 'boolean'].includes(typeof value);
+  return isBare ? String(value) : `'${String(value).replace(/'/g, "''")}'`;
+}
+
+/** Quotes all text and brackets every group, so neither a value nor a server's precedence can change the meaning. */
+export function expressionBuilder<Fields extends Vocabulary<Fields>>(): ExpressionBuilder<Fields> {
+  return {
+    compare: (field, operator, value) => sealed(`${field} ${operator} ${literal(value)}`),
+    and: joining('and'),
+    or: joining('or'),
+    not: (part) => sealed(`not ${grouped(part)}`),
+  };
+}
+
 /** What a language has that the plainest one does not. */
 export interface Grammar {
   and?: string;
@@ -30,29 +52,22 @@ export interface Grammar {
   unquoted?: readonly string[];
 }
 
-function literal(value: unknown, field: string, grammar: Grammar): string {
-  if (Array.isArray(value)) return `(${value.map((member) => literal(member, field, grammar)).join(',')})`;
-  const text = String(value);
-  if (['number', 'bigint', 'boolean'].includes(typeof value)) return text;
+function literalIn(grammar: Grammar, field: string, value: unknown): string {
+  if (Array.isArray(value)) return `(${value.map((member) => literalIn(grammar, field, member)).join(',')})`;
+  if (typeof value !== 'string') return literal(value);
   if (grammar.unquoted?.includes(field)) {
-    if (/^[\w:.+-]+$/.test(text)) return text;
-    throw new TypeError(`${JSON.stringify(text)} is not a value of ${field}`);
+    if (/^[\w:.+-]+$/.test(value)) return value;
+    throw new TypeError(`${JSON.stringify(value)} is not a value of ${field}`);
   }
-  return grammar.quote === '"' ? `"${text.replace(/["\\]/g, '\\$&')}"` : `'${text.replace(/'/g, "''")}'`;
+  return grammar.quote === '"' ? `"${value.replace(/["\\]/g, '\\$&')}"` : literal(value);
 }
 
-/** Quotes all text and brackets every group, so neither a value nor a server's precedence can change the meaning. */
-export function expressionBuilder<Fields extends Vocabulary<Fields>>(grammar: Grammar = {}): ExpressionBuilder<Fields> {
+/** The builder for a language with lists or a grammar of its own. It stands apart so that no other client bundles it. */
+export function grammarBuilder<Fields extends Vocabulary<Fields>>(grammar: Grammar): ExpressionBuilder<Fields> {
   const { and = 'and', or = 'or', not = 'not', forms = {} } = grammar;
-  const sealed = (text: string) => text as Expression<Fields>;
-  const grouped = (text: string): string => (/^[^\s()]+ \S+ ('([^']|'')*'|[^\s']+)$/.test(text) ? text : `(${text})`);
-  const joining =
-    (word: string) =>
-    (...parts: string[]) =>
-      sealed(parts.length > 1 ? parts.map(grouped).join(` ${word} `) : parts.join());
   return {
     compare(field, operator, value) {
-      const parts: Record<string, string> = { field, op: operator, value: literal(value, field, grammar) };
+      const parts: Record<string, string> = { field, op: operator, value: literalIn(grammar, field, value) };
       const form = forms[operator] ?? '{field} {op} {value}';
       return sealed(form.replace(/\{(field|op|value)\}/g, (_, name: string) => parts[name] ?? ''));
     },
