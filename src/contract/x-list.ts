@@ -1,7 +1,7 @@
 import type { Grammar, WhereStyle } from '../dialects/filter/types.ts';
 import type { PageSize, Paging, PagingStyle, Report } from '../dialects/paging/types.ts';
 import type { SortStyle } from '../dialects/sort/types.ts';
-import type { Meaning } from '../query/filter.ts';
+import type { Operator } from '../query/filter.ts';
 import type { FieldType } from '../query/row.ts';
 
 // The extension as people write it. openapi/x-list.schema.json describes each setting.
@@ -68,7 +68,7 @@ export interface XSort {
 }
 
 export interface XOperand {
-  op?: Meaning;
+  op?: Operator;
   list?: 'repeat' | 'comma';
   separator?: string;
   wrap?: string;
@@ -82,7 +82,7 @@ export interface XFilter extends XOperand {
 }
 
 export interface XOperator extends XOperand {
-  op: Meaning;
+  op: Operator;
   pattern?: string;
   value?: string;
 }
@@ -95,7 +95,7 @@ export interface XWhere {
   grammar?: Partial<Omit<Grammar, 'forms' | 'symbols'>> & { unquoted?: string[] };
   param?: string;
   keys?: { field?: string; operator?: string; value?: string; type?: string };
-  operators?: Record<string, Meaning | XOperator>;
+  operators?: Record<string, Operator | XOperator>;
   fields?: Record<string, string[]>;
   optional?: Record<string, string[]>;
   unknown?: 'reject' | 'ignore';

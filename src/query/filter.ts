@@ -1,7 +1,7 @@
 import type { FieldType, Scalar } from './row.ts';
 
-/** What each one means is in `match.ts` and `hierarchy.ts`. */
-export type Operator =
+/** The operators that stores implement. What each one means is in `match.ts` and `hierarchy.ts`. */
+export type Primitive =
   | 'eq'
   | 'ieq'
   | 'ne'
@@ -27,13 +27,13 @@ export type Operator =
   | 'ancestor';
 
 /** What a contract may call a filter. A shorthand stands for other conditions, so no store ever meets one. */
-export type Meaning = Operator | 'between' | 'notnull';
+export type Operator = Primitive | 'between' | 'notnull';
 
 export interface Condition {
   /** The field's path in a row. For `descendant` and `ancestor`, the field that names the row's parent. */
   field: string;
   type: FieldType;
-  op: Operator;
+  op: Primitive;
   /** Any number for `in`, `nin`, `descendant` and `ancestor`; none for `true`, `false`, `null` and `present`; else one. */
   values: Scalar[];
   /** The field is a list, and one matching member is enough. */
@@ -76,42 +76,42 @@ export function leavesOf<Leaf extends object>(tree: Logic<Leaf>): Leaf[] {
   return foldLogic<Leaf, Leaf[]>(tree, { leaf: (leaf) => [leaf], and: flatten, or: flatten, not: (part) => part });
 }
 
-export function isRange(op: Meaning): boolean {
+export function isRange(op: Operator): boolean {
   return op === 'lt' || op === 'lte' || op === 'gt' || op === 'gte';
 }
 
-export function isSearch(op: Meaning): boolean {
+export function isSearch(op: Operator): boolean {
   return op === 'contains' || op === 'icontains' || anchorOf(op) !== undefined;
 }
 
 /** The end of a text at which a search must match. */
-export function anchorOf(op: Meaning): 'start' | 'end' | undefined {
+export function anchorOf(op: Operator): 'start' | 'end' | undefined {
   if (op === 'startswith' || op === 'istartswith') return 'start';
   return op === 'endswith' || op === 'iendswith' ? 'end' : undefined;
 }
 
-export function isLike(op: Meaning): boolean {
+export function isLike(op: Operator): boolean {
   return op === 'like' || op === 'cslike';
 }
 
-export function ignoresCase(op: Meaning): boolean {
+export function ignoresCase(op: Operator): boolean {
   return op === 'ieq' || op === 'icontains' || op === 'istartswith' || op === 'iendswith' || op === 'like';
 }
 
 /** Looks at how a value is written, whatever its type. */
-export function isTextual(op: Meaning): boolean {
+export function isTextual(op: Operator): boolean {
   return isSearch(op) || isLike(op) || op === 'ieq';
 }
 
-export function isHierarchical(op: Meaning): boolean {
+export function isHierarchical(op: Operator): boolean {
   return op === 'descendant' || op === 'ancestor';
 }
 
-export function takesNoValue(op: Meaning): boolean {
+export function takesNoValue(op: Operator): boolean {
   return op === 'true' || op === 'false' || op === 'null' || op === 'notnull' || op === 'present';
 }
 
-export function suits(op: Meaning, type: FieldType): boolean {
+export function suits(op: Operator, type: FieldType): boolean {
   if (op === 'true' || op === 'false') return type === 'boolean';
   if (isTextual(op)) return type === 'string';
   if (isRange(op) || op === 'between') return type !== 'string' && type !== 'boolean';

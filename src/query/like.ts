@@ -1,4 +1,4 @@
-import { anchorOf, isLike, isSearch, type Meaning } from './filter.ts';
+import { anchorOf, isLike, isSearch, type Operator } from './filter.ts';
 
 const ANY_RUN = Symbol('%');
 const ANY_ONE = Symbol('_');
@@ -40,7 +40,7 @@ export function compileLike(pattern: string): (text: string) => boolean {
 }
 
 /** The LIKE pattern that means what a textual operator does with this operand, case aside. */
-export function asLikePattern(op: Meaning, operand: string): string {
+export function asLikePattern(op: Operator, operand: string): string {
   if (isLike(op)) return operand;
   const [before, after] = (['start', 'end'] as const).map((end) => (isSearch(op) && anchorOf(op) !== end ? '%' : ''));
   return before + escapeLike(operand) + after;

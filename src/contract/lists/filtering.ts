@@ -2,7 +2,7 @@ import type { Filtering, FilterOption } from '../../dialects/filter/types.ts';
 import { wrappingOf } from '../../dialects/filter/wrapping.ts';
 import { parseValue } from '../../dialects/value.ts';
 import { labelOf } from '../../dialects/wire.ts';
-import { isHierarchical, isSearch, isTextual, type Meaning, takesNoValue } from '../../query/filter.ts';
+import { isHierarchical, isSearch, isTextual, type Operator, takesNoValue } from '../../query/filter.ts';
 import { asArray } from '../../query/json.ts';
 import type { FieldType } from '../../query/row.ts';
 import type { XFilter } from '../x-list.ts';
@@ -61,7 +61,7 @@ function buildOption(scope: Scope, fields: Fields, reference: string, filter: XF
 function declaredValues(
   { schema }: Input,
   { flag }: XFilter,
-  op: Meaning,
+  op: Operator,
   type: FieldType,
 ): Pick<FilterOption, 'allowed' | 'default'> {
   const isSwitch = flag !== undefined || takesNoValue(op);
@@ -74,7 +74,7 @@ function declaredValues(
 /** How several values are joined, and what stands around them. */
 function spellingOf(
   { wrap, separator: stated }: XFilter,
-  op: Meaning,
+  op: Operator,
   written: FilterOption['list'],
 ): Pick<FilterOption, 'list' | 'separator' | 'wrapping'> {
   const wrapping = wrap ? { ...wrappingOf(wrap), isPattern: isSearch(op) } : undefined;
@@ -86,7 +86,7 @@ function spellingOf(
   return { wrapping, separator: stated, list: list && (wrapping || stated) ? 'comma' : list };
 }
 
-function operatorOf({ op, flag }: XFilter, isList: boolean): Meaning {
+function operatorOf({ op, flag }: XFilter, isList: boolean): Operator {
   if (flag) return op ?? 'true';
   return (op ?? 'eq') === 'eq' && isList ? 'in' : (op ?? 'eq');
 }

@@ -1,4 +1,4 @@
-import type { Logic, Meaning } from '../../query/filter.ts';
+import type { Logic, Operator } from '../../query/filter.ts';
 import type { Field, FieldType, Scalar } from '../../query/row.ts';
 import type { Slot, Wire } from '../wire.ts';
 
@@ -12,7 +12,7 @@ export interface FilterOption {
   term?: { field: string; operator: string };
   /** A row matches if any of these does. Empty when the contract does not say what is looked at. */
   fields: Field[];
-  op: Meaning;
+  op: Operator;
   type: FieldType;
   /** How several values are written, if several are taken. `delimited` is left to the parameter's own style. */
   list?: 'repeat' | 'comma' | 'delimited';
@@ -51,7 +51,7 @@ export interface Wrapping {
 
 /** One operator of a language. `pattern` and `value` replace those of the language. */
 export interface Operand {
-  op: Meaning;
+  op: Operator;
   list?: FilterOption['list'];
   truthy?: string[];
   separator?: string;
@@ -99,7 +99,7 @@ export interface Where {
   grammar: Grammar;
   /** For `predicates`, the property names of one predicate. */
   keys: { field: string; operator: string; value: string; type?: string };
-  operators: Record<string, Meaning>;
+  operators: Record<string, Operator>;
   unknown?: 'reject' | 'ignore';
 }
 

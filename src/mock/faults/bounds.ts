@@ -1,8 +1,8 @@
 import type { ListOperation } from '../../contract/model.ts';
-import { isRange, type Operator } from '../../query/filter.ts';
+import { isRange, type Primitive } from '../../query/filter.ts';
 import { EVERY_ROW, type Fault, hasOperator, onConditions, withOptions } from './fault.ts';
 
-const RANGES: Operator[] = ['lt', 'lte', 'gt', 'gte'];
+const RANGES: Primitive[] = ['lt', 'lte', 'gt', 'gte'];
 
 function boundsTime(list: ListOperation): boolean {
   return list.filtering.options.some(
@@ -10,7 +10,7 @@ function boundsTime(list: ListOperation): boolean {
   );
 }
 
-function confusing(op: Operator, mistaken: Operator, description: string): Fault {
+function confusing(op: Primitive, mistaken: Primitive, description: string): Fault {
   return {
     name: `${op}-is-${mistaken}`,
     description,
