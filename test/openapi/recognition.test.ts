@@ -132,3 +132,23 @@ describe('without paging', () => {
     expect(lists.map(({ collection }) => collection)).toEqual(['boats', 'boats']);
   });
 });
+
+describe('plain values', () => {
+  test('are rows, and their own keys', () => {
+    const { settings } = boats(BY_OFFSET, object({ total: integer, names: array(text) }));
+    expect(settings).toMatchObject({ items: at('/names'), scalar: 'value', key: 'value' });
+  });
+
+  test('may be paged by a marker and a Link header', () => {
+    const responses = { 200: { ...ok(object({ names: array(text) }))[200], headers: { Link: {} } } };
+    expect(boats([query('n'), query('last', text)], {}, { responses }).settings.paging).toMatchObject({
+      style: 'link',
+      size: { param: 'n' },
+      position: { param: 'last' },
+    });
+  });
+
+  test('are not the tags of one row', () => {
+    expect(boats(BY_PAGE, object({ name: text, port: text, tags: array(text) })).items.name).toBe('');
+  });
+});

@@ -52,7 +52,8 @@ export function inferKey(
     (field) => /^[^.]+\.id$/.test(field.path) && nouns.includes(plain(field.path.slice(0, -3))),
   );
   const resourceName = lookup || /^\/v\d/.test(path) ? byName(topLevel, ['name']) : undefined;
+  const sole = fields.length === 1 ? byName(topLevel, ['value']) : undefined;
   // Authors put the key first, but it takes a name like a key's as well.
   const leading = topLevel.find((field) => field === fields[0] && /^([a-z]id|code)$/i.test(field.path));
-  return byName(topLevel, own.filter(Boolean)) ?? wrapped[0] ?? leading ?? resourceName;
+  return byName(topLevel, own.filter(Boolean)) ?? wrapped[0] ?? leading ?? resourceName ?? sole;
 }

@@ -46,7 +46,8 @@ export function findPagedItems(body: Schema, operation: Operation): string[] | u
   const named = places.filter((place) => isNamedLikeRows(place, operation));
   const untyped = [...body.properties].filter(([name, { type }]) => !type && ITEMS.includes(plain(name)));
   const blanks = untyped.filter(([, schema]) => schema.choices.length === 0).map(([name]) => ({ path: [name] }));
-  return [named, mentioned, places, blanks].find(({ length }) => length === 1)?.[0]?.path;
+  const scalars = places.length > 0 ? [] : scalarPlaces(body, operation);
+  return [named, mentioned, places, blanks, scalars].find(({ length }) => length === 1)?.[0]?.path;
 }
 
 function arraysBelow(schema: Schema, path: string[]): Place[] {
@@ -62,6 +63,15 @@ function rowPlaces(body: Schema, { path }: Operation): Place[] {
   return arraysBelow(body, []).filter(
     (place) => (place.row.type ?? 'object') === 'object' && !place.path.some(isAside),
   );
+}
+
+/** Any row may have a list of tags, so plain values are rows only by their name, or with nothing but paging beside them. */
+function scalarPlaces(body: Schema, operation: Operation): Place[] {
+  const isAlone = (place: Place): boolean =>
+    place.path.length < 2 && !BESIDE_ROWS.test(plain(place.name)) && namesBeside(place, body).every((name) => META.test(name));
+  return arraysBelow(body, [])
+    .filter(({ row }) => row.fieldType && row.type !== 'boolean')
+    .filter((place) => isNamedLikeRows(place, operation) || isAlone(place));
 }
 
 function isNamedLikeRows({ name }: Place, { path }: Operation): boolean {

@@ -7,7 +7,7 @@ import { hintsOf } from './extensions.ts';
 import { type Candidate, candidatesOf } from './inputs.ts';
 import { type Neighbours, neighboursOf } from './neighbours.ts';
 import { inferPaging, withoutPaging } from './paging.ts';
-import { hasPosition } from './position.ts';
+import { hasPosition, isLinked } from './position.ts';
 import { findRows, type Rows } from './response.ts';
 import { inferRows } from './rows.ts';
 import type { ResponseShape } from './shape.ts';
@@ -33,10 +33,11 @@ export function inferList(
   const hints = hintsOf(operation, document);
   if (!hints && !isRead(operation)) return undefined;
   const candidates = candidatesOf(operation);
-  const rows = findRows(operation, { document, isPaged: hasPosition(candidates), items: hints?.items, observed });
+  const isPaged = hasPosition(candidates) || isLinked(operation, candidates);
+  const rows = findRows(operation, { document, isPaged, items: hints?.items, observed });
   if (!rows) return undefined;
 
-  const { row, isUntyped, isBlind } = rows;
+  const { row, scalar, isUntyped, isBlind } = rows;
   const [reports, neighbours] = [findReports(rows), neighboursOf(operation, operations)];
   const paged = inferPaging(candidates, reports, hints, rows);
   const source = !paged && batchInput(candidates, row) ? sourceOf(operation, row, operations) : undefined;
@@ -51,7 +52,8 @@ export function inferList(
     settings: {
       items: expressionFor(rows.items),
       ...settings,
-      key: hints?.key ?? settings.key,
+      scalar,
+key: scalar ?? hints?.key ?? settings.key,
       filters: withoutCatchAlls(settings.filters, inputs),
       collection: source ?? collectionOf(operation, row, operations),
       paging: { ...paging, follow: operation.method === 'GET' ? undefined : hints?.follow },

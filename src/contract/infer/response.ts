@@ -11,6 +11,7 @@ import { findItems, findPagedItems } from './items.ts';
 import { plain, subjectOf } from './names.ts';
 import type { ResponseShape } from './shape.ts';
 
+const SCALAR_FIELD = 'value';
 const STAND_IN_ROW = new Schema({}, { properties: { id: { type: 'integer' }, name: { type: 'string' } } });
 
 /** A success response, and the rows in it. */
@@ -19,6 +20,8 @@ export interface Rows extends ResponseShape {
   operation: Operation;
   items: string[];
   row: Schema;
+  /** Rows are plain values, and this names their one field. */
+  scalar?: string;
   /** The schema does not describe the rows. */
   isUntyped: boolean;
   /** Nor has an example or a server shown them. */
@@ -71,7 +74,7 @@ function untypedRows(
   return { ...common, body, items, row: STAND_IN_ROW, isUntyped: true, isBlind: true };
 }
 
-type Located = Pick<Rows, 'body' | 'items' | 'row'>;
+type Located = Pick<Rows, 'body' | 'items' | 'row' | 'scalar'>;
 
 /** Of a union, an envelope says more than a bare array, and is what a server sends when it is asked for a page. */
 function locate(schema: Schema, operation: Operation, { isPaged, items: given }: Evidence): Located | undefined {
@@ -82,9 +85,14 @@ function locate(schema: Schema, operation: Operation, { isPaged, items: given }:
   const bodies = branches.length > 0 ? [envelopes, arrays].flat().filter(isDefined) : [schema];
   for (const body of bodies) {
     const items = given ?? findItems(body, operation) ?? (isPaged ? findPagedItems(body, operation) : undefined);
-    if (items) return { body, items, row: withSharedFields(body.at(items)?.items ?? STAND_IN_ROW) };
+    if (items) return { body, items, ...rowOf(body.at(items)?.items ?? STAND_IN_ROW) };
   }
   return undefined;
+}
+
+function rowOf(item: Schema): Pick<Rows, 'row' | 'scalar'> {
+  if (!item.fieldType) return { row: withSharedFields(item) };
+  return { scalar: SCALAR_FIELD, row: new Schema(item.document, { properties: { [SCALAR_FIELD]: { allOf: item.nodes } } }) };
 }
 
 /** Rows of several kinds can be keyed, sorted and filtered by what all kinds have. */
