@@ -55,6 +55,7 @@ function readOperation(document: JsonObject, path: string, method: string, item:
       readResponse(document, each),
     ]),
   );
+  const parameters = readParameters(document, [...asArray(item.parameters), ...asArray(node.parameters)]);
   const requestBody = dereference(document, node.requestBody);
   const status = successStatusOf(node).replace(/xx$/, 'XX');
   return {
@@ -63,7 +64,7 @@ function readOperation(document: JsonObject, path: string, method: string, item:
     path,
     node,
     nodePath: ['paths', path, method],
-    parameters: readParameters(document, [...asArray(item.parameters), ...asArray(node.parameters)]),
+    parameters: isWrittenByHand(document, node) ? parameters : parameters.map(withoutCatchAll),
     body: readBody(document, requestBody),
     bodyMediaTypes: Object.keys(asObject(requestBody.content)),
     encoding: readEncoding(document, requestBody),
@@ -72,6 +73,20 @@ function readOperation(document: JsonObject, path: string, method: string, item:
     success: { headers: new Map(), mediaTypes: [], ...responses.get(status), status: Number(status) || 200 },
     security: readSecurity(document, node.security ?? document.security),
   };
+}
+
+function isWrittenByHand(document: JsonObject, node: JsonObject): boolean {
+  const isGuessed = asObject(node['x-list']).guessed ?? asObject(document['x-list']).guessed;
+  return 'x-list' in node && !isGuessed;
+}
+
+/** A default such as `ALL`, or an empty one, means no filter, and would be taken for a value that rows must have. */
+function withoutCatchAll(parameter: Parameter): Parameter {
+  const { schema, required } = parameter;
+  const isCatchAll = !required && !schema.values && /^(all|any|\*|)$/i.test(String(schema.get('default')));
+  if (!isCatchAll || parameter.in !== 'query' || schema.type !== 'string') return parameter;
+  const parts = schema.parts.map(({ default: _default, $ref, allOf, anyOf, oneOf, ...rest }) => rest);
+  return { ...parameter, schema: new Schema(schema.document, ...parts) };
 }
 
 /** The operation as it will be read once its `x-list` assumes that the body is a bare array of rows. */

@@ -68,7 +68,9 @@ function rowPlaces(body: Schema, { path }: Operation): Place[] {
 /** Any row may have a list of tags, so plain values are rows only by their name, or with nothing but paging beside them. */
 function scalarPlaces(body: Schema, operation: Operation): Place[] {
   const isAlone = (place: Place): boolean =>
-    place.path.length < 2 && !BESIDE_ROWS.test(plain(place.name)) && namesBeside(place, body).every((name) => META.test(name));
+    place.path.length < 2 &&
+    !BESIDE_ROWS.test(plain(place.name)) &&
+    namesBeside(place, body).every((name) => META.test(name));
   return arraysBelow(body, [])
     .filter(({ row }) => row.fieldType && row.type !== 'boolean')
     .filter((place) => isNamedLikeRows(place, operation) || isAlone(place));

@@ -53,8 +53,8 @@ export function inferList(
       items: expressionFor(rows.items),
       ...settings,
       scalar,
-key: scalar ?? hints?.key ?? settings.key,
-      filters: withoutCatchAlls(settings.filters, inputs),
+      key: scalar ?? hints?.key ?? settings.key,
+      
       collection: source ?? collectionOf(operation, row, operations),
       paging: { ...paging, follow: operation.method === 'GET' ? undefined : hints?.follow },
       assumed: [...(settings.assumed ?? []), ...doubts.map(([assumption]) => assumption)],
@@ -75,14 +75,6 @@ export function isRead({ method, path, id, success }: Operation): boolean {
 
 function expressionFor(path: string[]): string {
   return path.length > 0 ? `$response.body#${formatPointer(path)}` : '$response.body';
-}
-
-/** A default such as `ALL` would be taken for a value that rows must have. */
-function withoutCatchAlls(filters: XList['filters'] = {}, inputs: Candidate[]): XList['filters'] {
-  const open = inputs.filter(({ schema }) => !schema.values && /^(all|any|\*|)$/i.test(String(schema.get('default'))));
-  return Object.fromEntries(
-    Object.entries(filters).filter(([name]) => !open.some(({ reference }) => reference === name)),
-  );
 }
 
 function doubtsOf({ isBlind, isMisdeclared }: Rows, hasVagueTotal: boolean): [Assumption, gap: string][] {

@@ -1,5 +1,5 @@
-import type { Operation } from '../model.ts';
 import type { PagingStyle } from '../../dialects/paging/types.ts';
+import type { Operation } from '../model.ts';
 import type { Schema } from '../schema/schema.ts';
 import { findToken, type Reports } from './envelope.ts';
 import type { Candidate } from './inputs.ts';
@@ -47,7 +47,9 @@ export function hasPosition(candidates: Candidate[]): boolean {
 
 /** A vague name is a position where the response declares a Link header. */
 export function isLinked({ success }: Operation, candidates: Candidate[]): boolean {
-  return [...success.headers.keys()].map(plain).includes('link') && byName(candidates, [...VAGUE, 'last']) !== undefined;
+  return (
+    [...success.headers.keys()].map(plain).includes('link') && byName(candidates, [...VAGUE, 'last']) !== undefined
+  );
 }
 
 /** Some generators declare every parameter as an array. */

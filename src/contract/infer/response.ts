@@ -92,7 +92,10 @@ function locate(schema: Schema, operation: Operation, { isPaged, items: given }:
 
 function rowOf(item: Schema): Pick<Rows, 'row' | 'scalar'> {
   if (!item.fieldType) return { row: withSharedFields(item) };
-  return { scalar: SCALAR_FIELD, row: new Schema(item.document, { properties: { [SCALAR_FIELD]: { allOf: item.nodes } } }) };
+  return {
+    scalar: SCALAR_FIELD,
+    row: new Schema(item.document, { properties: { [SCALAR_FIELD]: { allOf: item.nodes } } }),
+  };
 }
 
 /** Rows of several kinds can be keyed, sorted and filtered by what all kinds have. */
