@@ -1,6 +1,6 @@
 import { formatPointer, type JsonObject } from '../../query/json.ts';
 import type { Draft, Operation } from '../model.ts';
-import type { Assumption, XList } from '../x-list.ts';
+import type { Assumption } from '../x-list.ts';
 import { collectionOf, sourceOf } from './collections.ts';
 import { findReports, isTotalVague, type Reports } from './envelope.ts';
 import { hintsOf } from './extensions.ts';
@@ -54,7 +54,7 @@ export function inferList(
       ...settings,
       scalar,
       key: scalar ?? hints?.key ?? settings.key,
-      
+
       collection: source ?? collectionOf(operation, row, operations),
       paging: { ...paging, follow: operation.method === 'GET' ? undefined : hints?.follow },
       assumed: [...(settings.assumed ?? []), ...doubts.map(([assumption]) => assumption)],
