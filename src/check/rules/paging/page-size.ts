@@ -48,7 +48,7 @@ function largeSize({ operation }: Session, { rows, pageSize }: Sample): Probe[] 
 
 function fullPages({ operation, walks }: Session, sample: Sample): Probe[] {
   if (!operation.paging.full) return [];
-  const unfiltered = walks.filter(({ ask }) => !ask.criteria);
+  const unfiltered = walks.filter(({ ask }) => !ask.criteria && !ask.tamper);
   return watchWalks([sample, ...unfiltered], judgeFullness);
 }
 
