@@ -6,6 +6,7 @@ import { Lab } from './lab.ts';
 import { learnFirstPage, learnLinks, learnSizes } from './paging.ts';
 import { learnSort } from './sort.ts';
 import { learnSortHabits } from './sort-habits.ts';
+import { learnTerms } from './terms.ts';
 import { learnTotal } from './total.ts';
 import { learnTypes } from './types.ts';
 
@@ -36,6 +37,7 @@ export async function experiment(
   const lab = new Lab(open(draft), sample, paged.memory);
   await learnSort(draft, lab);
   if (isWrittenDown) await learnSortHabits(draft, new Lab(open(draft), sample, paged.memory));
+  await learnTerms(draft, lab);
   await learnFilters(draft, lab);
   learnTotal(draft, lab);
 }

@@ -4,7 +4,7 @@ import { NOT_UNDERSTOOD } from '../../contract/infer/rows.ts';
 import type { Draft, ListOperation } from '../../contract/model.ts';
 import type { XFilter } from '../../contract/x-list.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
-import { isRange, isSearch, isTextual, type Operator } from '../../query/filter.ts';
+import { isRange, isSearch, isTextual } from '../../query/filter.ts';
 import type { Field } from '../../query/row.ts';
 import { show } from '../../query/text.ts';
 import { valuesToTry } from '../probes/field-values.ts';
@@ -42,6 +42,8 @@ export async function learnFilters(draft: Draft, lab: Lab): Promise<void> {
   const unexplained: Inquiry[] = [];
   for (const input of inputs) {
     const inquiry = new Inquiry(lab, input);
+    // A range takes two values, and only its name says how.
+    if (options.some(({ label, op }) => label === input.label && op === 'between')) continue;
     await learnFilter(
       draft,
       inquiry,
@@ -113,14 +115,14 @@ interface Refined extends Found {
 
 /** Tells an exact match from a pattern without wildcards, and a phrase from its words. */
 async function refine(inquiry: Inquiry, found: Found): Promise<Refined> {
-  if (isSearch(found.op) && found.op !== 'startswith')
+  if (found.op === 'contains' || found.op === 'icontains')
     return { ...found, isWordByWord: await splitsWords(inquiry, found) };
   const { name, description } = inquiry.input;
   const [proof] = found.proofs;
   if (typeof proof !== 'string' || !['eq', 'ieq'].includes(found.op) || !SAYS_PATTERN.test(name + description))
     return found;
   await inquiry.try(`%${proof.slice(1)}`);
-  const pattern = { ...found, op: 'like' as Operator };
+  const pattern: Found = { ...found, op: found.op === 'eq' ? 'cslike' : 'like' };
   return inquiry.proofsOf(found).length > 0 ? found : { ...pattern, proofs: inquiry.proofsOf(pattern) };
 }
 

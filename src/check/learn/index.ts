@@ -1,6 +1,6 @@
 import { contractFromDrafts } from '../../contract/infer/index.ts';
 import { candidatesOf } from '../../contract/infer/inputs.ts';
-import { inferList } from '../../contract/infer/list.ts';
+import { draftFor } from '../../contract/infer/preset.ts';
 import type { Contract, Draft, ListOperation } from '../../contract/model.ts';
 import { pathParameters } from '../../contract/resources.ts';
 import { unique } from '../../query/collections.ts';
@@ -14,7 +14,7 @@ import type { RunOptions } from '../options.ts';
 import { experiment } from './experiment.ts';
 import { shapeOf } from './shape.ts';
 
-const REQUESTS_PER_LIST = 200;
+const REQUESTS_PER_LIST = 300;
 const REQUESTS_PER_INPUT = 20;
 /** Discovery gets a third of `--max-requests`. */
 const BUDGET_DIVISOR = 3;
@@ -140,7 +140,7 @@ class Explorer {
     const operation = this.#drafts.get(id)?.operation;
     const draft =
       operation &&
-      inferList(
+      draftFor(
         operation,
         { document: this.#document, operations: this.#original.operations },
         shapeOf(exchange, this.http.target.secrets),

@@ -5,14 +5,26 @@ import { type Field, isNumeric, isTemporal, type Scalar } from '../../query/row.
 import type { OpenInput } from '../probes/open-inputs.ts';
 
 /** In each list, the plainer of two operators that the rows cannot tell apart comes first. */
-const ON_TEXT: Operator[] = ['eq', 'ieq', 'icontains', 'contains', 'startswith', 'like', 'ne'];
+const ON_TEXT: Operator[] = [
+  'eq',
+  'ieq',
+  'icontains',
+  'contains',
+  'istartswith',
+  'startswith',
+  'iendswith',
+  'endswith',
+  'like',
+  'cslike',
+  'ne',
+];
 const ON_AMOUNTS: Operator[] = ['eq', 'gte', 'lte', 'gt', 'lt', 'ne'];
-const ON_PRESENCE: Operator[] = ['null', 'present'];
+const ON_PRESENCE: Meaning['op'][] = ['null', 'notnull'];
 
 /** Something that a filter could mean. */
 export interface Meaning {
   fields: Field[];
-  op: Operator;
+  op: FilterOption['op'];
   flag?: FilterOption['flag'];
 }
 
@@ -34,7 +46,7 @@ export function meaningsOf(input: OpenInput, field: Field): Meaning[] {
   return [...meanings, ...flags];
 }
 
-function operatorsOn({ schema }: OpenInput, { type, many }: Field): Operator[] {
+function operatorsOn({ schema }: OpenInput, { type, many }: Field): Meaning['op'][] {
   const given = schema.member.fieldType ?? 'string';
   if (schema.type === 'array') return ['in', 'nin'];
   if (given === 'boolean' && type === 'boolean') return ['eq', 'ne'];

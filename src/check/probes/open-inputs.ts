@@ -2,8 +2,9 @@ import { type Candidate, candidatesOf } from '../../contract/infer/inputs.ts';
 import { plain, vocabulary } from '../../contract/infer/names.ts';
 import type { ListOperation } from '../../contract/model.ts';
 import { validatorFor } from '../../contract/schema/validator.ts';
+import { claimedSlots } from '../../contract/traits.ts';
 import { bracketPath, labelOf, type Slot, type Wire, write } from '../../dialects/wire.ts';
-import { isDefined, unique } from '../../query/collections.ts';
+import { unique } from '../../query/collections.ts';
 import { isNumeric, isScalar, type Scalar } from '../../query/row.ts';
 import type { Ask } from '../list/page.ts';
 
@@ -39,17 +40,13 @@ export function inputsOf(operation: ListOperation): OpenInput[] {
 
 /** The inputs that are not part of the paging, the sort, a filter language or the credentials, nor of these filters. */
 export function unclaimedInputs(operation: ListOperation, filters = operation.filtering.options): OpenInput[] {
-  const { paging, sorting, filtering, omit, security, assumed } = operation;
-  const sort = assumed.has('sort-fields') ? [] : [sorting.syntax?.slot, sorting.syntax?.directionSlot];
-  const slots = [
-    paging.size.slot,
-    paging.position.slot,
-    ...sort,
-    filtering.where?.slot,
-    omit?.slot,
-    ...filters.map(({ slot }) => slot),
-  ];
-  const claimed = [...slots.filter(isDefined).map(labelOf), ...security.flat().map(({ name }) => name)].map(pathOf);
+  const { sorting, filtering, security, assumed } = operation;
+  const slots = claimedSlots({
+    ...operation,
+    sorting: assumed.has('sort-fields') ? { ...sorting, syntax: undefined } : sorting,
+    filtering: { ...filtering, options: filters },
+  });
+  const claimed = [...slots.map(labelOf), ...security.flat().map(({ name }) => name)].map(pathOf);
   return inputsOf(operation).filter(
     ({ label }) => !claimed.some((each) => isWithin(each, pathOf(label)) || isWithin(pathOf(label), each)),
   );

@@ -69,9 +69,11 @@ export async function runProbe(probe: Probe, session: Session): Promise<Outcome>
     if (!(error instanceof Unreadable)) throw error;
     const isRefusal = error.page.status >= 400 && error.page.status < 500;
     // A request built on a guess may well be wrong, and the server right to refuse it.
-    return session.operation.guessed && isRefusal
-      ? skipped('not-understood', `${probe.subject} ${error.message}`)
-      : failed(error.message, error.page);
+    const { guessed } = session.operation;
+    if (guessed && isRefusal) return skipped('not-understood', `${probe.subject} ${error.message}`);
+    const failure = failed(error.message, error.page);
+    // All that is certain about a guessed request is that it should not crash the server.
+    return guessed && error.page.status >= 500 ? { ...failure, explainedBy: 'no-server-error' } : failure;
   }
 }
 

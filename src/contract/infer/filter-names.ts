@@ -1,4 +1,4 @@
-import type { Operator } from '../../query/filter.ts';
+import type { Meaning } from '../../query/filter.ts';
 import { type Field, isTemporal } from '../../query/row.ts';
 import { fieldNamed } from './fields.ts';
 import type { Candidate } from './inputs.ts';
@@ -7,13 +7,13 @@ import { plain, vocabulary } from './names.ts';
 /** What a parameter's name says about it. */
 export interface Reading {
   field: Field;
-  op: Operator;
+  op: Meaning;
   /** The name spells the operator out, as `price__gte` does. `price`, `min_price` and `name_like` leave some room. */
   isExact: boolean;
 }
 
 /** For each operator, the endings that name it exactly, and those that only suggest it. */
-const ENDINGS: [Operator, exact: string, loose: string][] = [
+const ENDINGS: [Meaning, exact: string, loose: string][] = [
   ['gte', 'gte gteq ge greaterthanorequal greaterorequal', 'min from since start'],
   ['lte', 'lte lteq le lessthanorequal lessorequal', 'max to until end'],
   ['gt', 'gt greaterthan', 'after above'],
@@ -21,19 +21,24 @@ const ENDINGS: [Operator, exact: string, loose: string][] = [
   ['ne', 'ne neq noteq notequals', 'not'],
   ['nin', 'nin notin', ''],
   ['in', 'in', ''],
+  ['notnull', 'notnull isnotnull', ''],
   ['null', 'isnull null', ''],
+  ['between', 'between btw range', ''],
   ['ieq', 'iexact', ''],
   ['icontains', 'icontains', 'contains cont like ilike search'],
+  ['istartswith', 'istartswith', ''],
+  ['iendswith', 'iendswith', ''],
   ['startswith', '', 'startswith sw prefix'],
+  ['endswith', '', 'endswith suffix'],
   ['eq', 'eq exact equals', ''],
 ];
-const BEGINNINGS: [Operator, string[]][] = [
+const BEGINNINGS: [Meaning, string[]][] = [
   ['gte', vocabulary('min minimum from since')],
   ['lte', vocabulary('max maximum to until')],
 ];
 
 /** Bounds that name no field. */
-const BARE_BOUNDS: [Operator, string[]][] = [
+const BARE_BOUNDS: [Meaning, string[]][] = [
   ['gte', vocabulary('since from start startdate starttime fromdate datefrom')],
   ['lte', vocabulary('until to end enddate endtime todate dateto')],
   ['gt', ['after']],

@@ -1,4 +1,4 @@
-import { type Operator, suits } from '../../query/filter.ts';
+import { type Meaning, suits } from '../../query/filter.ts';
 import { type Field, isNumeric, isTemporal } from '../../query/row.ts';
 import type { XFilter } from '../x-list.ts';
 import { readName } from './filter-names.ts';
@@ -40,7 +40,13 @@ function asComparison(input: Candidate, fields: Field[], key: Field | undefined)
   const isPartial =
     named === 'eq' && field?.type === 'string' && !input.schema.values && SAYS_PARTIAL.test(input.description);
   const op = isPartial ? 'icontains' : named;
-  if (!field || !op || !suits(op, field.type) || !isCompatible(input, field, op) || (isList && !takesList(op)))
+  if (
+    !field ||
+    !op ||
+    !suits(op, field.type) ||
+    !isCompatible(input, field, op) ||
+    (isList && !takesList(op) && op !== 'between')
+  )
     return undefined;
   return {
     field: field.name === input.reference ? undefined : field.name,
@@ -50,13 +56,13 @@ function asComparison(input: Candidate, fields: Field[], key: Field | undefined)
   };
 }
 
-function takesList(op: Operator): boolean {
+function takesList(op: Meaning): boolean {
   return op === 'in' || op === 'nin';
 }
 
-function isCompatible({ schema, description, name }: Candidate, field: Field, op: Operator): boolean {
+function isCompatible({ schema, description, name }: Candidate, field: Field, op: Meaning): boolean {
   const { fieldType = 'string', values } = schema.member;
-  if (op === 'null') return fieldType === 'boolean';
+  if (op === 'null' || op === 'notnull') return fieldType === 'boolean';
   const isSameKind =
     fieldType === field.type ||
     (isNumeric(fieldType) && isNumeric(field.type)) ||

@@ -7,7 +7,7 @@ import type { Contract, Draft, ListOperation } from '../model.ts';
 import { readOperations } from '../operations.ts';
 import { dereference } from '../refs.ts';
 import type { XList } from '../x-list.ts';
-import { inferList } from './list.ts';
+import { draftFor } from './preset.ts';
 import { withReferences } from './references.ts';
 
 export function hasXList(document: JsonObject): boolean {
@@ -18,7 +18,7 @@ export function hasXList(document: JsonObject): boolean {
 
 export function inferDrafts(document: JsonObject): Draft[] {
   const operations = readOperations(document).filter(({ node }) => node['x-list'] !== false);
-  return operations.map((operation) => inferList(operation, { document, operations })).filter(isDefined);
+  return operations.map((operation) => draftFor(operation, { document, operations })).filter(isDefined);
 }
 
 /** The contract that the document would be with these drafts as `x-list`s. One that does not fit is dropped. */
@@ -53,7 +53,7 @@ function withXLists(document: JsonObject, lists: ListOperation[]): JsonObject {
 /** A filter or sort that does not fit the document should not cost the whole list. Gives the problem if nothing fits. */
 function buildLeniently(document: JsonObject, { operation, settings }: Draft): ListOperation | string {
   let problem = '';
-  for (const dropped of [{}, { filters: undefined }, { filters: undefined, sort: undefined }]) {
+  for (const dropped of [{}, { filters: undefined }, { filters: undefined, sort: undefined, where: undefined }]) {
     try {
       return buildList(document, operation, pruned({ ...settings, ...dropped }));
     } catch (error) {

@@ -69,6 +69,8 @@ async function judge(session: Session, input: OpenInput): Promise<Outcome> {
   for (const value of valuesFor(session, input, sample)) {
     const ask = { ...sample.ask, ...sending(input, value) };
     const page = await session.get(ask);
+    if (page.status >= 500)
+      return { ...failed(`with ${show(value)}, got ${page.describe()}`, page), explainedBy: 'no-server-error' };
     const isReordered = page.rows.length > 1 && page.keys.join() !== sample.pages[0].keys.join();
     if (effectOf(page, sample) !== 'some' && !isReordered) continue;
     const outcome = await judgeLaws(session, ask, sample);
