@@ -8,7 +8,7 @@ import { isRange, isSearch, isTextual } from '../../query/filter.ts';
 import type { Field } from '../../query/row.ts';
 import { show } from '../../query/text.ts';
 import { valuesToTry } from '../probes/field-values.ts';
-import { isSafeToTry, isShaper, unclaimedInputs } from '../probes/open-inputs.ts';
+import { isSafeToTry, isShaper, mayPage, unclaimedInputs } from '../probes/open-inputs.ts';
 import { amend, assume } from './amend.ts';
 import { type Found, findMeaning } from './find-meaning.ts';
 import { Inquiry } from './inquiry.ts';
@@ -37,7 +37,11 @@ export async function learnFilters(draft: Draft, lab: Lab): Promise<void> {
     (option) => option.term ?? context.scope.some((each) => each.option.label === option.label),
   );
   const inputs = unclaimedInputs({ ...operation, assumed: new Set() }, fixed).filter(
-    (input) => isSafeToTry(input) && !isShaper(input) && !(input.name in context.http.target.params),
+    (input) =>
+      isSafeToTry(input) &&
+      !isShaper(input) &&
+      (!mayPage(input) || options.some(({ label }) => label === input.label)) &&
+      !(input.name in context.http.target.params),
   );
   const unexplained: Inquiry[] = [];
   for (const input of inputs) {

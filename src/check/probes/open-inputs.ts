@@ -5,7 +5,7 @@ import { validatorFor } from '../../contract/schema/validator.ts';
 import { claimedSlots } from '../../contract/traits.ts';
 import { bracketPath, labelOf, type Slot, type Wire, write } from '../../dialects/wire.ts';
 import { unique } from '../../query/collections.ts';
-import { isNumeric, isScalar, type Scalar } from '../../query/row.ts';
+import { isNumeric, isScalar, isTemporal, type Scalar } from '../../query/row.ts';
 import type { Ask } from '../list/page.ts';
 
 /** These make a server do something, wait, or answer in another form, so no experiment sends them. */
@@ -20,6 +20,10 @@ const NEVER_TRIED = new RegExp(
 const SHAPERS = vocabulary(
   'include includes expand embed populate join relations fields select projection columns omit',
 );
+
+const PAGERS = vocabulary(`
+  offset skip page pagenumber pageindex cursor pagetoken marker start startindex startat limit pagesize perpage top
+  take count max maxresults first last after before startingafter endingbefore`);
 
 /** An input of a list that can be tried. */
 export interface OpenInput extends Candidate {
@@ -64,8 +68,15 @@ export function isSafeToTry({ name, schema, required, deprecated }: OpenInput): 
   return !required && !deprecated && !schema.member.isStructured && !NEVER_TRIED.test(plain(name));
 }
 
+/** A second way to page, beside the one in use, selects rows without being a filter. */
+export function mayPage({ name, schema }: OpenInput): boolean {
+  return !isTemporal(schema.fieldType ?? 'string') && PAGERS.includes(plain(bracketPath(name).at(-1) ?? ''));
+}
+
 export function isShaper({ name, schema }: OpenInput): boolean {
-  return schema.member.type !== 'boolean' && bracketPath(name).some((part) => SHAPERS.includes(plain(part)));
+  // A switch that is itself called `include` adds rows. One inside `fields` picks a field.
+  const parts = bracketPath(name).slice(0, schema.member.type === 'boolean' ? -1 : undefined);
+  return parts.some((part) => SHAPERS.includes(plain(part)));
 }
 
 /** The values that the document itself offers. */

@@ -1,13 +1,13 @@
 import { isDefined } from '../../query/collections.ts';
-import { asObject, isObject, type JsonObject, withIn } from '../../query/json.ts';
+import { asObject, type JsonObject, withIn } from '../../query/json.ts';
 import { ContractProblems } from '../errors.ts';
 import { buildContract } from '../lists/contract.ts';
 import { buildList } from '../lists/list.ts';
 import type { Contract, Draft, ListOperation } from '../model.ts';
 import { readOperations } from '../operations.ts';
 import { dereference } from '../refs.ts';
-import type { XList } from '../x-list.ts';
 import { draftFor } from './preset.ts';
+import { pruned } from './pruned.ts';
 import { withReferences } from './references.ts';
 
 export function hasXList(document: JsonObject): boolean {
@@ -62,16 +62,4 @@ function buildLeniently(document: JsonObject, { operation, settings }: Draft): L
     }
   }
   return problem;
-}
-
-/** Without the settings that say nothing. */
-function pruned(settings: XList): XList {
-  const prune = (node: unknown): unknown => {
-    if (!isObject(node)) return Array.isArray(node) && node.length === 0 ? undefined : node;
-    const entries = Object.entries(node)
-      .map(([name, value]) => [name, prune(value)])
-      .filter(([, value]) => value !== undefined);
-    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
-  };
-  return prune(settings) as XList;
 }

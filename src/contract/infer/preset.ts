@@ -8,6 +8,7 @@ import { expandPreset, presetsFor } from '../presets/index.ts';
 import { readPreset } from '../presets/preset.ts';
 import type { Assumption, XFilter, XList, XPaging } from '../x-list.ts';
 import { inferList, type Surroundings } from './list.ts';
+import { pruned } from './pruned.ts';
 import type { ResponseShape } from './shape.ts';
 
 const ABOUT_SORTS: Assumption[] = ['sort-fields', 'sort-syntax', 'unknown-sort'];
@@ -57,7 +58,7 @@ function withPreset(draft: Draft, name: string, preset: XList, document: JsonObj
     filters: undefined,
     assumed: unique([...assumed, ...(preset.assumed ?? [])]),
   };
-  const list = buildList(document, draft.operation, spoken);
+  const list = buildList(document, draft.operation, pruned(spoken));
   const gaps = isOpen
     ? draft.gaps
     : draft.gaps.filter((gap) => !preset.sort || !gap.includes(String(preset.sort.param)));

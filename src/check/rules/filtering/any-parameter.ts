@@ -14,6 +14,7 @@ import { fieldsFor, valuesToTry } from '../../probes/field-values.ts';
 import {
   isSafeToTry,
   isShaper,
+  mayPage,
   type OpenInput,
   sending,
   statedValues,
@@ -35,7 +36,7 @@ function obscureInputs(operation: ListOperation): OpenInput[] {
       term || flag || op !== 'eq' || !(assumed || fields.every(({ hidden }) => hidden)),
   );
   return unclaimedInputs(operation, judged).filter(
-    (input) => isSafeToTry(input) && !isShaper(input) && !BY_CHANCE.test(input.name),
+    (input) => isSafeToTry(input) && !isShaper(input) && !mayPage(input) && !BY_CHANCE.test(input.name),
   );
 }
 

@@ -77,7 +77,7 @@ function wildcardProbe(option: FilterOption, replacing: (character: string) => s
     if (strangers.length === 0) return passed;
     const control = await session.page({ ...ask, criteria: criteriaWith(NO_WILDCARD) });
     if (control.rows.length > 0) return skipped('not-offered', 'the search does not match character by character');
-    return failed(`${wildcard} acts as a wildcard: ${count(strangers.length, 'row')} came that do not have this text`, [
+    return failed(`${wildcard} acts as a wildcard: ${count(strangers.length, 'row')} came without this text`, [
       page,
       control,
     ]);

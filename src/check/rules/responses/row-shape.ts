@@ -48,6 +48,7 @@ export const rowShape: Rule = {
 /** A choice of fields keeps the key, so that rows can still be told apart. */
 function valuesFor({ key, fields }: ListOperation, input: OpenInput): (Scalar | Scalar[])[] {
   const stated = statedValues(input).filter((value) => !NAMES_ROWS.test(String(value)));
+  if (input.schema.fieldType === 'boolean') return [true];
   if (!PICKS_FIELDS.test(input.name)) return stated.slice(0, VALUES_TRIED);
   const { values } = input.schema.member;
   const names = unique([...key, ...fields.values()].map(({ path }) => path.replace(/^attributes\./, '')));
