@@ -19,6 +19,7 @@ export type Assumption =
   | 'unknown-sort'
   | 'unknown-filter'
   | 'case'
+  | 'words'
   | 'boundary'
   | 'precedence'
   | 'quoting'
@@ -78,6 +79,7 @@ export interface XOperand {
 export interface XFilter extends XOperand {
   field?: string | string[];
   flag?: 'narrow' | 'widen';
+  any?: string;
   assumed?: boolean;
 }
 

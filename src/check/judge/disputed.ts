@@ -13,7 +13,18 @@ const LARGEST_OFFSET = (14 * DAY) / 24;
 /** Whether lawful servers may differ on a value. */
 export type IsDisputed = (value: Scalar) => boolean;
 
-export function disputedUnder({ operation, memory }: Session, condition: Condition): IsDisputed {
+export function disputedUnder(session: Session, condition: Condition): IsDisputed {
+  const isDisputed = disputedAsAWhole(session, condition);
+  const { assumed, guessed } = session.operation;
+  const phrase = String(condition.values[0]).toLowerCase();
+  const words = phrase.split(/[\s,]+/).filter(Boolean);
+  const maySplit = (guessed || assumed.has('words')) && condition.op.endsWith('contains') && words.length > 1;
+  // A search that goes word by word also finds the words apart, and in other fields.
+  const hasWordsApart = (text: string): boolean => !text.includes(phrase) && words.some((word) => text.includes(word));
+  return maySplit ? (value) => hasWordsApart(String(value).toLowerCase()) || isDisputed(value) : isDisputed;
+}
+
+function disputedAsAWhole({ operation, memory }: Session, condition: Condition): IsDisputed {
   const { op, type, values, field } = condition;
   const { assumed, guessed } = operation;
   const [operand = ''] = values;

@@ -64,7 +64,7 @@ export function oracleFor(session: Session, criteria: Criteria, rows: Row[]): Or
 
 /** A filter known only by its name may match exactly, by prefix or fuzzily. Only unrelated text is surely out. */
 function guessedOracle(oracle: Oracle, { option, values }: Criterion): Oracle {
-  if (option.type !== 'string') return oracle;
+  if (option.type !== 'string' || ['ne', 'nin', 'null', 'notnull'].includes(option.op)) return oracle;
   return (row) => {
     const texts = option.fields.map(({ path }) => foldAccents(String(readField(row, path) ?? '')));
     const isRelated = values.some((value) => texts.some((text) => text.includes(foldAccents(String(value)))));

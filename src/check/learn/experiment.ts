@@ -34,9 +34,10 @@ export async function experiment(
   learnTypes(draft, [...paged.operation.fields.values()], sample);
   guessAgain(draft, open(draft).operation);
 
-  const lab = new Lab(open(draft), sample, paged.memory);
-  await learnSort(draft, lab);
-  if (isWrittenDown) await learnSortHabits(draft, new Lab(open(draft), sample, paged.memory));
+  const labOnDraft = (): Lab => new Lab(open(draft), sample, paged.memory);
+  await learnSort(draft, labOnDraft());
+  const lab = labOnDraft();
+  if (isWrittenDown) await learnSortHabits(draft, lab);
   await learnTerms(draft, lab);
   await learnFilters(draft, lab);
   learnTotal(draft, lab);

@@ -1,5 +1,5 @@
 import { readName } from '../../contract/infer/filter-names.ts';
-import { inferFilters } from '../../contract/infer/filters.ts';
+import { catchAllOf, inferFilters } from '../../contract/infer/filters.ts';
 import { NOT_UNDERSTOOD } from '../../contract/infer/rows.ts';
 import type { Draft, ListOperation } from '../../contract/model.ts';
 import type { XFilter } from '../../contract/x-list.ts';
@@ -144,7 +144,7 @@ function adopt(
     op: list && op === 'eq' ? 'in' : op,
     list,
     flag,
-    assumed: isWordByWord || undefined,
+    any: catchAllOf(input),
   };
   const values = proofs
     .slice(0, SHOWN_PROOFS)
@@ -158,6 +158,7 @@ function adopt(
       filter,
       `${input.name} keeps rows by ${names.join(' or ')} ${op}, for ${values}.`,
     );
+  if (isWordByWord) assume(draft, 'words');
   if (isBoundOpen) assume(draft, 'boundary');
 }
 

@@ -6,7 +6,7 @@ import { statedValues } from '../probes/open-inputs.ts';
 import type { Inquiry } from './inquiry.ts';
 import { isSameField, type Meaning, meaningsOf } from './meanings.ts';
 
-const FIELDS_TRIED = 5;
+const FIELDS_TRIED = 8;
 const STATED_VALUES_TRIED = 4;
 /** An input that these many fields' values leave without effect is not tried further. */
 const IDLE_FIELDS = 2;

@@ -36,8 +36,8 @@ export class Lab {
       const operation = { ...session.operation, guessed: false, assumed: new Set(assumed) };
       return new Session({ ...session.context, operation }, session.memory);
     };
-    this.#exact = assuming();
-    this.#roughly = assuming('boundary');
+    this.#exact = assuming('words');
+    this.#roughly = assuming('words', 'boundary');
   }
 
   /** The first page of the sample, asked for with this change. */

@@ -1,3 +1,4 @@
+import { catchAllOf } from '../../contract/infer/filters.ts';
 import type { Criterion, FilterOption } from '../../dialects/filter/types.ts';
 import { parseValue } from '../../dialects/value.ts';
 import { isTextual, type Operator, takesNoValue } from '../../query/filter.ts';
@@ -19,12 +20,12 @@ const ON_TEXT: Operator[] = [
   'ne',
 ];
 const ON_AMOUNTS: Operator[] = ['eq', 'gte', 'lte', 'gt', 'lt', 'ne'];
-const ON_PRESENCE: Meaning['op'][] = ['null', 'notnull'];
+const ON_PRESENCE: Operator[] = ['null', 'notnull'];
 
 /** Something that a filter could mean. */
 export interface Meaning {
   fields: Field[];
-  op: FilterOption['op'];
+  op: Operator;
   flag?: FilterOption['flag'];
 }
 
@@ -46,7 +47,7 @@ export function meaningsOf(input: OpenInput, field: Field): Meaning[] {
   return [...meanings, ...flags];
 }
 
-function operatorsOn({ schema }: OpenInput, { type, many }: Field): Meaning['op'][] {
+function operatorsOn({ schema }: OpenInput, { type, many }: Field): Operator[] {
   const given = schema.member.fieldType ?? 'string';
   if (schema.type === 'array') return ['in', 'nin'];
   if (given === 'boolean' && type === 'boolean') return ['eq', 'ne'];
@@ -56,10 +57,11 @@ function operatorsOn({ schema }: OpenInput, { type, many }: Field): Meaning['op'
 }
 
 /** What the value would ask for under this meaning, if it can be read as that. */
-export function criterionOf({ label, schema }: OpenInput, meaning: Meaning, sent: Scalar): Criterion | undefined {
+export function criterionOf(input: OpenInput, meaning: Meaning, sent: Scalar): Criterion | undefined {
+  const { label, schema } = input;
   const type = isTextual(meaning.op) ? 'string' : (meaning.fields[0]?.type ?? 'string');
   const wholeDay = type === 'timestamp' && schema.member.fieldType === 'date';
-  const option: FilterOption = { ...meaning, label, type, wholeDay };
+  const option: FilterOption = { ...meaning, label, type, wholeDay, any: catchAllOf(input) };
   const value = parseValue(sent, takesNoValue(meaning.op) ? 'boolean' : type);
   return value === undefined ? undefined : { option, values: [value] };
 }

@@ -3,9 +3,12 @@ import type { SortSyntax } from '../../dialects/sort/types.ts';
 import { unique } from '../../query/collections.ts';
 import type { Direction } from '../../query/order.ts';
 import type { Field } from '../../query/row.ts';
+import { type Row, readField } from '../../query/row.ts';
 import { isTelling, judgeOrder, sortValue } from '../judge/order.ts';
 import type { Page } from '../list/page.ts';
 import type { Lab } from './lab.ts';
+
+const MOST_RANKS = 12;
 
 /** What asking for both directions of a name showed. */
 export type Sorting =
@@ -51,6 +54,19 @@ export class Orders {
     if (worksOneWay || up.status >= 500 || down.status >= 500) return 'broken';
     if (!differ || !(await this.#holdsStill())) return 'idle';
     return field.type === 'string' ? 'other' : 'broken';
+  }
+
+  /** The order of a text field's values, if the two ends of the list together show them all, and agree. */
+  async rankOf(field: Field, syntax: SortSyntax): Promise<string[] | undefined> {
+    const valuesIn = (rows: Row[]): string[] =>
+      unique(rows.map((row) => readField(row, field.path))).filter((value) => typeof value === 'string');
+    const [up, down] = [await this.ask(field.name, 'asc', syntax), await this.ask(field.name, 'desc', syntax)];
+    const [head, tail] = [valuesIn(up.rows), valuesIn(down.rows).reverse()];
+    const all = valuesIn(this.#lab.sample.known);
+    const unseen = all.filter((value) => !head.includes(value) && !tail.includes(value));
+    const rank = unique([...head, ...unseen, ...tail]);
+    const agrees = rank.filter((value) => tail.includes(value)).join() === tail.join();
+    return agrees && unseen.length <= 1 && rank.length > 1 && rank.length <= MOST_RANKS ? rank : undefined;
   }
 
   ask(name: string, direction: Direction, syntax: SortSyntax): Promise<Page> {

@@ -1,4 +1,5 @@
 import type { Draft } from '../../contract/model.ts';
+import { isOffered } from '../../dialects/sort/index.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { isTelling, judgeOrder, orderKeys } from '../judge/order.ts';
 import { assume } from './amend.ts';
@@ -26,7 +27,11 @@ export async function learnSortHabits(draft: Draft, lab: Lab): Promise<void> {
 async function seenToWork({ session, sample }: Lab, sorts: SortTerm[][]): Promise<boolean> {
   const isNews = (sort: SortTerm[]): boolean => {
     const keys = orderKeys(session, sort);
-    return isTelling(sample.rows, keys) && judgeOrder(session, sample.pages.slice(0, 1), keys.slice(-1)) !== undefined;
+    return (
+      isOffered(session.operation.sorting, sort) &&
+      isTelling(sample.rows, keys) &&
+      judgeOrder(session, sample.pages.slice(0, 1), keys.slice(-1)) !== undefined
+    );
   };
   const sort = sorts.find(isNews);
   if (!sort) return false;

@@ -1,10 +1,12 @@
 import type { Draft } from '../../contract/model.ts';
 import type { XSort } from '../../contract/x-list.ts';
+import { isOffered } from '../../dialects/sort/index.ts';
 import type { SortSyntax } from '../../dialects/sort/types.ts';
 import { rankBy } from '../../query/collections.ts';
 import type { Field } from '../../query/row.ts';
 import { amend, assume, stopAssuming } from './amend.ts';
 import type { Lab } from './lab.ts';
+import { learnNamedOrders } from './named-orders.ts';
 import { Orders, type Sorting } from './orders.ts';
 
 const FIELDS_PER_SYNTAX = 3;
@@ -22,14 +24,19 @@ const SPELLINGS: Partial<SortSyntax>[] = [
 /** Finds how a sort is written and which fields it takes, as far as the document leaves that open. */
 export async function learnSort(draft: Draft, lab: Lab): Promise<void> {
   const { sorting, assumed } = lab.session.operation;
-  if (!sorting.syntax) return;
   const orders = new Orders(lab);
-  const fields = sorting.fields.filter((field) => orders.couldShow(field));
+  if (!sorting.syntax) return learnNamedOrders(draft, lab, orders);
+  const isTwoWay = ({ name }: Field): boolean =>
+    isOffered(sorting, [
+      { name, direction: 'asc' },
+      { name, direction: 'desc' },
+    ]);
+  const fields = sorting.fields.filter((field) => orders.couldShow(field) && isTwoWay(field));
   if (!assumed.has('sort-fields'))
-    return dropMisread(draft, sorting.fields, await sortingsOf(orders, fields, sorting.syntax));
+    return dropMisread(draft, sorting.fields, await sortingsOf(draft, orders, fields, sorting.syntax));
   const syntax =
     (await findSyntax(orders, sorting.syntax, fields)) ?? (assumed.has('sort-syntax') ? undefined : sorting.syntax);
-  const sortings = syntax ? await sortingsOf(orders, fields, syntax) : new Map<Field, Sorting>();
+  const sortings = syntax ? await sortingsOf(draft, orders, fields, syntax) : new Map<Field, Sorting>();
   const sorted = fields.filter((field) => ['sorts', 'broken'].includes(sortings.get(field) ?? ''));
   draft.gaps = draft.gaps.filter((gap) => !gap.includes(`${draft.settings.sort?.param} takes`));
   if (syntax && sorted.length > 0) return adopt(draft, syntax, sorted, sorting.fields);
@@ -40,9 +47,19 @@ export async function learnSort(draft: Draft, lab: Lab): Promise<void> {
   draft.gaps.push(`${sorting.syntax.slot.name} ${reason}. Its fields are still guesses.`);
 }
 
-async function sortingsOf(orders: Orders, fields: Field[], syntax: SortSyntax): Promise<Map<Field, Sorting>> {
+async function sortingsOf(
+  draft: Draft,
+  orders: Orders,
+  fields: Field[],
+  syntax: SortSyntax,
+): Promise<Map<Field, Sorting>> {
   const sortings = new Map<Field, Sorting>();
-  for (const field of fields) sortings.set(field, await orders.of(field, syntax));
+  for (const field of fields) {
+    const sorting = await orders.of(field, syntax);
+    const rank = sorting === 'groups' ? await orders.rankOf(field, syntax) : undefined;
+    if (rank) amend(draft, ['fields', field.name, 'rank'], rank, `${field.name} sorts as ${rank.join(', ')}.`);
+    sortings.set(field, rank ? 'sorts' : sorting);
+  }
   return sortings;
 }
 

@@ -1,7 +1,7 @@
 import type { Draft } from '../../contract/model.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { groupBy, unique } from '../../query/collections.ts';
-import type { Meaning as Operator } from '../../query/filter.ts';
+import type { Operator } from '../../query/filter.ts';
 import { criterionKeeping, swapCase, verdictsOf } from '../probes/values.ts';
 import { amend } from './amend.ts';
 import type { Lab } from './lab.ts';

@@ -37,13 +37,16 @@ export function affinity({ name, description, schema }: OpenInput, field: Field)
   );
 }
 
-/** The fields that the input could be about, the likeliest first. Of equals, the one with fewer different values leads. */
+/** The fields that the input could be about, the likeliest first. Of equals, those of its own type and with few values lead. */
 export function fieldsFor(input: OpenInput, fields: Field[], sample: Sample): Field[] {
   const variety = (field: Field): number => unique(earlyValues(field, sample)).length / (EARLY_ROWS + 1);
   const usable = fields.filter(
     (field) => !field.hidden && field.name === field.path && valuesToTry(input, field, sample).length > 0,
   );
-  return rankBy(usable, (field) => affinity(input, field) - variety(field) / 10);
+  return rankBy(
+    usable,
+    (field) => affinity(input, field) + (Number(field.type === input.schema.member.fieldType) - variety(field)) / 10,
+  );
 }
 
 function valuesOf({ path }: Field, rows: Row[]): Scalar[] {

@@ -32,7 +32,7 @@ export interface OpenInput extends Candidate {
   label: string;
 }
 
-export function inputsOf(operation: ListOperation): OpenInput[] {
+function inputsOf(operation: ListOperation): OpenInput[] {
   return candidatesOf(operation).map((candidate) => {
     const [, pointer] = candidate.reference.split('$request.body#');
     const many = candidate.schema.type === 'array' || undefined;

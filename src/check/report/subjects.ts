@@ -1,4 +1,5 @@
 import type { ListOperation } from '../../contract/model.ts';
+import { isOffered } from '../../dialects/sort/index.ts';
 import { labelOf, type Slot } from '../../dialects/wire.ts';
 import { unique } from '../../query/collections.ts';
 import { type Skip, skipped } from '../judge/skip.ts';
@@ -39,7 +40,7 @@ export function subjectsOf(operation: ListOperation): Subject[] {
   const sorts = operation.assumed.has('sort-fields')
     ? []
     : sorting.fields.flatMap(({ name }) =>
-        DIRECTIONS.map(
+        DIRECTIONS.filter((direction) => isOffered(sorting, [{ name, direction }])).map(
           (direction): Subject => ({ name: sortSubject({ name, direction }), feature: 'sort', otherwise: NO_PROBE }),
         ),
       );

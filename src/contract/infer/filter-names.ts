@@ -1,4 +1,4 @@
-import type { Meaning } from '../../query/filter.ts';
+import type { Operator } from '../../query/filter.ts';
 import { type Field, isTemporal } from '../../query/row.ts';
 import { fieldNamed } from './fields.ts';
 import type { Candidate } from './inputs.ts';
@@ -7,13 +7,13 @@ import { plain, vocabulary } from './names.ts';
 /** What a parameter's name says about it. */
 export interface Reading {
   field: Field;
-  op: Meaning;
+  op: Operator;
   /** The name spells the operator out, as `price__gte` does. `price`, `min_price` and `name_like` leave some room. */
   isExact: boolean;
 }
 
 /** For each operator, the endings that name it exactly, and those that only suggest it. */
-const ENDINGS: [Meaning, exact: string, loose: string][] = [
+const ENDINGS: [Operator, exact: string, loose: string][] = [
   ['gte', 'gte gteq ge greaterthanorequal greaterorequal', 'min from since start'],
   ['lte', 'lte lteq le lessthanorequal lessorequal', 'max to until end'],
   ['gt', 'gt greaterthan', 'after above'],
@@ -32,13 +32,13 @@ const ENDINGS: [Meaning, exact: string, loose: string][] = [
   ['endswith', '', 'endswith suffix'],
   ['eq', 'eq exact equals', ''],
 ];
-const BEGINNINGS: [Meaning, string[]][] = [
+const BEGINNINGS: [Operator, string[]][] = [
   ['gte', vocabulary('min minimum from since')],
   ['lte', vocabulary('max maximum to until')],
 ];
 
 /** Bounds that name no field. */
-const BARE_BOUNDS: [Meaning, string[]][] = [
+const BARE_BOUNDS: [Operator, string[]][] = [
   ['gte', vocabulary('since from start startdate starttime fromdate datefrom')],
   ['lte', vocabulary('until to end enddate endtime todate dateto')],
   ['gt', ['after']],

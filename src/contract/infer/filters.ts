@@ -1,4 +1,4 @@
-import { type Meaning, suits } from '../../query/filter.ts';
+import { type Operator, suits } from '../../query/filter.ts';
 import { type Field, isNumeric, isTemporal } from '../../query/row.ts';
 import type { XFilter } from '../x-list.ts';
 import { readName } from './filter-names.ts';
@@ -17,6 +17,7 @@ const NOT_FILTERS = vocabulary(
 /** A filter on one of these may also match the rows further down. */
 const MAY_BE_TREE = /parent|ancestor|folder|directory|path|namespace/i;
 
+const MEANS_ANY = /^(all|any|\*)$/i;
 const SAYS_PARTIAL = /\b(like|contain(s|ing)?|partial(ly)?|substring|fuzzy|a part)\b/i;
 
 /** Only what a name makes plain. A filter that is left out costs a check; a wrong one would cost a false alarm. */
@@ -52,16 +53,23 @@ function asComparison(input: Candidate, fields: Field[], key: Field | undefined)
     field: field.name === input.reference ? undefined : field.name,
     op,
     list: takesList(op) && !isList ? 'comma' : undefined,
+    any: catchAllOf(input),
     assumed: MAY_BE_TREE.test(input.name) || undefined,
   };
 }
 
-function takesList(op: Meaning): boolean {
+export function catchAllOf({ schema }: Candidate): string | undefined {
+  return schema.member.values?.map(String).find((value) => MEANS_ANY.test(value));
+}
+
+function takesList(op: Operator): boolean {
   return op === 'in' || op === 'nin';
 }
 
-function isCompatible({ schema, description, name }: Candidate, field: Field, op: Meaning): boolean {
-  const { fieldType = 'string', values } = schema.member;
+function isCompatible(input: Candidate, field: Field, op: Operator): boolean {
+  const { schema } = input;
+  const { fieldType = 'string' } = schema.member;
+  const values = schema.member.values?.filter((value) => !MEANS_ANY.test(String(value)));
   if (op === 'null' || op === 'notnull') return fieldType === 'boolean';
   const isSameKind =
     fieldType === field.type ||
@@ -69,8 +77,11 @@ function isCompatible({ schema, description, name }: Candidate, field: Field, op
     fieldType === 'string' ||
     (isTemporal(fieldType) && isTemporal(field.type));
   if (!isSameKind || (values && field.values && !values.every((value) => field.values?.includes(value)))) return false;
-  if (values?.some((value) => /^(all|any|\*)$/i.test(String(value)))) return false;
-  if (op !== 'eq') return true;
+  if (field.type !== 'string' && values?.length !== schema.member.values?.length) return false;
+  return op !== 'eq' || isPlainMatch(input, field);
+}
+
+function isPlainMatch({ schema, description, name }: Candidate, field: Field): boolean {
   if (field.type === 'boolean')
     return schema.get('default') === undefined && !/includ|also|show|whether to/i.test(description);
   // A time or an amount under a bare name is more often a day, or a bound, than an exact value.

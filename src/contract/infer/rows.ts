@@ -34,20 +34,29 @@ export function inferRows(evidence: RowEvidence): { settings: XList; gaps: strin
   const key = inferKey(fields, operation, row.name, neighbours);
   const { sort, aliases, assumed, claimed, gap } = inferSort(inputs, fields, sizeName === 'size');
   const rest = inputs.filter((each) => !claimed.includes(each));
-  const filters = inferFilters(rest, fields, key);
+  const expandable = expandableOf(row).filter(({ name }) => rest.some((input) => input.name === name));
+  const filters = inferFilters(rest, [...fields, ...expandable], key);
   const unexplained = rest.filter(({ reference, schema }) => !(reference in filters) && schema.type !== 'object');
   const collection = row.name ? undefined : subjectOf(operation.path) || undefined;
   return {
     settings: {
       key: key?.name,
       collection,
-      fields: { ...(isUntyped && typesOf(fields)), ...aliases },
+      fields: { ...(isUntyped && typesOf(fields)), ...typesOf(expandable), ...aliases },
       sort,
       filters,
       assumed,
     },
     gaps: [key ? undefined : NO_KEY, gap, notUnderstood(unexplained)].filter(isDefined),
   };
+}
+
+/** A reference that a request may expand is its id until then. */
+function expandableOf(row: Schema): Field[] {
+  return [...row.properties].flatMap(([name, { fieldType, choices }]) => {
+    const type = choices.find((choice) => choice.fieldType)?.fieldType;
+    return type && !fieldType ? [{ name, path: name, type }] : [];
+  });
 }
 
 function typesOf(fields: Field[]): Record<string, XField> {

@@ -6,7 +6,7 @@ import type { Candidate } from './inputs.ts';
 import { byName, plain, vocabulary } from './names.ts';
 import { syntaxOf } from './sort-syntax.ts';
 
-const SORTS = vocabulary('sort sortby orderby ordering sortfield sortkey sortcolumn sorting qs order');
+export const SORTS = vocabulary('sort sortby orderby ordering sortfield sortkey sortcolumn sorting qs order');
 const DIRECTIONS = vocabulary('direction sortdirection sortorder sortdir orderdirection orderdir dir order sort');
 const MAX_FIELDS = 20;
 

@@ -51,6 +51,7 @@ function buildOption(scope: Scope, fields: Fields, reference: string, filter: XF
     wrapping,
     wholeDay: (type === 'timestamp' && declared.fieldType === 'date') || undefined,
     flag: filter.flag,
+    any: filter.any,
     truthy: filter.truthy,
     ...(!wrapping && op !== 'between' && declaredValues(input, filter, op, type)),
     required: input.required,

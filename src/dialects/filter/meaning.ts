@@ -24,6 +24,7 @@ export function meaningOf(criteria: Criteria, options: FilterOption[], key: Fiel
 
 export function meaningOfOne({ option, values }: Criterion, key: Field[]): Filter {
   const { op } = option;
+
   if (op === 'notnull') return { not: meaningOfOne({ option: { ...option, op: 'null' }, values }, key) };
   if (op === 'between') return meaningOfRange({ option, values }, key);
   const conditions = option.fields.map(
@@ -38,7 +39,7 @@ export function meaningOfOne({ option, values }: Criterion, key: Field[]): Filte
   );
   const meant = option.wholeDay ? conditions.map(overWholeDays) : conditions;
   const [first, ...others] = meant;
-  if (!first) return EVERY_ROW;
+  if (!first || values.some((value) => value === option.any)) return EVERY_ROW;
   const matches: Filter = others.length > 0 ? { or: meant } : first;
   const isOn = values[0] === true || Boolean(option.truthy?.includes(String(values[0])));
   if (option.flag === 'narrow') return isOn ? matches : EVERY_ROW;

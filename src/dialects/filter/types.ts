@@ -27,6 +27,8 @@ export interface FilterOption {
   flag?: 'narrow' | 'widen';
   /** The spellings of "on" for a flag, or for an operator that takes no value. */
   truthy?: string[];
+  /** The value that asks for every row. */
+  any?: string;
   /** The only values that it takes. */
   allowed?: Scalar[];
   default?: Scalar;

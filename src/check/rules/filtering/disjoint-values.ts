@@ -9,7 +9,6 @@ import { coveredBy } from '../../probes/options.ts';
 import { probe, type Rule } from '../rule.ts';
 
 const VALUES_TRIED = 4;
-const MEANS_ANY = /^(all|any|both|\*)$/i;
 
 /** Where rows show the field, `filter-match` demands more than this. */
 function valuesOf({
@@ -20,11 +19,14 @@ function valuesOf({
   required,
   optional,
   type,
+  any,
   allowed,
 }: FilterOption): Scalar[] {
   const isUnseen = field?.hidden && !field.many && others.length === 0;
   if (op !== 'eq' || !isUnseen || flag || assumed || required || optional) return [];
-  return (type === 'boolean' ? [true, false] : (allowed ?? [])).filter((value) => !MEANS_ANY.test(String(value)));
+  return (type === 'boolean' ? [true, false] : (allowed ?? [])).filter(
+    (value) => value !== any && !/^(all|any|both)$/i.test(String(value)),
+  );
 }
 
 export const disjointValues: Rule = {

@@ -19,6 +19,7 @@ export const filterLike: Rule = {
     'A LIKE pattern covers the whole value, with % for any text and _ for one character. A prefix or suffix matches only there. Case counts as stated, and beyond ASCII where that is promised.',
   when: 'a filter with `like`, `cslike`, `istartswith`, `endswith` or `iendswith`; or `folding: unicode`',
   appliesTo: (operation) => hasOption(operation, (option) => isPattern(option) || isFolded(operation, option)),
+  owed: true,
   follows: ['page-size', 'filter-match'],
   tests: ['filter'],
   probes(session, sample) {
@@ -60,8 +61,9 @@ function probesFor(session: Session, option: FilterOption, { known }: Sample): P
   const anchor = anchorOf(option.op);
   if (anchor) {
     const [own, opposite] = anchor === 'start' ? [head + middle, middle + tail] : [middle + tail, head + middle];
-    return selectsEach(session, option, [own, swapCase(own), opposite]);
+    return selectsEach(session, option, session.operation.guessed ? [own] : [own, swapCase(own), opposite]);
   }
+  if (session.operation.guessed) return selectsEach(session, option, [`%${middle}%`]);
   const finding = [`%${swapCase(middle)}%`, `_${middle}${tail}`];
   // These find the row only if a pattern may cover part of the value, or if `_` may be empty, or `.` is a wildcard.
   const missing = [head + middle, middle + tail, `${text}_`, `${head + middle}.`];

@@ -1,5 +1,6 @@
 import type { ListOperation } from '../../../contract/model.ts';
 import type { Criterion } from '../../../dialects/filter/types.ts';
+import { isOffered } from '../../../dialects/sort/index.ts';
 import type { SortTerm } from '../../../dialects/sort/types.ts';
 import { rankBy } from '../../../query/collections.ts';
 import { isRange } from '../../../query/filter.ts';
@@ -85,5 +86,8 @@ async function judgeWalk(session: Session, criterion: Criterion, kept: number): 
 function sortFor({ sorting, guessed }: ListOperation, { option }: Criterion): SortTerm[] | undefined {
   const bounded = isRange(option.op) ? sorting.fields.find(({ path }) => path === option.fields[0]?.path) : undefined;
   const field = guessed ? undefined : (bounded ?? sorting.fields.at(-1));
-  return field && [{ name: field.name, direction: bounded && option.op.startsWith('lt') ? 'asc' : 'desc' }];
+  const sort: SortTerm[] | undefined = field && [
+    { name: field.name, direction: bounded && option.op.startsWith('lt') ? 'asc' : 'desc' },
+  ];
+  return sort && isOffered(sorting, sort) ? sort : undefined;
 }

@@ -1,6 +1,8 @@
 import { isSeekable } from '../../../contract/traits.ts';
 import type { Criteria } from '../../../dialects/filter/types.ts';
+import { isOffered } from '../../../dialects/sort/index.ts';
 import { formatInstant } from '../../../query/instant.ts';
+import type { Field } from '../../../query/row.ts';
 import { show } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
@@ -44,7 +46,8 @@ function demandingAsk(session: Session, sample: Sample): Ask {
   const criteria: Criteria = since[0]
     ? [...flags, { option: since[0], values: [formatInstant(0)] }]
     : broad.slice(0, 1);
-  const field = operation.guessed ? undefined : operation.sorting.fields.at(-1);
+  const descends = ({ name }: Field): boolean => isOffered(operation.sorting, [{ name, direction: 'desc' }]);
+  const field = operation.guessed ? undefined : operation.sorting.fields.findLast(descends);
   return {
     size: sizeNear(operation, 3),
     criteria,

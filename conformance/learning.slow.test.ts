@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { check } from '../src/index.ts';
 import { failedRules, listed } from '../test/support/checks.ts';
-import { array, integer, query, text } from '../test/support/kit.ts';
+import { array, call, integer, listDocument, object, query, serveMock, text } from '../test/support/kit.ts';
 import { by, learnt, tableServer } from '../test/support/table-server.ts';
 
 const boolean = { type: 'boolean' };
@@ -36,6 +36,16 @@ describe('a sound filter is understood, and passes with and without guessed', ()
     [query('name', text), (row, value) => has(row.name, value), { op: 'icontains' }],
     [query('name', text), (row, value) => row.name.toLowerCase() === value.toLowerCase(), { op: 'ieq' }],
     [query('name.like', text), likePattern, { field: 'name', op: 'like' }],
+    [
+      query('owner', { ...text, enum: ['user1', 'user2', 'all'] }),
+      (row, value) => ['all', row.owner].includes(value),
+      { op: 'eq', any: 'all' },
+    ],
+    [
+      query('begins', text),
+      (row, value) => row.name.toLowerCase().startsWith(value.toLowerCase()),
+      { field: 'name', op: 'istartswith' },
+    ],
     [query('at_least'), (row, value) => row.size >= value, { field: 'size', op: 'gte' }],
     [query('max_size'), (row, value) => row.size < value, { field: 'size', op: 'lt' }],
     [query('cheaper', { type: 'number' }), (row, value) => Number(row.price) < value, { field: 'price', op: 'lt' }],
@@ -130,6 +140,26 @@ describe('a sort', () => {
     });
   });
 
+  test('by an enum may follow its rank', async () => {
+    const rank = ['user3', 'user0', 'user5', 'user1', 'user4', 'user2'];
+    const select = (search, rows) => {
+      const sign = { owner: 1, '-owner': -1 }[search.get('sort')] ?? 0;
+      return rows.toSorted((a, b) => sign * (rank.indexOf(a.owner) - rank.indexOf(b.owner)));
+    };
+    const server = await tableServer({ parameters: [query('sort', { ...text, enum: ['owner', '-owner'] })], select });
+    expect((await expectSound(server)).settings.fields.owner.rank).toEqual(rank);
+  });
+
+  test('may have opaque names', async () => {
+    const orders = { newest: ['made', true], smallest: ['size', false] };
+    const select = (search, rows) => (orders[search.get('sort')] ? by(rows, ...orders[search.get('sort')]) : rows);
+    const server = await tableServer({
+      parameters: [query('sort', { ...text, enum: ['newest', 'smallest', 'best'] })],
+      select,
+    });
+    expect((await expectSound(server)).settings.sort.names).toEqual({ newest: '-made', smallest: 'size' });
+  });
+
   test('may need its direction in capitals', async () => {
     const { settings } = await expectSound(
       await sorting((sort) => (/,(ASC|DESC)$/.test(sort) ? [sort.split(',')[0], sort.endsWith('DESC')] : undefined)),
@@ -206,4 +236,29 @@ describe('what is not understood is held to the laws', () => {
     });
     expect(failedRules(await check(server))).toEqual(rules);
   });
+});
+
+test('from names alone, the mock filters by a state with "all", an expandable owner, a bare since and a described part', async () => {
+  const parameters = [
+    query('state', { ...text, enum: ['flying', 'stowed', 'all'] }),
+    query('owner', text),
+    query('since', time, { description: 'Only kites updated after this time.' }),
+    query('name', text, { description: 'Keeps kites whose name is like this text; a part is enough.' }),
+  ];
+  const owner = { anyOf: [text, object({ id: text })] };
+  const row = object(
+    { id: integer, name: text, state: text, owner, created_at: time, updated_at: time },
+    { required: ['id', 'name', 'state', 'owner', 'updated_at'] },
+  );
+  const url = await serveMock(listDocument({ x: undefined, row, parameters }));
+  const found = async (search) => (await call(`${url}/things?limit=30&${new URLSearchParams(search)}`)).body.data;
+  const all = await found({ state: 'all' });
+  const [kite] = all;
+  expect(all).toHaveLength(30);
+  expect(await found({ state: 'flying' })).toEqual(all.filter(({ state }) => state === 'flying'));
+  expect(await found({ owner: kite.owner })).toEqual(all.filter((each) => each.owner === kite.owner));
+  expect(await found({ since: kite.updated_at })).toEqual(
+    all.filter((each) => new Date(each.updated_at) >= new Date(kite.updated_at)),
+  );
+  expect(await found({ name: kite.name.slice(1).toUpperCase() })).toContainEqual(kite);
 });
