@@ -83,8 +83,8 @@ for (const { framework, env, defects, walks, paths } of EXPECTATIONS) {
   });
 }
 
-function checkServer({ documentUrl, url, headers }: RunningServer, overlays: string[] = []): Promise<Report> {
-  return check({ contract: documentUrl, overlays, url, headers });
+function checkServer({ documentUrl, url, headers, oauth }: RunningServer, overlays: string[] = []): Promise<Report> {
+  return check({ contract: documentUrl, overlays, url, ...(oauth ? { oauth } : { headers }) });
 }
 
 async function succeed(...args: string[]): Promise<void> {

@@ -24,6 +24,7 @@ interface Recipe {
   documentPath: string;
   basePath?: string;
   headers?: Record<string, string>;
+  oauth?: { username: string; password: string };
 }
 
 const RECIPES = {
@@ -36,6 +37,7 @@ const RECIPES = {
     command: PYTHON,
     documentPath: '/openapi.json',
     headers: { Authorization: 'Bearer demo-token-0123456789' },
+    oauth: { username: 'demo', password: 'demo' },
   },
   'nestjs-crud': { command: NEST, documentPath: '/api-json' },
   zenstack: { command: JAVASCRIPT, documentPath: '/openapi.json', basePath: '/api' },
@@ -58,12 +60,14 @@ export interface RunningServer {
   url: string;
   documentUrl: string;
   headers: Record<string, string>;
+  /** The login that gives those headers, where there is one. */
+  oauth?: Recipe['oauth'];
   close(): Promise<void>;
 }
 
 /** Starts a framework's server on loopback with a database of its own, and waits until it is ready. */
 export async function startFramework(name: Framework, env: ServerEnv = {}): Promise<RunningServer> {
-  const { command, documentPath, basePath = '', headers = {} }: Recipe = RECIPES[name];
+  const { command, documentPath, basePath = '', headers = {}, oauth }: Recipe = RECIPES[name];
   if (command[0] === NODE && ![NODE, join(here(name), 'node_modules')].every(existsSync)) {
     throw new Error(`${name} is not installed. Run conformance/frameworks/install ${name}`);
   }
@@ -78,7 +82,7 @@ export async function startFramework(name: Framework, env: ServerEnv = {}): Prom
   const deadline = Date.now() + START_TIMEOUT;
   while (isRunning(child) && Date.now() < deadline) {
     const origin = READY.exec(log())?.[1];
-    if (origin) return { url: origin + basePath, documentUrl: origin + documentPath, headers, close };
+    if (origin) return { url: origin + basePath, documentUrl: origin + documentPath, headers, oauth, close };
     await sleep(100);
   }
   await close();

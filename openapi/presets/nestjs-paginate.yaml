@@ -3,6 +3,8 @@ title: nestjs-paginate
 recognisedBy:
   - parameters: [sortBy, 'filter\..+']
   - envelope: [/data, /meta/itemsPerPage, /links/current]
+  - parameters: ['filter\..+']
+    descriptions: ['\$(eq|gte|ilike)\b']
 items: [$response.body#/data]
 key: [id, uuid]
 paging:

@@ -20,6 +20,7 @@ export type Assumption =
   | 'unknown-filter'
   | 'case'
   | 'words'
+  | 'reach'
   | 'boundary'
   | 'precedence'
   | 'quoting'

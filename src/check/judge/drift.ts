@@ -31,11 +31,13 @@ export async function judgeDrift(session: Session): Promise<Outcome> {
 
 /** Rows vanish from one walk and are back in the next, and hardly any is new, as it would be after a write. */
 function flickers(walks: Walk[]): boolean {
-  const seen = new Set(walks.slice(0, -1).flatMap(({ keys }) => keys));
-  const [before, last] = walks.slice(-2).map(({ keys }) => new Set(keys));
-  const arrivals = [...(last ?? [])].filter((key) => !before?.has(key));
-  const returned = arrivals.filter((key) => seen.has(key)).length;
-  return returned > 2 * (arrivals.length - returned) && unique(walks.map(({ keys }) => keys.length)).length === 1;
+  const shown = walks.map(({ keys }) => new Set(keys));
+  const histories = unique(walks.flatMap(({ keys }) => keys)).map((key) =>
+    shown.map((keys) => Number(keys.has(key))).join(''),
+  );
+  const returned = histories.filter((history) => /10+1/.test(history)).length;
+  const late = histories.filter((history) => history.startsWith('00')).length;
+  return returned > late && unique(walks.map(({ keys }) => keys.length)).length === 1;
 }
 
 function describeDrift(session: Session, walks: Walk[], sample: Walk): Outcome {

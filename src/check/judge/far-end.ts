@@ -1,9 +1,9 @@
 import { count } from '../../query/text.ts';
-import { type Page, Unreadable } from '../list/page.ts';
+import type { Page } from '../list/page.ts';
 import { seek, sizeNear } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import { failed, type Outcome, passed } from './outcome.ts';
-import { needs } from './skip.ts';
+import { needs, skipped } from './skip.ts';
 import { judgeSlice } from './slice.ts';
 
 /** Halving so often finds a limit to within a thousandth of the table. */
@@ -31,8 +31,10 @@ export async function judgeFarEnd(session: Session): Promise<Outcome> {
 /** The last page cannot be had. This finds how far the list can be read, as search engines have a window. */
 async function judgeWindow(session: Session, tail: Page): Promise<Outcome> {
   const { ask, pageSize, total = 0, rows } = await session.sample();
+  const { guessed, assumed } = session.operation;
   // A guessed list promised no more than that it would not crash.
-  if (session.operation.guessed && tail.status < 500) throw new Unreadable(tail);
+  if ((guessed || assumed.has('reach')) && tail.status < 500)
+    return skipped('hidden', `the last page got ${tail.describe()}`);
   let [good, bad] = [Math.floor(rows.length / pageSize) - 1, Math.ceil(total / pageSize) - 1];
   for (let step = 0; step < SEARCH_STEPS && bad - good > 1; step++) {
     const middle = Math.floor((good + bad) / 2);

@@ -1,9 +1,10 @@
 import type { Draft } from '../../contract/model.ts';
-import { Page } from '../list/page.ts';
+import type { Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
+import { assume } from './amend.ts';
 import { guessAgain, learnFilters } from './filters.ts';
 import { Lab } from './lab.ts';
-import { learnFirstPage, learnLinks, learnSizes } from './paging.ts';
+import { firstPageOf, learnFirstPage, learnLinks, learnSizes } from './paging.ts';
 import { learnSort } from './sort.ts';
 import { learnSortHabits } from './sort-habits.ts';
 import { learnTerms } from './terms.ts';
@@ -23,15 +24,15 @@ export async function experiment(
   open: (draft: Draft) => Session,
   { exchange, isWrittenDown }: Start,
 ): Promise<void> {
-  const blind = open(draft);
-  const first = new Page(blind.operation, {}, exchange);
-  await learnFirstPage(draft, blind, first);
+  const first = await firstPageOf(draft, open(draft), exchange);
+  await learnFirstPage(draft, open(draft), first);
   await learnLinks(draft, open(draft), first);
   if (isWrittenDown) await learnSizes(draft, open(draft), first);
 
   const paged = open(draft);
   const sample = await paged.sample();
-  learnTypes(draft, [...paged.operation.fields.values()], sample);
+  if (sample.tail && sample.tail.status >= 400 && sample.tail.status < 500) assume(draft, 'reach');
+  learnTypes(draft, paged.operation, sample);
   guessAgain(draft, open(draft).operation);
 
   const labOnDraft = (): Lab => new Lab(open(draft), sample, paged.memory);

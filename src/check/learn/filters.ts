@@ -8,7 +8,7 @@ import { isRange, isSearch, isTextual } from '../../query/filter.ts';
 import type { Field } from '../../query/row.ts';
 import { show } from '../../query/text.ts';
 import { valuesToTry } from '../probes/field-values.ts';
-import { isSafeToTry, isShaper, mayPage, unclaimedInputs } from '../probes/open-inputs.ts';
+import { isSafeToTry, isShaper, mayPage, sending, unclaimedInputs } from '../probes/open-inputs.ts';
 import { amend, assume } from './amend.ts';
 import { type Found, findMeaning } from './find-meaning.ts';
 import { Inquiry } from './inquiry.ts';
@@ -21,11 +21,8 @@ const SAYS_PATTERN = /like|pattern|wildcard/i;
 
 /** With the types that the rows showed, more names make sense: `price__lte`, where a price was declared as text. */
 export function guessAgain(draft: Draft, list: ListOperation): void {
-  const guesses = inferFilters(
-    unclaimedInputs({ ...list, assumed: new Set() }),
-    [...list.fields.values()],
-    list.key[0],
-  );
+  const decimals = [...list.fields.values()].filter(({ name }) => draft.settings.fields?.[name]?.type === 'number');
+  const guesses = inferFilters(unclaimedInputs({ ...list, assumed: new Set() }), decimals, undefined);
   amend(draft, ['filters'], { ...guesses, ...draft.settings.filters });
 }
 
@@ -63,6 +60,7 @@ async function learnFilter(draft: Draft, inquiry: Inquiry, guess: FilterOption |
   const fields = [...lab.session.operation.fields.values()];
   const isSearchGuess = guess?.assumed && isSearch(guess.op);
   const found = isSearchGuess ? await findSearch(inquiry, fields) : await findAny(inquiry, fields, guess);
+  if (found && (await meansAllOf(inquiry, found))) return amend(draft, ['filters', input.reference], undefined);
   if (found && (!guess || mayReplace(inquiry, guess, found, fields)))
     return adopt(draft, inquiry, await refine(inquiry, found));
   if (!guess || found) return;
@@ -111,6 +109,13 @@ async function meansSomethingElse(inquiry: Inquiry, guess: Meaning): Promise<boo
   const findsNothing = effects.length > 0 && effects.every((effect) => effect === 'empty' || effect === 'refused');
   if (findsNothing) return !inquiry.input.schema.member.values && inquiry.input.schema.fieldType !== 'boolean';
   return fits.length > 0 && (fits.every((fit) => fit === 'other') || (!isRange(guess.op) && fits.includes('more')));
+}
+
+/** Some languages repeat a parameter for AND, under which two values of one field leave no row. */
+async function meansAllOf({ input, lab }: Inquiry, { op, proofs, fields }: Found): Promise<boolean> {
+  if (op !== 'in' || !input.slot.many || proofs.length < 2 || fields[0]?.many || /in\W*$|s(\[\])?$/i.test(input.name))
+    return false;
+  return (await lab.try(sending(input, proofs.slice(0, 2)))).effect === 'empty';
 }
 
 interface Refined extends Found {

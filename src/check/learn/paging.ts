@@ -1,7 +1,7 @@
 import type { Draft } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
 import { write } from '../../dialects/wire.ts';
-import type { Page } from '../list/page.ts';
+import { Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
 import { amend } from './amend.ts';
 
@@ -10,6 +10,16 @@ const LARGE_SIZE = 1000;
 function hasMore(page: Page): boolean {
   const isMoreReported = Boolean(page.link ?? page.cursor) || page.reported('hasMore') === true;
   return (page.total ?? 0) > page.rows.length || isMoreReported;
+}
+
+/** Some lists come in their envelope only when a position is asked for. */
+export async function firstPageOf(draft: Draft, session: Session, exchange: Page['exchange']): Promise<Page> {
+  const plain = new Page(session.operation, {}, exchange);
+  if (plain.isReadable || !isSeekable(session.operation)) return plain;
+  const placed = await session.get({ position: { offset: 0 } });
+  if (placed.isReadable)
+    amend(draft, ['paging', 'position', 'always'], true, 'the envelope comes only with a position.');
+  return placed;
 }
 
 /** Counting pages from the wrong number would skip or repeat one, and blame the server. */
@@ -84,7 +94,9 @@ function learnDefaultSize(draft: Draft, first: Page, large: Page | undefined): v
 }
 
 async function learnMaxSize(draft: Draft, session: Session, large: Page): Promise<void> {
-  const cap = capShownBy(large);
+  const isCutShort =
+    large.rows.length > 0 && (await session.walk({ size: large.rows.length }, 2)).rows.length > large.rows.length;
+  const cap = isCutShort ? large.rows.length : capShownBy(large);
   if (cap && cap < LARGE_SIZE && (await honoursSize(session))) {
     const size = { ...draft.settings.paging?.size, max: cap, over: 'clamp' };
     amend(draft, ['paging', 'size'], size, `a size of ${LARGE_SIZE} is clamped to ${cap}.`);

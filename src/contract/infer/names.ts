@@ -18,12 +18,15 @@ export function vocabulary(words: string): string[] {
   return words.trim().split(/\s+/);
 }
 
+/** An object that holds the whole query: `filter[limit]` is a limit. */
+const HOLDER = /^(filter|query|options|params|q)(?=\[(limit|skip|offset|page|take|sort|order|orderBy)\]$)/;
+
 /** The candidate with the likeliest name. Of equals, the first. */
 export function byName<T extends { name: string }>(candidates: T[], names: string[]): T | undefined {
   let best: T | undefined;
   let bestRank = names.length;
   for (const candidate of candidates) {
-    const rank = names.indexOf(plain(candidate.name));
+    const rank = names.indexOf(plain(candidate.name.replace(HOLDER, '')));
     if (rank >= 0 && rank < bestRank) [best, bestRank] = [candidate, rank];
   }
   return best;

@@ -7,7 +7,6 @@ import type { XField, XList } from '../x-list.ts';
 import { inferKey } from './fields.ts';
 import { inferFilters } from './filters.ts';
 import type { Candidate } from './inputs.ts';
-import { subjectOf } from './names.ts';
 import type { Neighbours } from './neighbours.ts';
 import { inferSort } from './sort.ts';
 
@@ -30,19 +29,26 @@ export interface RowEvidence {
 /** The settings that concern rows: their key, and how they are sorted and filtered. */
 export function inferRows(evidence: RowEvidence): { settings: XList; gaps: string[] } {
   const { operation, neighbours, row, isUntyped, inputs, sizeName } = evidence;
-  const fields = fieldsOf(row);
+  const decimals = fieldsOf(row).filter(
+    ({ type, path }) => type === 'string' && row.at(path.split('.'))?.get('format') === 'decimal',
+  );
+  const fields = fieldsOf(row).map((field): Field => (decimals.includes(field) ? { ...field, type: 'number' } : field));
   const key = inferKey(fields, operation, row.name, neighbours);
   const { sort, aliases, assumed, claimed, gap } = inferSort(inputs, fields, sizeName === 'size');
   const rest = inputs.filter((each) => !claimed.includes(each));
   const expandable = expandableOf(row).filter(({ name }) => rest.some((input) => input.name === name));
   const filters = inferFilters(rest, [...fields, ...expandable], key);
   const unexplained = rest.filter(({ reference, schema }) => !(reference in filters) && schema.type !== 'object');
-  const collection = row.name ? undefined : subjectOf(operation.path) || undefined;
+
   return {
     settings: {
       key: key?.name,
-      collection,
-      fields: { ...(isUntyped && typesOf(fields)), ...typesOf(expandable), ...aliases },
+
+      fields: {
+        ...(isUntyped && typesOf(fields)),
+        ...typesOf([...expandable, ...decimals.map((field): Field => ({ ...field, type: 'number' }))]),
+        ...aliases,
+      },
       sort,
       filters,
       assumed,

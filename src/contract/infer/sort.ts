@@ -8,6 +8,7 @@ import { syntaxOf } from './sort-syntax.ts';
 
 export const SORTS = vocabulary('sort sortby orderby ordering sortfield sortkey sortcolumn sorting qs order');
 const DIRECTIONS = vocabulary('direction sortdirection sortorder sortdir orderdirection orderdir dir order sort');
+const KEYED_NAME = /^((?:order|sort)(?:_?by)?[.[_])([\w.]+)(\]?)$/i;
 const MAX_FIELDS = 20;
 
 export interface InferredSort {
@@ -20,6 +21,8 @@ export interface InferredSort {
 }
 
 export function inferSort(candidates: Candidate[], fields: Field[], isBesideSize: boolean): InferredSort {
+  const spelledOut = keyedByName(candidates, fields);
+  if (spelledOut) return spelledOut;
   const direction = byName(candidates.filter(isDirection), DIRECTIONS);
   const input = byName(
     candidates.filter((each) => each !== direction && !each.deprecated),
@@ -53,6 +56,24 @@ export function inferSort(candidates: Candidate[], fields: Field[], isBesideSize
   // An order that is no field, such as `relevance`, is a valid request all the same.
   const partial = { fields: mapped.map(({ name }) => name), unknown: 'ignore' } as const;
   return { sort: isWhole ? sort : { ...sort, ...partial }, aliases, assumed: isWhole ? [] : ['unknown-sort'], claimed };
+}
+
+/** `orderby.name=desc`, `order[name]=desc`: a parameter for each field, which takes a direction. */
+function keyedByName(candidates: Candidate[], fields: Field[]): InferredSort | undefined {
+  const keys = candidates.flatMap((input) => {
+    const [, before, name = '', after] = KEYED_NAME.exec(input.name) ?? [];
+    const isKey = before && input.schema.values && isDirection(input) && fields.some((field) => field.name === name);
+    return isKey ? [{ input, name, pattern: `${before}{field}${after}` }] : [];
+  });
+  const [first] = keys;
+  // An object parameter is a sort of its own kind.
+  if (!first || candidates.some(({ name }) => first.pattern.startsWith(`${name}[`))) return undefined;
+  const own = keys.filter(({ pattern }) => pattern === first.pattern);
+  const words = first.input.schema.values?.includes('asc') ? undefined : { asc: 'ASC', desc: 'DESC' };
+  return {
+    sort: { style: 'keyed', pattern: first.pattern, words, fields: own.map(({ name }) => name) },
+    claimed: own.map(({ input }) => input),
+  };
 }
 
 function isDirection({ schema, name, description }: Candidate): boolean {

@@ -55,6 +55,11 @@ export function readParameter(parameter: Parameter, request: RawRequest, sibling
 }
 
 /** Brings every style to the form of a query. */
+/** `fetch` sends this when its caller has named no language. */
+function isFetchDefault(name: string, text: string): boolean {
+  return text === '*' && name.toLowerCase() === 'accept-language';
+}
+
 function pairsFor({ name, in: place, style, explode, schema, json }: Parameter, request: RawRequest): Pair[] {
   if (place === 'query') return request.query;
   if (place === 'cookie') {
@@ -62,7 +67,7 @@ function pairsFor({ name, in: place, style, explode, schema, json }: Parameter, 
     return splitPairs(request.headers.cookie ?? '', style === 'form' && explode && schema.isStructured ? /[;&]/ : ';');
   }
   const text = place === 'path' ? request.path[name] : request.headers[name.toLowerCase()];
-  if (text === undefined) return [];
+  if (text === undefined || isFetchDefault(name, text)) return [];
   if (style === 'matrix') return splitPairs(text, ';');
   const bare = style === 'label' ? text.replace(/^\./, '') : text;
   if (json || !explode || !schema.isStructured) return [[name, bare]];

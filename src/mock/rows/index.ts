@@ -88,6 +88,15 @@ function tailoringOf(recipe: RowRecipe, earlier: readonly Row[], random: Random)
 function storedSchema({ main, fields }: Collection): Schema {
   const undescribed = [...fields.values()].filter(({ path }) => !main.row.at(path.split('.'))?.nodes.length);
   const additions = undescribed.map(schemaRequiring);
+  // Of a reference that may come expanded, `x-list` can pick the plain form by its type.
+  const narrowed = [...fields.values()].filter(
+    ({ name, path }) => main.settings.fields?.[name]?.type && main.row.at(path.split('.'))?.choices.length,
+  );
+  additions.push(
+    ...narrowed.map(({ path, type }) =>
+      path.split('.').reduceRight((schema: unknown, name) => ({ properties: { [name]: schema } }), { type }),
+    ),
+  );
   const isBare = main.row.isOpen && main.row.choices.length === 0 && additions.length === 0;
   const minimal = { properties: { id: { type: 'integer' }, name: { type: 'string' } } };
   return new Schema(main.row.document, ...main.row.nodes, ...additions, isBare ? minimal : undefined);

@@ -68,7 +68,10 @@ function choiceMaker(place: Place, trail: Trail): Maker {
   const { schema, random } = place;
   const shared = schema.properties.size > 0 ? objectMaker(place, trail) : undefined;
   const inner = { ...trail, ancestors: [...trail.ancestors, schema] };
-  const open = schema.choices.filter((choice) => !recurs(choice, inner));
+  const stated = schema.parts.find(({ type }) => typeof type === 'string')?.type;
+  const open = schema.choices.filter(
+    (choice) => !recurs(choice, inner) && (stated === undefined || (choice.type ?? stated) === stated),
+  );
   const makers = (open.length > 0 ? open : schema.choices.slice(0, 1)).map((each) =>
     makerFor({ ...place, schema: each }, inner),
   );
