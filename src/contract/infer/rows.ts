@@ -11,6 +11,11 @@ import type { Neighbours } from './neighbours.ts';
 import { inferSort } from './sort.ts';
 
 export const NOT_UNDERSTOOD = 'Not understood as filters';
+/** What the mock gives rows that no schema describes. */
+const STAND_IN_FIELDS: Field[] = [
+  { name: 'id', path: 'id', type: 'integer' },
+  { name: 'name', path: 'name', type: 'string' },
+];
 const NAMED_INPUTS = 8;
 const NO_KEY = 'No field looks like a key, so rows are told apart by their content.';
 
@@ -34,7 +39,11 @@ export function inferRows(evidence: RowEvidence): { settings: XList; gaps: strin
   );
   const fields = fieldsOf(row).map((field): Field => (decimals.includes(field) ? { ...field, type: 'number' } : field));
   const key = inferKey(fields, operation, row.name, neighbours);
-  const { sort, aliases, assumed, claimed, gap } = inferSort(inputs, fields, sizeName === 'size');
+  const { sort, aliases, assumed, claimed, gap } = inferSort(
+    inputs,
+    row.isOpen && row.choices.length === 0 ? STAND_IN_FIELDS : fields,
+    sizeName === 'size',
+  );
   const rest = inputs.filter((each) => !claimed.includes(each));
   const expandable = expandableOf(row).filter(({ name }) => rest.some((input) => input.name === name));
   const filters = inferFilters(rest, [...fields, ...expandable], key);
