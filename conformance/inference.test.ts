@@ -201,7 +201,7 @@ describe('on a server in the manner of Django REST', () => {
     ['nothing', []],
     ['sort ignored', ['sort-order']],
     ['descending ignored', ['sort-order']],
-    ['500 on one field', ['sort-order']],
+    ['500 on one field', ['no-server-error']],
     ['last page lost', ['responds']],
   ])('with the bug "%s", the failed rules are %j', async (bug, rules) => {
     const server = await listen((request, response) => {

@@ -208,6 +208,13 @@ describe('what is not understood is held to the laws', () => {
     expect(listed(report, 'failed')).toEqual([expect.stringMatching(new RegExp(`any-parameter.*${message.source}`))]);
   });
 
+  test('a declared operator that refuses every real value is a finding', async () => {
+    const refusing = (search, rows) => (search.has('name_contains') ? 400 : rows);
+    expect(
+      failedRules(await check(await tableServer({ parameters: [query('name_contains', text)], select: refusing }))),
+    ).toEqual(['any-parameter']);
+  });
+
   test('a parameter that acts is never sent', async () => {
     const sent = new Set();
     const recording = (search, rows) => {

@@ -54,6 +54,12 @@ const PRODUCTS = 'list_products_products_get';
 const FIRST_USER = { [USER_ITEMS]: { user_id: 1 } };
 const FASTAPI_EXTREMES = optional(crashes('a page beyond 64 bits, or a NUL in a search,', PRODUCTS));
 
+const NULL_UNDECLARED = optional({
+  what: 'the schema does not say that an optional field may be null',
+  operations: [ITEMS, USER_ITEMS, PRODUCTS],
+  rules: ['response-schema'],
+});
+
 const DRF_CRASHES = [
   crashes('a cursor that stops on a null', 'cursor_list'),
   optional(crashes('a limit beyond 64 bits', 'offset_list')),
@@ -72,13 +78,26 @@ export const EXPECTATIONS: Expectation[] = [
   },
   {
     framework: 'platformatic-db',
-    defects: [tiesLoseRows('getItems'), crashes('a negative limit, or a bad value,', 'getItems')],
+    defects: [
+      tiesLoseRows('getItems'),
+      crashes('a negative limit, or a bad value,', 'getItems'),
+      optional({
+        what: 'the declared .contains gives 500',
+        operations: ['getItems'],
+        rules: ['search', 'search-literal'],
+      }),
+    ],
     walks: allRows('getItems'),
   },
   {
     framework: 'loopback4',
     defects: [
-      { what: 'nulls break the sort', operations: ['ItemController.find'], rules: ['sort-order'] },
+      { what: 'nulls break the sort', operations: ['ItemController.find'], rules: ['sort-order', 'sort-keys'] },
+      optional({
+        what: 'nin ignores dates',
+        operations: ['ItemController.find'],
+        rules: ['filter-match', 'filter-any-of'],
+      }),
       {
         what: 'gt with lt ignores lt',
         operations: ['ItemController.find'],
@@ -126,6 +145,7 @@ export const EXPECTATIONS: Expectation[] = [
       { what: 'the page count is rounded down', operations: [PRODUCTS], rules: ['page-count'] },
       { what: 'the parent is ignored', operations: [USER_ITEMS], rules: ['parent', 'scope'] },
       FASTAPI_EXTREMES,
+      NULL_UNDECLARED,
     ],
     walks: { ...allRows(ITEMS, USER_ITEMS, PRODUCTS), [USERS]: PARENTS },
     paths: FIRST_USER,
@@ -133,7 +153,7 @@ export const EXPECTATIONS: Expectation[] = [
   {
     framework: 'fastapi',
     env: { FIXED: '1' },
-    defects: [FASTAPI_EXTREMES],
+    defects: [FASTAPI_EXTREMES, NULL_UNDECLARED],
     walks: { ...allRows(ITEMS, PRODUCTS), [USERS]: PARENTS, [USER_ITEMS]: 150 },
     paths: FIRST_USER,
   },
@@ -154,7 +174,7 @@ export const EXPECTATIONS: Expectation[] = [
       {
         what: 'every documented filter[field][$operator] gets 400',
         operations: ['listItem'],
-        rules: ['search', 'filter-range'],
+        rules: ['any-parameter'],
       },
     ],
     walks: allRows('listItem'),

@@ -66,6 +66,7 @@ export async function learnLinks(draft: Draft, session: Session, first: Page): P
   );
   const others = {
     ...draft.settings.paging?.reports,
+    size: undefined,
     page: undefined,
     pages: undefined,
     position: undefined,

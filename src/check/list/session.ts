@@ -5,6 +5,7 @@ import type { Criterion } from '../../dialects/filter/types.ts';
 import type { LinkReport } from '../../dialects/paging/links.ts';
 import { encodeRequest } from '../../dialects/request.ts';
 import type { Wire } from '../../dialects/wire.ts';
+import type { Row } from '../../query/row.ts';
 import { MAX_BODY_BYTES } from '../http/body.ts';
 import type { HttpClient } from '../http/client.ts';
 import { CannotCheck } from '../judge/skip.ts';
@@ -31,6 +32,8 @@ export interface ListContext {
   rowLookup?: RowOperation;
   /** The session of the list that shows the whole collection, where this one shows a part. */
   whole?: Session;
+  /** Rows of the list that is named after this noun, for a filter on a related row. */
+  rowsNamed?: (noun: string) => Promise<Row[]>;
   /** Whether the row that the path names has been deleted since it was found. */
   isParentGone?: () => Promise<boolean>;
 }

@@ -1,7 +1,9 @@
 import { LRUCache } from 'lru-cache';
+import { listNamed } from '../../contract/infer/references.ts';
 import type { Contract, ListOperation } from '../../contract/model.ts';
 import { mainListOf, rowLookupOf } from '../../contract/resources.ts';
 import { emptyWire } from '../../dialects/wire.ts';
+import type { Row } from '../../query/row.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import { assertAdmitted } from './admission.ts';
 import { findInputs, type Inputs } from './inputs.ts';
@@ -61,10 +63,11 @@ export class Sessions {
     const isPart = main && main !== operation && !main.path.includes('{') && candidates[0]?.scope.length;
     const whole = isPart ? await this.#openReadable(main) : undefined;
     const rowLookup = rowLookupOf(this.#contract, operation);
+    const rowsNamed = (noun: string): Promise<Row[]> => this.#rowsNamed(noun, operation);
     let best: { session: Session; rows: number } | undefined;
     for (const inputs of candidates) {
       const otherPaths = candidates.filter((other) => other !== inputs).map(({ base }) => base.path);
-      const session = new Session({ ...this.#shared, operation, whole, rowLookup, otherPaths, ...inputs });
+      const session = new Session({ ...this.#shared, operation, whole, rowLookup, otherPaths, rowsNamed, ...inputs });
       const rows = await rowsOf(session);
       if (!best || rows > best.rows) best = { session, rows };
       if (rows >= ENOUGH_ROWS) break;
@@ -72,6 +75,12 @@ export class Sessions {
     if (!best) throw new CannotCheck('value', 'no value for its parameters was found');
     await assertTaken(best.session, candidates[0]?.madeUp ?? []);
     return best.session;
+  }
+
+  async #rowsNamed(noun: string, asking: ListOperation): Promise<Row[]> {
+    const list = listNamed(this.#contract.lists, noun);
+    const session = list && list !== asking && !list.path.includes('{') ? await this.#openReadable(list) : undefined;
+    return (await session?.sample())?.known ?? [];
   }
 
   async #openReadable(operation: ListOperation): Promise<Session | undefined> {

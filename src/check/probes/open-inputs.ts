@@ -51,8 +51,11 @@ export function unclaimedInputs(operation: ListOperation, filters = operation.fi
     filtering: { ...filtering, options: filters },
   });
   const claimed = [...slots.map(labelOf), ...security.flat().map(({ name }) => name)].map(pathOf);
+  // `filter[name][gt]` is a part of `filter[name]`, unless the document declares it as a parameter of its own.
+  const isPartOf = (label: string, whole: string): boolean =>
+    isWithin(pathOf(label), whole) && !operation.declared.includes(label);
   return inputsOf(operation).filter(
-    ({ label }) => !claimed.some((each) => isWithin(each, pathOf(label)) || isWithin(pathOf(label), each)),
+    ({ label }) => !claimed.some((each) => isWithin(each, pathOf(label)) || isPartOf(label, each)),
   );
 }
 

@@ -19,7 +19,9 @@ export function valuesIn(row: Row, { fields }: FilterOption): Scalar[] {
 /** The values that rows have and that can be sent, commonest first. */
 export function commonValues(session: Session, option: FilterOption, rows: Row[]): Scalar[] {
   const groups = groupBy(
-    rows.flatMap((row) => valuesIn(row, option)),
+    rows
+      .flatMap((row) => valuesIn(row, option))
+      .map((value) => (option.wholeDay ? String(value).slice(0, 'YYYY-MM-DD'.length) : value)),
     (value) => comparable(value, option.type),
   );
   const ranked = rankBy(groups.values(), (group) => group.length).flatMap((group) => group.slice(0, 1));

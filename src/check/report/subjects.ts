@@ -64,5 +64,7 @@ function unexplainedOf(operation: ListOperation): string[] {
   const inPath = operation.parameters.filter((each) => each.in === 'path' && !filtered.includes(each.name));
   const open = unique([...inPath.map(({ name }) => name), ...unclaimedInputs(operation).map(({ label }) => label)]);
   // The parts of an object that is not understood at all are not listed again.
-  return open.filter((name) => !open.some((other) => name.startsWith(`${other}[`)));
+  return open.filter(
+    (name) => operation.declared.includes(name) || !open.some((other) => name.startsWith(`${other}[`)),
+  );
 }

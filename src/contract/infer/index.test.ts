@@ -108,7 +108,7 @@ describe('the habits of', () => {
       items: body('/data'),
       paging: {
         style: 'page',
-        reports: { total: body('/meta/total'), pages: body('/meta/last_page'), next: body('/links/next') },
+        reports: { total: body('/meta/total'), pages: { at: body('/meta/last_page') }, next: body('/links/next') },
       },
     });
   });

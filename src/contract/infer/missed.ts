@@ -1,4 +1,5 @@
 import type { Contract, Operation } from '../model.ts';
+import { listAt } from '../resources.ts';
 import { candidatesOf } from './inputs.ts';
 import { findItems } from './items.ts';
 import { inferList, isRead } from './list.ts';
@@ -15,7 +16,10 @@ export function missedLists({ document, operations, lists, inferred }: Contract)
   const found = new Set(lists.map(({ id }) => id));
   const reasonFor = (operation: Operation): string | undefined => {
     if (!inferred && inferList(operation, { document, operations })) return 'it looks like a list, and has no x-list';
-    if (!isRead(operation)) return undefined;
+    // Some frameworks give the read of one row the same query as its list.
+    const isOneRow =
+      operation.path.endsWith('}') && listAt(lists, operation.path.replace(/\/[^/]*$/, '')) !== undefined;
+    if (!isRead(operation) || (isOneRow && !returnsRows(operation))) return undefined;
     const inputs = candidatesOf(operation);
     if (hasPosition(inputs))
       return findRows(operation, { document, isPaged: true })

@@ -80,8 +80,13 @@ function mergePaging(own: XPaging = {}, preset: XPaging | undefined): XPaging {
     size: size?.param ? { ...own.size, param: size.param } : own.size,
     position: position && { ...own.position, ...position, under: undefined },
     switches,
-    reports: { ...(isSame && own.reports), ...reports },
+    reports: { ...(isSame && keptReports(own)), ...reports },
   };
+}
+
+/** A preset leaves out the numbers that its framework reports in another sense. Numbered pages have links that any list owes. */
+function keptReports({ style, reports: { total, next, previous, first, last } = {} }: XPaging): XPaging['reports'] {
+  return style === 'page' ? { total, next, previous, first, last } : { total };
 }
 
 /** Where each pair of field and operator is a declared parameter, each is a filter of its own, and is tried on its own. */

@@ -13,6 +13,10 @@ const byNoun = cached((lists: ListOperation[]) => {
   return groupBy(named, ({ name }) => plain(singular(name)));
 });
 
+export function listNamed(lists: ListOperation[], noun: string): ListOperation | undefined {
+  return byNoun(lists).get(plain(singular(noun)))?.[0]?.list;
+}
+
 /** Adds what only the lists together can tell: that `project_id` points at a project, and a path at its rows. */
 export function withReferences(settings: XList, list: ListOperation, lists: ListOperation[]): XList {
   const references = [...list.fields.values()].flatMap((field) => {

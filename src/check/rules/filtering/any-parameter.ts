@@ -1,11 +1,13 @@
+import { readName } from '../../../contract/infer/filter-names.ts';
 import type { ListOperation } from '../../../contract/model.ts';
-import type { Scalar } from '../../../query/row.ts';
+import { isRange, isSearch } from '../../../query/filter.ts';
+import { isNumeric, isScalar, readField, type Scalar } from '../../../query/row.ts';
 import { count, show } from '../../../query/text.ts';
 import { SPARE_PAGES } from '../../judge/cost.ts';
 import { discrepancy, type Failure, failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
 import { judgeRepeats } from '../../judge/walk.ts';
-import type { Ask } from '../../list/page.ts';
+import type { Ask, Page } from '../../list/page.ts';
 import { type Sample, samplePages, sizeNear } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import type { Walk } from '../../list/walk.ts';
@@ -24,6 +26,8 @@ import { probe, type Rule } from '../rule.ts';
 import { parameterSubject } from '../subjects.ts';
 
 const VALUES_TRIED = 5;
+/** A description as long as this may well state a condition. */
+const LONG_DESCRIPTION = 60;
 const SMALL_PAGES = 3;
 const NO_EFFECT = skipped('not-understood', 'no value was seen to have an effect');
 /** These ask for another order each time, or for rows that are picked by chance. */
@@ -43,7 +47,7 @@ function obscureInputs(operation: ListOperation): OpenInput[] {
 export const anyParameter: Rule = {
   id: 'any-parameter',
   promise:
-    'Whatever a parameter means, a walk under it shows no row twice, as many as its total says, and the same in pages of any size.',
+    'Whatever a parameter means, a walk under it shows no row twice, as many as its total says, and the same in pages of any size. One that is named after a field and an operator takes real values.',
   when: 'a parameter that `x-list` does not explain',
   appliesTo: (operation) => obscureInputs(operation).length > 0,
   owed: true,
@@ -56,18 +60,28 @@ export const anyParameter: Rule = {
           .map((input) => probe(input.label, (session) => judge(session, input), [parameterSubject(input.label)])),
 };
 
-function valuesFor(session: Session, input: OpenInput, sample: Sample): Scalar[] {
+/** `owner__name` takes the name of a row of the list of owners. */
+async function relatedValues({ context }: Session, { name }: OpenInput): Promise<Scalar[]> {
+  const [, noun = '', field = ''] = /([a-z]+)(?:__|[._[]|\]\[)(\w+)\]?$/i.exec(name) ?? [];
+  const rows = noun ? ((await context.rowsNamed?.(noun)) ?? []) : [];
+  return rows
+    .slice(0, 2)
+    .map((row) => readField(row, field))
+    .filter(isScalar);
+}
+
+async function valuesFor(session: Session, input: OpenInput, sample: Sample): Promise<Scalar[]> {
   const fromRows = fieldsFor(input, [...session.operation.fields.values()], sample).flatMap((field) =>
     valuesToTry(input, field, sample).slice(0, 1),
   );
-  return [...new Set([...statedValues(input), ...fromRows])]
+  return [...new Set([...statedValues(input), ...(await relatedValues(session, input)), ...fromRows])]
     .filter((value) => !BY_CHANCE.test(String(value)))
     .slice(0, VALUES_TRIED);
 }
 
 async function judge(session: Session, input: OpenInput): Promise<Outcome> {
   const sample = await session.sample();
-  for (const value of valuesFor(session, input, sample)) {
+  for (const value of await valuesFor(session, input, sample)) {
     const ask = { ...sample.ask, ...sending(input, value) };
     const page = await session.get(ask);
     if (page.status >= 500)
@@ -77,7 +91,20 @@ async function judge(session: Session, input: OpenInput): Promise<Outcome> {
     const outcome = await judgeLaws(session, ask, sample);
     return outcome.status === 'failed' ? { ...outcome, seen: `with ${show(value)}, ${outcome.seen}` } : outcome;
   }
-  return NO_EFFECT;
+  return (await judgeRefusals(session, input, sample)) ?? NO_EFFECT;
+}
+
+/** A parameter that is named after a field and an operator plainly takes that field's text or numbers. */
+async function judgeRefusals(session: Session, input: OpenInput, sample: Sample): Promise<Failure | undefined> {
+  const { field, op = 'eq' } = readName(input, [...session.operation.fields.values()], undefined) ?? {};
+  const isPlain =
+    field && !field.values && (field.type === 'string' ? isSearch(op) : isNumeric(field.type) && isRange(op));
+  const values =
+    isPlain && input.description.length < LONG_DESCRIPTION ? valuesToTry(input, field, sample).slice(0, 2) : [];
+  const pages: Page[] = [];
+  for (const value of values) pages.push(await session.get({ ...sample.ask, ...sending(input, value) }));
+  const isRefused = pages.length > 1 && pages.every(({ status }) => status === 400 || status === 422);
+  return isRefused ? failed(`it is declared, and values from real rows get ${pages[0]?.describe()}`, pages) : undefined;
 }
 
 async function judgeLaws(session: Session, ask: Ask, sample: Sample): Promise<Outcome> {
