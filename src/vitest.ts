@@ -43,7 +43,15 @@ export function describeConformance({ url, minCoverage, ...options }: Conformanc
           throw new Error([shortfall, ...gapsOf(report).flatMap(({ remedy, lines }) => [remedy, ...lines])].join('\n'));
       });
     }
-    for (const [operation, rules] of planCheck(contract, options)) {
+    const plan = planCheck(contract, options);
+    if (contract.inferred) {
+      test('the rules that apply by what the server showed', () => {
+        const isPlanned = ({ operation, rule }: Result): boolean =>
+          [...plan].some(([{ id }, rules]) => id === operation && rules.some((each) => each.id === rule));
+        for (const result of report.results.filter((each) => !isPlanned(each))) assertHolds(result, () => undefined);
+      });
+    }
+    for (const [operation, rules] of plan) {
       describe(operation.id, () => {
         for (const { id } of rules) {
           test(id, ({ skip }) => {

@@ -29,7 +29,7 @@ export async function judgeDrift(session: Session): Promise<Outcome> {
   return isWrittenTo ? BUSY : describeDrift(session, walks, sample);
 }
 
-/** Rows vanish from one walk and are back in the next, or come twice in each, and hardly any is new, as it would be after a write. */
+/** Rows vanish from one walk and are back in the next, or all walks together show no more rows than one should. */
 function flickers(walks: Walk[]): boolean {
   const shown = walks.map(({ keys }) => new Set(keys));
   const histories = unique(walks.flatMap(({ keys }) => keys)).map((key) =>
@@ -37,9 +37,10 @@ function flickers(walks: Walk[]): boolean {
   );
   const returned = histories.filter((history) => /10+1/.test(history)).length;
   const late = histories.filter((history) => history.startsWith('00')).length;
-  const repeats = walks.slice(1).map(({ keys }) => keys.length - new Set(keys).size);
-  const isRestless = returned > late || Math.min(...repeats) > late;
-  return isRestless && unique(walks.map(({ keys }) => keys.length)).length === 1;
+  return (
+    (returned > late || histories.length <= (walks[0]?.keys.length ?? 0)) &&
+    unique(walks.map(({ keys }) => keys.length)).length === 1
+  );
 }
 
 function describeDrift(session: Session, walks: Walk[], sample: Walk): Outcome {
