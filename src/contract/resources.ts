@@ -24,6 +24,9 @@ const ACTIONS: Record<string, RowOperation['action']> = {
   DELETE: 'delete',
 };
 
+/** `/things/{id}`, or `/Things({id})` with or without quotes. */
+const ROW_PATH = /^(.*)(?:\/|\('?)\{([^}]+)\}(?:\/|\.json|'?\))?$/;
+
 export function pathParameters(path: string): string[] {
   return Array.from(path.matchAll(/\{([^}]+)\}/g), ([, name = '']) => name);
 }
@@ -83,7 +86,7 @@ function asCreate(operation: Operation, lists: ListOperation[]): RowOperation | 
 }
 
 function asAddressed(operation: Operation, lists: ListOperation[]): RowOperation | undefined {
-  const [, base = '', parameter] = /^(.*)\/\{([^}]+)\}(?:\/|\.json)?$/.exec(operation.path) ?? [];
+  const [, base = '', parameter] = ROW_PATH.exec(operation.path) ?? [];
   const action = ACTIONS[operation.method];
   if (!parameter || !action || (action === 'update' && !operation.body)) return undefined;
   const list = listAt(lists, base) ?? (action === 'read' ? listOfSameRows(operation, lists) : undefined);

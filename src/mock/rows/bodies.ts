@@ -1,7 +1,7 @@
 import type { Schema } from '../../contract/schema/schema.ts';
-import { snakeCase } from './maker.ts';
-import { Random } from './random.ts';
-import { valueMaker } from './values.ts';
+import { snakeCase } from '../../rows/maker.ts';
+import { Random } from '../../rows/random.ts';
+import { valueMaker } from '../../rows/values.ts';
 
 /** The required parts of a body, leaving room at the given paths for what the caller knows better. */
 export function madeUpBody(schema: Schema, gaps: string[][] = [], name = ''): unknown {

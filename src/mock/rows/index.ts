@@ -3,12 +3,12 @@ import { Schema } from '../../contract/schema/schema.ts';
 import { validatorFor } from '../../contract/schema/validator.ts';
 import { asObject } from '../../query/json.ts';
 import { type Field, type Row, readField } from '../../query/row.ts';
+import { type Maker, type Place, snakeCase } from '../../rows/maker.ts';
+import { Random } from '../../rows/random.ts';
+import { type Tailoring, valueMaker } from '../../rows/values.ts';
 import type { Collection } from '../collection.ts';
-import { type Maker, type Place, snakeCase } from './maker.ts';
-import { Random } from './random.ts';
 import type { RowRecipe } from './recipe.ts';
 import { copiersOf, referenceMakers } from './references.ts';
-import { type Tailoring, valueMaker } from './values.ts';
 
 const ATTEMPTS = 12;
 /** Larger tables are made without validating each row, which would take longer than making it. */

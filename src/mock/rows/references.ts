@@ -1,8 +1,8 @@
 import { groupBy } from '../../query/collections.ts';
 import { withIn } from '../../query/json.ts';
 import { type Field, type Row, readField } from '../../query/row.ts';
-import type { Maker } from './maker.ts';
-import type { Random } from './random.ts';
+import type { Maker } from '../../rows/maker.ts';
+import type { Random } from '../../rows/random.ts';
 import type { RowRecipe } from './recipe.ts';
 
 const TREE_ROOTS = 3;

@@ -1,6 +1,6 @@
-import type { Schema } from '../../contract/schema/schema.ts';
-import { unique } from '../../query/collections.ts';
-import { asObject } from '../../query/json.ts';
+import type { Schema } from '../contract/schema/schema.ts';
+import { unique } from '../query/collections.ts';
+import { asObject } from '../query/json.ts';
 import { examplesOf, type Maker, type Place, snakeCase } from './maker.ts';
 import { numberMaker } from './numbers.ts';
 import { textMaker } from './texts.ts';
@@ -19,6 +19,8 @@ export interface Tailoring {
   present: ReadonlySet<string>;
   /** The path of a single key field. */
   key?: string;
+  /** The value is a request's body, which has the `writeOnly` properties and not the `readOnly` ones. */
+  isRequest?: boolean;
 }
 
 interface Trail extends Tailoring {
@@ -101,7 +103,9 @@ function objectMaker(place: Place, trail: Trail): Maker {
   const inner = { ...trail, ancestors: [...trail.ancestors, schema] };
   const isWorthMaking = (property: Schema): boolean => trail.path.length < FULL_DEPTH && !recurs(property, inner);
   const makers = [...schema.properties]
-    .filter(([name, property]) => name !== '__proto__' && !property.isMarked('writeOnly'))
+    .filter(
+      ([name, property]) => name !== '__proto__' && !property.isMarked(trail.isRequest ? 'readOnly' : 'writeOnly'),
+    )
     .filter(([name, property]) => schema.required.includes(name) || isWorthMaking(property))
     .map(([name, property]) => ({ name, make: propertyMaker(place, name, property, inner) }));
   return (index) => {

@@ -1,4 +1,4 @@
-import type { Schema } from '../../contract/schema/schema.ts';
+import type { Schema } from '../contract/schema/schema.ts';
 import { examplesOf, type Maker, type Place } from './maker.ts';
 
 /** Frameworks for JavaScript declare these as plain numbers. */

@@ -1,4 +1,4 @@
-import type { Schema } from '../../contract/schema/schema.ts';
+import type { Schema } from '../contract/schema/schema.ts';
 import type { Random } from './random.ts';
 
 /** Makes one value for the row with this index. */
