@@ -171,6 +171,11 @@ export const EXPECTATIONS: Expectation[] = [
     framework: 'zenstack',
     defects: [
       tiesLoseRows('listItem'),
+      optional({
+        what: 'the schema requires an id among the attributes',
+        operations: ['listItem'],
+        rules: ['response-schema'],
+      }),
       {
         what: 'every documented filter[field][$operator] gets 400',
         operations: ['listItem'],

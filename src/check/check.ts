@@ -9,9 +9,10 @@ import type { Report } from './report/report.ts';
 import { assertCheckOptions } from './run/assert-options.ts';
 import { assertNamesKnown, defaultBudget, planCheck } from './run/plan.ts';
 import { Run } from './run/run.ts';
+import { withRows } from './write/index.ts';
 
 /**
- * Checks a live server against a contract, with read-only requests.
+ * Checks a live server against a contract, with read-only requests unless `write` is set.
  * @throws ListwrightError when nothing could be checked: a broken contract, no server, refused credentials
  * @example
  * const report = await check({ contract: 'openapi.yaml', url: 'http://127.0.0.1:3000' });
@@ -34,11 +35,13 @@ export async function checkContract(given: Contract, options: RunOptions): Promi
   assertNamesKnown(given, options);
   const http = new HttpClient(given, options);
   try {
-    const { contract } = await learn(given, http, options);
-    const plan = planCheck(contract, options);
-    http.budget = options.maxRequests ?? http.requests + defaultBudget(plan);
-    const findings = await new Run(contract, plan, http, options).findings();
-    return buildReport(contract, findings, http, { ...options, started });
+    return await withRows(given, http, options, async (writer) => {
+      const { contract } = await learn(given, http, options, { writer });
+      const plan = planCheck(contract, options);
+      http.budget = options.maxRequests ?? http.requests + defaultBudget(plan);
+      const findings = await new Run(contract, plan, http, options, writer).findings();
+      return buildReport(contract, findings, http, { ...options, started });
+    });
   } finally {
     await http.close();
   }

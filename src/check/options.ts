@@ -59,7 +59,26 @@ export interface CheckOptions extends ContractSource, LoginOptions {
   timeout?: number;
   /** PEM certificates to trust beside the usual ones. */
   ca?: string;
-  /** Updates one row, so that change feeds can be checked. The checker itself never writes. */
+  /**
+   * Creates rows through the API, checks, and deletes them again. `true` allows that only on this machine; give the
+   * name of any other host.
+   */
+  write?: boolean | string;
+  /** With `write`, leaves the rows in place. Collections that have no delete operation are then filled too. */
+  keepRows?: boolean;
+  /** With `write`, values that every created row gets: by collection, then by field. */
+  values?: Record<string, Record<string, unknown>>;
+  /** Milliseconds that a list may take to show a write. Defaults to 2,000. */
+  lag?: number;
+  /** The folder in which created keys are noted until they are deleted. Defaults to `.listwright`. */
+  journal?: string;
+  /** First deletes the rows that a killed run left behind. */
+  cleanUp?: boolean;
+  /** Hears what is going to be written, before anything is. */
+  onWritePlan?: (lines: string[]) => void;
+  /** Ends the check early. Created rows are still deleted. */
+  signal?: AbortSignal;
+  /** Updates one row, so that change feeds can be checked without `write`. */
   touch?: (target: TouchTarget) => unknown;
   onProgress?: (progress: Progress) => void;
 }

@@ -14,7 +14,7 @@ import { warn } from './output.ts';
 export const DEFAULT_CONFIG = 'listwright.yaml';
 
 /** The settings of `check`, as a file holds them. */
-export interface Config extends Partial<Omit<CheckOptions, 'touch' | 'onProgress'>> {
+export interface Config extends Partial<Omit<CheckOptions, 'touch' | 'onProgress' | 'onWritePlan' | 'signal'>> {
   reporters?: string[];
   /** A shell command. */
   touch?: string;

@@ -8,7 +8,8 @@ const COULD_NOT_RUN = 2;
 process.stdout.on('error', () => undefined);
 
 try {
-  await createProgram().parseAsync();
+  // A host is named only as --write=HOST, so that a bare --write never swallows the contract after it.
+  await createProgram().parseAsync(process.argv.map((word) => (word === '--write' ? '--write=' : word)));
 } catch (error) {
   const isUsage = error instanceof CommanderError;
   if (!isUsage) await explain(error);

@@ -8,7 +8,7 @@ import { ListwrightError, suggest } from '../contract/errors.ts';
 import { writeAll } from '../contract/load/write.ts';
 import { type Config, DEFAULT_CONFIG, readConfig } from './config.ts';
 import { assertNotSwapped, connectionOf, type ServerFlags } from './connection.ts';
-import { progressLine, usesColor } from './output.ts';
+import { progressLine, usesColor, warn } from './output.ts';
 import { touchCommand } from './touch.ts';
 
 export interface CheckFlags extends ServerFlags {
@@ -26,6 +26,10 @@ export interface CheckFlags extends ServerFlags {
   maxRequests?: number;
 
   touch?: string;
+  write?: string | boolean;
+  keepRows?: boolean;
+  lag?: number;
+  cleanUp?: boolean;
 }
 
 interface Output {
@@ -38,17 +42,44 @@ export async function runCheck(contract: string | undefined, flags: CheckFlags):
   const outputs = parseOutputs(flags.reporter ?? config.reporters ?? []);
   const options = await toOptions(contract, flags, config);
   const progress = progressLine();
-  const report = await checkOpened(await openContract(options), { ...options, onProgress: progress.update }).finally(
-    progress.clear,
-  );
+  const opened = await openContract(options);
+  const signal = options.write ? interruption() : undefined;
+  const hooks = { onProgress: progress.update, onWritePlan: warn, signal };
+  const report = await checkOpened(opened, { ...options, ...hooks }).finally(progress.clear);
   for (const output of outputs) await emit(report, output);
   return exitCodeOf(report);
+}
+
+/** The first Ctrl-C ends the check and lets it clean up. The second ends the process, as usual. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+  const stop = (): void => {
+    process.off('SIGINT', stop).off('SIGTERM', stop);
+    warn(['Stopping, and deleting the created rows. Interrupt again to leave them.']);
+    controller.abort();
+  };
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+  return controller.signal;
 }
 
 /** Flags win over the config file. Headers, parameters, overlays and skipped rules add to it. */
 async function toOptions(named: string | undefined, flags: CheckFlags, config: Config): Promise<CheckOptions> {
   const { overlay = [], operation, skip = [] } = flags;
-  const { url, touch, known, minCoverage, quick, concurrency, maxRequests } = { ...config, ...flags };
+  const {
+    url,
+    touch,
+    known,
+    minCoverage,
+    quick,
+    concurrency,
+    maxRequests,
+    write,
+    keepRows,
+    values,
+    lag,
+    journal,
+    cleanUp,
+  } = { ...config, ...flags };
   const contract = named ?? config.contract;
   if (!contract)
     throw new ListwrightError(
@@ -65,6 +96,12 @@ async function toOptions(named: string | undefined, flags: CheckFlags, config: C
     quick,
     concurrency,
     maxRequests,
+    write: write === '' ? true : write,
+    keepRows,
+    values,
+    lag,
+    journal,
+    cleanUp,
     overlays: [...(config.overlays ?? []), ...overlay],
     operations: operation ?? config.operations,
     skip: [...(config.skip ?? []), ...skip],

@@ -43,3 +43,23 @@ function isPlainSearch({ path, node, responses }: ListOperation): boolean {
   const suggestsAction = [...names, told, told.replace(/s$/, '')].some((word) => ACTIONS.has(word));
   return (READS.test(verb) || READS.test(ending)) && !suggestsAction && !responses.has('201') && !responses.has('202');
 }
+
+const OWN_VERBS = {
+  create: /^(add|create|insert|new|register|save)$/,
+  update: /^(edit|modify|patch|put|replace|save|set|update)$/,
+  delete: /^(delete|destroy|remove)$/,
+};
+const MANY_AT_ONCE = /^(all|batch|bulk|many)$/;
+
+/** Whether the operation creates, updates or deletes one row, and by its name does nothing else. */
+export function isPlainWrite({ method, node, body, success }: Operation, action: keyof typeof OWN_VERBS): boolean {
+  // Only the verb says what is done: `createPaymentRun` creates, and `Orders_Refund` refunds.
+  const named = wordsOf(String(node.operationId ?? ''));
+  const [told = ''] = wordsOf(String(node.summary ?? ''));
+  const verb = named.find((word) => OWN_VERBS[action].test(word)) ?? named.find((word) => ACTIONS.has(word));
+  const verbs = [verb ?? '', told, told.replace(/s$/, '')];
+  const doesMore = verbs.some((word) => ACTIONS.has(word) && !OWN_VERBS[action].test(word)) || named.includes('upsert');
+  const isOfMany = named.some((word) => MANY_AT_ONCE.test(word)) || body?.schema.type === 'array';
+  const isDeferred = success.status === 202 && action === 'create';
+  return !doesMore && !isOfMany && !isDeferred && (action !== 'update' || method !== 'POST');
+}

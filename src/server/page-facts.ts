@@ -3,6 +3,7 @@ import { pagingDialects } from '../dialects/paging/index.ts';
 import { pageCount, pageNumber } from '../dialects/paging/page.ts';
 import type { Report, WirePosition } from '../dialects/paging/types.ts';
 import type { ListRequest } from '../dialects/request.ts';
+import { type Wire, write } from '../dialects/wire.ts';
 import type { ListPage, ListQuery } from '../query/list-query.ts';
 import { withCarriedBody } from './carried-body.ts';
 import type { ListCall } from './list-call.ts';
@@ -33,8 +34,8 @@ export function factsOf({ operation, wire, url }: ListCall, served: Served): Rec
   const dialect = pagingDialects[paging.style];
   const { size, offset, end, remaining, more } = extentOf(query, page);
   const continues = paging.style === 'feed' || (more && paging.style !== 'none');
-  const linkTo = (position: WirePosition): string =>
-    url + formatQuery(operation, withCarriedBody(operation, dialect.encode(wire, position, size, paging)));
+  const linkFor = (target: Wire): string => url + formatQuery(operation, withCarriedBody(operation, target));
+  const linkTo = (position: WirePosition): string => linkFor(dialect.encode(wire, position, size, paging));
   const number = pageNumber(offset, size, paging);
   const ownPlace = paging.style === 'page' ? number : paging.position.first + offset;
   const ownToken = 'token' in request.position ? request.position.token : null;
@@ -53,7 +54,7 @@ export function factsOf({ operation, wire, url }: ListCall, served: Served): Rec
       return before === null ? null : linkTo({ token: before, backward: true });
     },
     self: () => url + formatQuery(operation, wire.query),
-    first: () => linkTo({ offset: 0 }),
+    first: () => (dialect.seekable ? linkTo({ offset: 0 }) : linkFor(write(wire, paging.position.slot, undefined))),
     last: () =>
       dialect.seekable && page.total !== undefined
         ? linkTo({ offset: Math.max(0, Math.ceil(page.total / (size || 1)) - 1) * size })

@@ -37,6 +37,7 @@ export class HttpClient {
   readonly #dispatcher: Dispatcher;
   readonly #login: Login | undefined;
 
+  readonly #mayWrite: boolean;
   #throttled = 0;
   #silences = 0;
 
@@ -44,6 +45,12 @@ export class HttpClient {
     this.target = new Target(contract, options);
     this.budget = options.maxRequests ?? Number.POSITIVE_INFINITY;
     this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
+    this.#mayWrite = Boolean(options.write || options.cleanUp);
+    const interrupt = (): void => {
+      this.halted ??= 'it was interrupted';
+    };
+    if (options.signal?.aborted) interrupt();
+    options.signal?.addEventListener('abort', interrupt);
     this.#pace = new Pace(options.rate);
     this.#dispatcher = createDispatcher(options);
     this.#login = loginFor(options, contract, this.target, (request) =>
@@ -52,7 +59,7 @@ export class HttpClient {
   }
 
   /**
-   * The one place where requests leave, and so where the promise to only read is kept.
+   * Where every request but those of `--write` leaves, and so where the promise to only read is kept.
    * @throws CannotCheck when the request could write, the budget is spent or the run has been halted
    */
   async send(request: HttpRequest, operation: Operation | ListOperation): Promise<Exchange> {
@@ -80,15 +87,28 @@ export class HttpClient {
     return { ...exchange, request };
   }
 
+  /** A write is sent once: not again after a dropped connection, where it may have arrived, and not on to a redirect. */
+  async sendWrite(request: HttpRequest): Promise<Exchange> {
+    if (!this.#mayWrite) throw new CannotCheck('unsafe', 'nothing is written without --write');
+    return this.#sendSigned(request, 0);
+  }
+
+  /** Cleaning up goes on where the check had to stop. */
+  resume(): void {
+    this.budget = Number.POSITIVE_INFINITY;
+    this.halted = undefined;
+    this.#silences = 0;
+  }
+
   close(): Promise<void> {
     return this.#dispatcher.destroy();
   }
 
   /** A login that fails midway ends the run, but what was found until then is still reported. */
-  async #sendSigned(request: HttpRequest): Promise<Exchange> {
-    if (!this.#login) return this.#sendPatiently(request);
+  async #sendSigned(request: HttpRequest, mayReconnect = RECONNECTS): Promise<Exchange> {
+    if (!this.#login) return this.#sendPatiently(request, mayReconnect);
     try {
-      return await this.#login.send(request, (signed) => this.#sendPatiently(signed));
+      return await this.#login.send(request, (signed) => this.#sendPatiently(signed, mayReconnect));
     } catch (error) {
       if (!(error instanceof ListwrightError && this.hasAnswered)) throw error;
       this.halted ??= `the token could not be renewed. ${error.message.replace(/\.$/, '')}`;
@@ -96,10 +116,10 @@ export class HttpClient {
     }
   }
 
-  async #sendPatiently(request: HttpRequest): Promise<Exchange> {
+  async #sendPatiently(request: HttpRequest, mayReconnect: number): Promise<Exchange> {
     for (let [reconnects, pauses] = [0, 0]; ; ) {
       const fetched = await this.#sendCounted(request);
-      if (fetched.isDropped && reconnects < RECONNECTS) await sleep(25 * 3 ** reconnects++);
+      if (fetched.isDropped && reconnects < mayReconnect) await sleep(25 * 3 ** reconnects++);
       else if (isThrottled(fetched)) this.#backOff(fetched, pauses++);
       else return this.#settle(fetched);
     }

@@ -11,6 +11,7 @@ import { type Page, Unreadable } from '../list/page.ts';
 import { Session } from '../list/session.ts';
 import { Sessions } from '../list/sessions.ts';
 import type { RunOptions } from '../options.ts';
+import type { Writer } from '../write/writer.ts';
 import { experiment } from './experiment.ts';
 import { shapeOf } from './shape.ts';
 
@@ -18,6 +19,12 @@ const REQUESTS_PER_LIST = 300;
 const REQUESTS_PER_INPUT = 20;
 /** Discovery gets a third of `--max-requests`. */
 const BUDGET_DIVISOR = 3;
+
+interface Aims {
+  /** Also learn what only a contract that is written down needs. */
+  sizes?: boolean;
+  writer?: Writer;
+}
 
 export interface Discovery {
   contract: Contract;
@@ -31,7 +38,7 @@ export async function learn(
   contract: Contract,
   http: HttpClient,
   options: RunOptions,
-  { sizes = false } = {},
+  aims: Aims = {},
 ): Promise<Discovery> {
   const open = contract.inferred ?? {
     document: contract.document,
@@ -45,8 +52,8 @@ export async function learn(
           (sum, { operation }) => sum + REQUESTS_PER_LIST + REQUESTS_PER_INPUT * candidatesOf(operation).length,
           0,
         )
-      : Math.floor(options.maxRequests / BUDGET_DIVISOR);
-  return new Explorer(contract, open, http, options, sizes).explore();
+      : http.requests + Math.floor((options.maxRequests - http.requests) / BUDGET_DIVISOR);
+  return new Explorer(contract, open, http, options, aims).explore();
 }
 
 function asDraft(list: ListOperation): Draft {
@@ -64,7 +71,7 @@ class Explorer {
   readonly #drafts: Map<string, Draft>;
 
   readonly #options: RunOptions;
-  readonly #wantsSizes: boolean;
+  readonly #aims: Aims;
   #refusal: string | undefined;
   #hasSeenRows = false;
 
@@ -73,7 +80,7 @@ class Explorer {
     { document, drafts }: NonNullable<Contract['inferred']>,
     http: HttpClient,
     options: RunOptions,
-    wantsSizes: boolean,
+    aims: Aims,
   ) {
     this.#original = contract;
     this.#document = document;
@@ -82,7 +89,7 @@ class Explorer {
     );
     this.http = http;
     this.#options = options;
-    this.#wantsSizes = wantsSizes;
+    this.#aims = aims;
   }
 
   async explore(): Promise<Discovery> {
@@ -105,7 +112,7 @@ class Explorer {
 
   async #visitAll(depth: number): Promise<void> {
     const contract = this.#contract();
-    const sessions = new Sessions(contract, { http: this.http });
+    const sessions = new Sessions(contract, { http: this.http, writer: this.#aims.writer });
     const lists = contract.lists.filter((list) => depthOf(list) === depth && this.#isNeeded(list, contract));
     for (const list of lists) await this.#visit(list, sessions);
   }
@@ -150,7 +157,7 @@ class Explorer {
     this.#drafts.set(id, draft);
     await experiment(draft, (each) => this.#sessionFor(each, blind), {
       exchange,
-      isWrittenDown: this.#wantsSizes,
+      isWrittenDown: this.#aims.sizes ?? false,
     }).finally(() => {
       const { secrets } = this.http.target;
       draft.gaps = draft.gaps.map((gap) => secrets.redact(gap));

@@ -61,7 +61,7 @@ export async function learnLinks(draft: Draft, session: Session, first: Page): P
   const isFirstAgain = ({ keys }: Page): boolean => keys.join() === first.keys.join();
   if (!isFirstAgain(second) || !followed.isReadable || isFirstAgain(followed)) return;
   // A page number that the schema has and the response leaves out belongs to the framework's other way of paging.
-  const isPromised = !(['page', 'position'] as const).some(
+  const isPromised = !(['page', 'position', 'pages'] as const).some(
     (report) => reports[report] && first.count(report) === undefined,
   );
   const others = {

@@ -17,6 +17,7 @@ import type { Target } from '../http/target.ts';
 import type { Session } from './session.ts';
 
 const LIKELIEST_ID = 1;
+const OWN_PARENTS = 3;
 /** Enough rows to probe, and few enough for any query parser. */
 const BATCH = 12;
 /** Outweighs the number of nodes under any node of a sample. */
@@ -25,6 +26,8 @@ const GRANDCHILDREN_BONUS = 1000;
 export interface Sources {
   contract: Contract;
   target: Target;
+  /** The rows that this run created, the first of which have the most children. */
+  ownRows(list: ListOperation): Row[];
   /** The session of another operation, if its rows can be read. */
   open(operation: ListOperation): Promise<Session | undefined>;
 }
@@ -121,10 +124,10 @@ async function fromParentList(need: Need, operation: ListOperation, sources: Sou
   const isTree = option && referenced === operation.collection;
   const keys = isTree
     ? bestInTree(known, field.path, option)
-    : fullestFirst(known).map((row) => readField(row, field.path));
+    : [...sources.ownRows(list).slice(0, OWN_PARENTS), ...fullestFirst(known)].map((row) => readField(row, field.path));
   const isGone = async (value: unknown): Promise<boolean> =>
     (await session.afresh().sample()).known.every((row) => readField(row, field.path) !== value);
-  return { values: keys.filter(isScalar), path: list === outer ? renamed(session, operation) : {}, isGone };
+  return { values: unique(keys).filter(isScalar), path: list === outer ? renamed(session, operation) : {}, isGone };
 }
 
 /** The parent list's path values, under the names that this operation gives the same segments. */

@@ -10,6 +10,7 @@ import { MAX_BODY_BYTES } from '../http/body.ts';
 import type { HttpClient } from '../http/client.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import type { CheckOptions } from '../options.ts';
+import type { Writers } from '../write/table-writer.ts';
 import { Changes } from './changes.ts';
 import { unlessCutShort } from './cut-short.ts';
 import { KeptRows } from './kept-rows.ts';
@@ -22,6 +23,9 @@ export interface ListContext {
   operation: ListOperation;
   http: HttpClient;
   touch?: CheckOptions['touch'];
+  /** With `--write`, what creates this run's own rows. */
+  writer?: Writers;
+  lag?: number;
   /** What every request needs: path parameters and required values. */
   base: Wire;
   /** Those of them that filter. */

@@ -16,13 +16,15 @@ const ENOUGH_ROWS = 12;
 const KEPT_SESSIONS = 16;
 const KEPT_CHARACTERS = 8_000_000;
 
+type Shared = Pick<ListContext, 'http' | 'touch' | 'writer' | 'lag'>;
+
 /** Opens a session for each operation, finding the values that it needs in the rows of the others. */
 export class Sessions {
   readonly #contract: Contract;
-  readonly #shared: Pick<ListContext, 'http' | 'touch'>;
+  readonly #shared: Shared;
   readonly #opened = new LRUCache<ListOperation, Promise<Session>>({ max: KEPT_SESSIONS, maxSize: KEPT_CHARACTERS });
 
-  constructor(contract: Contract, shared: Pick<ListContext, 'http' | 'touch'>) {
+  constructor(contract: Contract, shared: Shared) {
     this.#contract = contract;
     this.#shared = shared;
   }
@@ -54,7 +56,12 @@ export class Sessions {
 
   #findInputs(operation: ListOperation): Promise<Inputs[]> {
     const { target } = this.#shared.http;
-    return findInputs(operation, { contract: this.#contract, target, open: (other) => this.#openReadable(other) });
+    return findInputs(operation, {
+      contract: this.#contract,
+      target,
+      ownRows: (list) => this.#shared.writer?.of(list)?.rows.map(({ row }) => row) ?? [],
+      open: (other) => this.#openReadable(other),
+    });
   }
 
   async #open(operation: ListOperation): Promise<Session> {

@@ -11,13 +11,14 @@ const WHOLE_LIST = 'the whole list';
 
 /** A cause without a remedy is no gap: the user chose it, or the server offers nothing there to check. */
 const REMEDIES: Record<Cause, string | undefined> = {
-  rows: 'Check against more rows: several pages of them, with ties, nulls and varied values.',
+  rows: 'Check against more rows: several pages of them, with ties, nulls and varied values. --write creates them.',
   value: 'Give the value with --param NAME=VALUE.',
   credentials: 'Pass credentials that may read it, with --header or --param.',
   'not-understood': 'Describe it in x-list, starting from listwright init. x-list: false marks what is no list.',
   'not-found': 'Check the path of --url, and give a parent that exists with --param NAME=VALUE.',
   unsafe: 'If it only reads, write its x-list without guessed. Otherwise mark it x-list: false.',
-  write: 'Pass --touch with a command that updates the row $LISTWRIGHT_KEY.',
+  write:
+    'It needs a write: pass --write, with values in the config for what the server refuses. A feed can also use --touch.',
   hidden: 'Responses do not show what it does, so cover it in a test that knows the data.',
   busy: 'Check a server that nobody is writing to.',
   blocked: 'Mend the failure that stands in its way.',

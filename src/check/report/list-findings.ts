@@ -91,5 +91,6 @@ export function mergeFindings(first: ListFindings, second: ListFindings | undefi
     ...first,
     results: [...first.results, ...(second?.results ?? [])],
     rules: new Map([...first.rules, ...(second?.rules ?? [])]),
+    probed: new Map([...first.probed, ...[...(second?.probed ?? [])].filter(([, standing]) => standing === true)]),
   };
 }

@@ -65,6 +65,8 @@ export interface Report {
   results: Result[];
   lists: ListSummary[];
   unchecked: Unchecked[];
+  /** With `write`: the text that marks the created rows, how many there were, and those that could not be deleted. */
+  writes?: { marker: string; created: number; left: { collection: string; key: string; reason: string }[] };
   warnings: string[];
   /** Why the run could not be finished, or did not reach `minCoverage`. */
   incomplete?: string;

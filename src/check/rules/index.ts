@@ -60,8 +60,13 @@ import { sortKeys } from './sorting/sort-keys.ts';
 import { sortOrder } from './sorting/sort-order.ts';
 import { stableTies } from './sorting/stable-ties.ts';
 import { unknownSort } from './sorting/unknown-sort.ts';
+import { createdRow } from './writes/created-row.ts';
+import { cursorWrites } from './writes/cursor-writes.ts';
+import { deletedRow } from './writes/deleted-row.ts';
 import { feedChange } from './writes/feed-change.ts';
 import { feedMidWalk } from './writes/feed-mid-walk.ts';
+import { updatedRow } from './writes/updated-row.ts';
+import { writtenFilter } from './writes/written-filter.ts';
 
 /** In the order that they run. The later ones judge the responses that the earlier ones fetched. */
 export const rules: Rule[] = [
@@ -128,4 +133,9 @@ export const rules: Rule[] = [
   errorBody,
   feedChange,
   feedMidWalk,
+  writtenFilter,
+  createdRow,
+  updatedRow,
+  deletedRow,
+  cursorWrites,
 ];

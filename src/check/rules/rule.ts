@@ -37,6 +37,8 @@ export interface Rule {
   shared?: boolean;
   /** It has a row changed, so it runs only after every other rule is settled. */
   writes?: boolean;
+  /** It creates rows of its own, so it applies only with `--write`. */
+  ownRows?: boolean;
   /** Rules whose failure would make this one fail as well, on a request that uses what they found broken. */
   follows?: string[];
   /** What to try on these rows, the most telling first; or why nothing can be tried. */

@@ -7,7 +7,16 @@ import type { CheckOptions } from '../options.ts';
 function properties(): JsonObject {
   const { reporters: _, ...settings } = asObject(bundledSchema('config.schema.json').properties);
   const texts = { type: 'object', additionalProperties: { type: 'string' } };
-  return { ...settings, headers: texts, params: texts, touch: {}, tokenCommand: {}, onProgress: {} };
+  return {
+    ...settings,
+    headers: texts,
+    params: texts,
+    touch: {},
+    tokenCommand: {},
+    onProgress: {},
+    onWritePlan: {},
+    signal: {},
+  };
 }
 
 const assertShape = optionsAssertion('check', properties, ['contract']);

@@ -5,7 +5,7 @@ import type { CheckOptions } from '../options.ts';
 import { rules } from '../rules/index.ts';
 import type { Rule } from '../rules/rule.ts';
 
-type Choices = Pick<CheckOptions, 'operations' | 'skip' | 'known'>;
+type Choices = Pick<CheckOptions, 'operations' | 'skip' | 'known' | 'write'>;
 
 /** Which rules apply to which operations. It follows from the contract alone. */
 export type Plan = Map<ListOperation, Rule[]>;
@@ -38,12 +38,14 @@ function assertKnown(flag: string, names: string[], known: string[]): void {
     throw new ListwrightError(`${flag} ${stranger}: there is no such name. ${suggest(stranger, known)}`);
 }
 
-export function planCheck(contract: Contract, { operations = [] }: Choices): Plan {
+export function planCheck(contract: Contract, { operations = [], write }: Choices): Plan {
   const chosen = contract.lists.filter(({ id }) => operations.length === 0 || operations.includes(id));
   return new Map(
     chosen.map((list) => [
       list,
-      rules.filter((rule) => (rule.owed || !list.guessed) && rule.appliesTo(list, contract)),
+      rules.filter(
+        (rule) => (rule.owed || !list.guessed) && (write || !rule.ownRows) && rule.appliesTo(list, contract),
+      ),
     ]),
   );
 }

@@ -6,6 +6,7 @@ import { Sessions } from '../list/sessions.ts';
 import type { RunOptions } from '../options.ts';
 import { type ListFindings, mergeFindings, summarize } from '../report/list-findings.ts';
 import type { Rule } from '../rules/rule.ts';
+import type { Writers } from '../write/table-writer.ts';
 import { type Attempts, settled, tryRules } from './attempts.ts';
 import type { Plan } from './plan.ts';
 import { everyProbe, quickRation } from './quick.ts';
@@ -22,23 +23,23 @@ export class Run {
   readonly #sessions: Sessions;
   readonly #progress: { done: number; total: number };
 
-  constructor(contract: Contract, plan: Plan, http: HttpClient, options: RunOptions) {
+  constructor(contract: Contract, plan: Plan, http: HttpClient, options: RunOptions, writer?: Writers) {
     this.#plan = plan;
     this.#http = http;
     this.#options = options;
-    this.#sessions = new Sessions(contract, { http, touch: options.touch });
+    this.#sessions = new Sessions(contract, { http, touch: options.touch, lag: options.lag, writer });
     this.#progress = { done: 0, total: [...plan.values()].flat().length };
   }
 
-  /** Rules that have a row changed come last, so that no other sees the change. */
+  /** Rules that have a row changed come last, and one list at a time, so that no other sees the change. */
   async findings(): Promise<ListFindings[]> {
-    const reading = await this.#runAll((rule) => !rule.writes);
-    const writing = await this.#runAll((rule) => Boolean(rule.writes), reading);
+    const reading = await this.#runAll((rule) => !rule.writes, this.#options.concurrency ?? DEFAULT_CONCURRENCY);
+    const writing = await this.#runAll((rule) => Boolean(rule.writes), 1, reading);
     return reading.map((own, index) => mergeFindings(own, writing[index]));
   }
 
-  #runAll(isDue: (rule: Rule) => boolean, earlier: ListFindings[] = []): Promise<ListFindings[]> {
-    const limit = pLimit(this.#options.concurrency ?? DEFAULT_CONCURRENCY);
+  #runAll(isDue: (rule: Rule) => boolean, concurrency: number, earlier: ListFindings[] = []): Promise<ListFindings[]> {
+    const limit = pLimit(concurrency);
     return limit.map([...this.#plan], ([operation, rules], index) =>
       this.#runList(operation, rules.filter(isDue), earlier[index]),
     );

@@ -38,15 +38,12 @@ export function inferRows(evidence: RowEvidence): { settings: XList; gaps: strin
     ({ type, path }) => type === 'string' && row.at(path.split('.'))?.get('format') === 'decimal',
   );
   const fields = fieldsOf(row).map((field): Field => (decimals.includes(field) ? { ...field, type: 'number' } : field));
+  const usable = row.isOpen && row.choices.length === 0 ? STAND_IN_FIELDS : fields;
   const key = inferKey(fields, operation, row.name, neighbours);
-  const { sort, aliases, assumed, claimed, gap } = inferSort(
-    inputs,
-    row.isOpen && row.choices.length === 0 ? STAND_IN_FIELDS : fields,
-    sizeName === 'size',
-  );
+  const { sort, aliases, assumed, claimed, gap } = inferSort(inputs, usable, sizeName === 'size');
   const rest = inputs.filter((each) => !claimed.includes(each));
   const expandable = expandableOf(row).filter(({ name }) => rest.some((input) => input.name === name));
-  const filters = inferFilters(rest, [...fields, ...expandable], key);
+  const filters = inferFilters(rest, [...usable, ...expandable], key);
   const unexplained = rest.filter(({ reference, schema }) => !(reference in filters) && schema.type !== 'object');
 
   return {

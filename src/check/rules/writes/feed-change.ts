@@ -3,13 +3,13 @@ import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs } from '../../judge/skip.ts';
 import { keyOf, nameOf } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
-import { needingWrite, touch } from '../../probes/touch.ts';
+import { mayTouch, needingWrite, touch } from '../../probes/touch.ts';
 import type { Rule } from '../rule.ts';
 
 export const feedChange: Rule = {
   id: 'feed-change',
   promise: 'After a row changes, the last token yields that row and no others.',
-  when: '`paging.style: feed`, and `--touch`',
+  when: '`paging.style: feed`, and `--touch` or `--write`',
   appliesTo: ({ paging }) => paging.style === 'feed',
   writes: true,
   follows: ['feed-end', 'each-row-once'],
@@ -19,7 +19,7 @@ export const feedChange: Rule = {
 
 async function judge(session: Session): Promise<Outcome> {
   const { last, rows } = await session.sample();
-  const [row] = rows;
+  const row = rows.find((each) => mayTouch(session, each));
   if (!row || !last.cursor) return needs('a row, and a token on the last page');
   await touch(session, row);
   const changes = await session.afresh().walk({ position: { token: last.cursor } }, 3);

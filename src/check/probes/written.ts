@@ -1,0 +1,81 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Row } from '../../query/row.ts';
+import type { Outcome } from '../judge/outcome.ts';
+import { CannotCheck, skipped } from '../judge/skip.ts';
+import { keyOf } from '../list/page.ts';
+import type { Sample } from '../list/sample.ts';
+import type { Session } from '../list/session.ts';
+import { type Probe, probe, type Rule } from '../rules/rule.ts';
+import type { TableWriter, Written } from '../write/table-writer.ts';
+
+const DEFAULT_LAG = 2000;
+const FIRST_PAUSE = 100;
+/** So many different rows are created to find one that the list shows. */
+const TRIES = 3;
+
+/** The list as it is at one moment. */
+export interface View {
+  session: Session;
+  sample: Sample;
+  /** The row as the list shows it, if it does. */
+  find(written: Written): Row | undefined;
+}
+
+export type WritingJudge = (session: Session, writer: TableWriter) => Promise<Outcome>;
+
+/** The probes of a rule that writes rows of its own. */
+export function writing(judges: Record<string, WritingJudge>): Rule['probes'] {
+  return ({ context, operation }): Probe[] | ReturnType<typeof skipped> => {
+    const writer = context.writer?.of(operation);
+    if (!writer || writer.obstacle) return skipped('write', writer?.obstacle ?? 'its collection is not written to');
+    return Object.entries(judges).map(([subject, judge]) => probe(subject, (session) => judge(session, writer)));
+  };
+}
+
+export async function look(stale: Session): Promise<View> {
+  const session = stale.afresh();
+  const sample = await session.sample();
+  const byKey = new Map(sample.known.map((row, index) => [sample.knownKeys[index], row]));
+  return { session, sample, find: ({ row }) => byKey.get(keyOf(session.operation, row)) };
+}
+
+/** Judges fresh views until one passes or the time is up, since a search index may lag behind a write. */
+export async function eventually(
+  session: Session,
+  judge: (view: View) => Promise<Outcome> | Outcome,
+): Promise<Outcome> {
+  const deadline = Date.now() + (session.context.lag ?? DEFAULT_LAG);
+  for (let pause = FIRST_PAUSE; ; pause *= 2) {
+    const outcome = await judge(await look(session));
+    if (outcome.status === 'passed' || Date.now() >= deadline) return outcome;
+    await sleep(Math.min(pause, deadline - Date.now()));
+  }
+}
+
+/** Creates rows that are likely to be listed: twins of one that is, or else several different ones. */
+export async function createListable(view: View, writer: TableWriter): Promise<Written[]> {
+  const model = writer.rows.find((written) => view.find(written));
+  const created: Written[] = [];
+  for (let left = model ? 1 : TRIES; left > 0; left--) created.push(await writer.create(model));
+  return created;
+}
+
+/**
+ * A new row, and a view that shows it.
+ * @throws CannotCheck if the list shows none
+ */
+export async function listedRow(session: Session, writer: TableWriter): Promise<[Written, View]> {
+  const created = await createListable(await look(session), writer);
+  let found: [Written, View] | undefined;
+  await eventually(session, (view) => {
+    const written = created.find((each) => view.find(each));
+    found = written && [written, view];
+    return found ? { status: 'passed' } : skipped('hidden', '');
+  });
+  if (!found)
+    throw new CannotCheck(
+      session.operation.id === writer.table.list.id ? 'hidden' : 'not-offered',
+      'no created row was seen in the list',
+    );
+  return found;
+}
