@@ -34,7 +34,8 @@ const MOMENTS = [
   500,
   ...[-20.3, -13.6, -6.8, -3.4, 4.2, 9.7, 16.1, 23.9].map((days) => Math.round(days * DAY)),
 ];
-const NULL_SHARE = 0.2;
+/** Enough for the nulls to fill more than a page of the usual size. */
+const NULL_SHARE = 0.33;
 /** Text under such a name has a form of its own, which a server may well insist on. */
 const HAS_FORM =
   /e_?mail|url|uri|link|phone|password|secret|token|user_?name|login|slug|currency|country|locale|language|zone|colou?r|(^|_)(id|uuid|code|key|sku|type|kind|ip)$/;

@@ -50,7 +50,8 @@ export function summarize(
     const upstream = earlier?.results.find((each) => each.status === 'failed' && rule.follows?.includes(each.rule));
     const final = upstream && result.status === 'failed' ? blockedBy(upstream.rule, result) : result;
     findings.results.push(final);
-    findings.rules.set(ruleSubject(rule.id), final.causedBy ? skipped('blocked', final.message) : standingOf(own));
+    if (!rule.isStandIn)
+      findings.rules.set(ruleSubject(rule.id), final.causedBy ? skipped('blocked', final.message) : standingOf(own));
     const rationed = own.map(({ outcome }) => outcome).find(isRationed);
     if (final.status === 'passed' && rationed) findings.rules.set(`further probes of ${rule.id}`, rationed);
     noteProbes(findings, rule, own);

@@ -31,6 +31,8 @@ export interface Rule {
   tests?: Feature[];
   /** It cannot pass unless some walk has gone past a first page. */
   acrossPages?: boolean;
+  /** It stands in for the rules that a parameter lacks, so only its parameters count towards coverage. */
+  isStandIn?: boolean;
   /** Any list owes this, so it is enforced on an inferred contract too. */
   owed?: boolean;
   /** It tests code that the operations of one convention usually share, so a quick check tries it on only the first. */

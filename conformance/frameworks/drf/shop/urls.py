@@ -77,7 +77,7 @@ class CursorItems(Items):
     ordering = ["-created_at"]
 
 
-class Owners(viewsets.ReadOnlyModelViewSet):
+class Owners(viewsets.ModelViewSet):
     queryset = Owner.objects.order_by("id")
     serializer_class = OwnerSerializer
 

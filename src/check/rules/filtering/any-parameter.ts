@@ -51,6 +51,7 @@ export const anyParameter: Rule = {
   when: 'a parameter that `x-list` does not explain',
   appliesTo: (operation) => obscureInputs(operation).length > 0,
   owed: true,
+  isStandIn: true,
   follows: ['page-size', 'page-position', 'next-link', 'each-row-once', 'stable-ties'],
   probes: ({ operation, context }, { rows }) =>
     rows.length < 2

@@ -32,6 +32,7 @@ export const rowShape: Rule = {
   when: 'a parameter such as `include`, `expand` or `fields`',
   appliesTo: (operation) => shapersOf(operation).length > 0,
   owed: true,
+  isStandIn: true,
   follows: ['page-size', 'page-position', 'next-link', 'each-row-once'],
   probes: ({ operation }, { rows }) =>
     rows.length < 2

@@ -1,5 +1,6 @@
 import { isSeekable } from '../../../contract/traits.ts';
 import type { SortTerm } from '../../../dialects/sort/types.ts';
+import type { Row } from '../../../query/row.ts';
 import { SPARE_PAGES, withCost } from '../../judge/cost.ts';
 import { judgeOrder, judgeTop, orderKeys } from '../../judge/order.ts';
 import { type Outcome, passed } from '../../judge/outcome.ts';
@@ -16,6 +17,7 @@ import { bestCut, cutsAtNulls, riskySorts } from '../../probes/ties.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 
 const LARGE_TABLE_PAGES = 3;
+const SMALL_TABLE_PAGES = 2.5;
 
 export const stableTies: Rule = {
   id: 'stable-ties',
@@ -49,6 +51,19 @@ function underSort(sort: SortTerm[]): Probe {
 async function judgeCutInTies(session: Session, ask: Ask, sort: SortTerm[]): Promise<Outcome> {
   const { operation } = session;
   const { rows } = await session.page(ask);
+  const outcome = await judgeCutAmong(session, ask, sort, rows);
+  // A database sorts the top of a list in another way only when that is a small part of the table.
+  const { total = 0, known } = await session.sample();
+  const isSmallTable = isSeekable(operation) && Math.max(total, known.length) < SMALL_TABLE_PAGES * rows.length;
+  const top =
+    outcome.status === 'passed' && isSmallTable
+      ? await judgeCutAmong(session, ask, sort, rows.slice(0, Math.ceil(known.length / 4)))
+      : outcome;
+  return top.status === 'failed' ? top : outcome;
+}
+
+async function judgeCutAmong(session: Session, ask: Ask, sort: SortTerm[], rows: Row[]): Promise<Outcome> {
+  const { operation } = session;
   const cut = bestCut(session, rows, sort);
   if (!cut || (isSeekable(operation) && !cut.splitsTies)) return needs('ties on the first page');
   const size =
