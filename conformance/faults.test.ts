@@ -3,13 +3,14 @@ import { checkContract } from '../src/check/check.ts';
 import { rules } from '../src/check/rules/index.ts';
 import { loadContract } from '../src/contract/load/index.ts';
 import { createApp } from '../src/mock/app.ts';
-import { faults } from '../src/mock/faults/index.ts';
+import { faults, faultsIn } from '../src/mock/faults/index.ts';
 import { listen } from '../src/mock/listen.ts';
-import { credentials, failedRules, touching } from '../test/support/checks.ts';
+import { credentials, failedRules, scratchDirectory, touching } from '../test/support/checks.ts';
 import { isFull } from '../test/support/mode.ts';
 
 const HARBOUR = 'conformance/mixed/harbour.yaml';
-const QUICKEST_FIRST = ['routal', 'iobee', 'trakrf', 'basip', 'fleetio', 'fleetio-legacy', HARBOUR];
+const LOCKERS = 'conformance/mixed/lockers.yaml';
+const QUICKEST_FIRST = ['routal', 'iobee', 'trakrf', 'basip', 'fleetio', 'fleetio-legacy', HARBOUR, LOCKERS];
 
 const contracts = await Promise.all(
   QUICKEST_FIRST.map(async (name) => ({ name, contract: await loadContract({ contract: name }) })),
@@ -17,8 +18,11 @@ const contracts = await Promise.all(
 
 // The harbour is there for the faults that no bundled convention has room for.
 const cases = faults.flatMap((fault) => {
-  const hosts = contracts.filter(({ contract }) => contract.lists.some((list) => fault.occursIn(list)));
-  return hosts.filter(({ name }, index) => name !== HARBOUR || index === 0).map((host) => ({ ...host, fault }));
+  const hosts = contracts.filter(({ contract }) => faultsIn(contract).includes(fault));
+  if (fault.needsWrites) return hosts.filter(({ name }) => name === LOCKERS).map((host) => ({ ...host, fault }));
+  return hosts
+    .filter(({ name }, index) => name !== LOCKERS && (name !== HARBOUR || index === 0))
+    .map((host) => ({ ...host, fault }));
 });
 
 describe.runIf(isFull)('a fault fails the rule meant for it, and no other', () => {
@@ -26,7 +30,8 @@ describe.runIf(isFull)('a fault fails the rule meant for it, and no other', () =
     const operation = contract.lists.find((list) => fault.occursIn(list));
     const mock = await listen(createApp(contract, { fault: fault.name, rows: fault.rows ?? 320 }));
     const options = { ...credentials[name], url: mock.url, operations: [operation.id], touch: touching(mock.url) };
-    const report = await checkContract(contract, options).finally(mock.close);
+    const writing = fault.needsWrites && { write: true, lag: 0, journal: scratchDirectory() };
+    const report = await checkContract(contract, { ...options, ...writing }).finally(mock.close);
     if (fault.spreads) expect(failedRules(report)).toContain(fault.rule);
     else expect(failedRules(report)).toEqual([fault.rule]);
   });
@@ -45,4 +50,18 @@ test('every rule has a fault that is meant for it', () => {
     'any-parameter',
     'row-shape',
   ]);
+});
+
+test.runIf(isFull).each([0, 320])('without a fault, every write rule passes on %i rows', async (rows) => {
+  const { contract } = contracts.find(({ name }) => name === LOCKERS);
+  const mock = await listen(createApp(contract, { rows }));
+  const report = await checkContract(contract, {
+    url: mock.url,
+    write: true,
+    lag: 0,
+    journal: scratchDirectory(),
+  }).finally(mock.close);
+  const passed = report.results.filter(({ status }) => status === 'passed').map(({ rule }) => rule);
+  expect(failedRules(report)).toEqual([]);
+  expect(passed).toEqual(expect.arrayContaining(rules.filter(({ ownRows }) => ownRows).map(({ id }) => id)));
 });

@@ -5,6 +5,7 @@ import { addGenerate } from './generate.ts';
 import { addInit } from './init.ts';
 import { addLint } from './lint.ts';
 import { addMock } from './mock.ts';
+import { addRows } from './rows.ts';
 
 /** Each command imports its machinery only when it runs, which keeps --help instant. */
 export function createProgram(): Command {
@@ -14,6 +15,6 @@ export function createProgram(): Command {
   program.configureOutput({
     outputError: (text, write) => write(text.replace(/(unknown option '[^=']*)=.*'/s, "$1'")),
   });
-  for (const add of [addCheck, addMock, addGenerate, addInit, addLint]) add(program);
+  for (const add of [addCheck, addMock, addGenerate, addInit, addRows, addLint]) add(program);
   return program;
 }

@@ -2,6 +2,7 @@ import type { Contract } from '../contract/model.ts';
 import { parseValue } from '../dialects/value.ts';
 import type { Filter } from '../query/filter.ts';
 import type { Field, Row, Scalar } from '../query/row.ts';
+import { tellingCount } from '../rows/telling.ts';
 import { HttpError } from '../server/errors.ts';
 import { MemoryStore } from '../server/memory-store.ts';
 import { type Collection, collectionsOf } from './collection.ts';
@@ -17,6 +18,7 @@ export interface DatabaseOptions {
   seed?: number;
   /** The user's own rows, by collection. */
   data?: ReadonlyMap<string, Row[]>;
+  telling?: RowRecipe['telling'];
 }
 
 /** The mock's rows. A collection is made when it is first needed, so a large contract starts at once. */
@@ -87,11 +89,14 @@ export class Database {
 
   recipe(name: string): RowRecipe {
     const collection = this.collection(name);
-    const { rows = DEFAULT_ROWS, seed = 1 } = this.#options;
+    const { telling, seed = 1 } = this.#options;
+    const {
+      rows = telling ? Math.max(...collection.lists.map(({ paging }) => tellingCount(paging.size))) : DEFAULT_ROWS,
+    } = this.#options;
     // Rows that are only ever listed for one parent, such as a history, are spread over many parents.
     const isPerParent = collection.main.filtering.options.some((option) => option.slot?.in === 'path');
-    const count = isPerParent ? rows + Math.min(rows * 5, 5000) : rows;
-    return { collection, count, seed, referenced: (other) => this.#referenced(other) };
+    const count = isPerParent ? rows + Math.min(telling ? Math.ceil(rows / 4) : rows * 5, 5000) : rows;
+    return { collection, count, seed, telling, referenced: (other) => this.#referenced(other) };
   }
 
   #makeRows(name: string): Row[] {

@@ -31,7 +31,9 @@ function fieldsOf({ list, requestPath, address }: RowOperation, { body, params }
   const sent = Object.entries(
     fitting(asObject(withoutMarked(getIn(body, requestPath), list.row, 'response')), list.row),
   );
-  const given = Object.fromEntries(sent.filter(([name]) => !isKeyChange(name)));
+  // No response shows a hidden field, but filters look at it.
+  const hidden = Object.entries(asObject(getIn(body, requestPath))).filter(([name]) => list.fields.get(name)?.hidden);
+  const given = Object.fromEntries([...sent, ...hidden].filter(([name]) => !isKeyChange(name)));
   const scopes = list.filtering.options.filter(({ slot, op }) => slot?.in === 'path' && op === 'eq');
   return scopes.reduce((fields, { label, type, fields: [field] }) => {
     const value = parseValue(params.path[label], type);

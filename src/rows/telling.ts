@@ -121,3 +121,10 @@ export function tellingCount({ max, default: usual = 0 }: { max?: number; defaul
     max !== undefined && max <= LARGEST_PAGE_FILLED ? max : Math.min(Math.max(usual, USUAL_CAP), LARGEST_PAGE_FILLED);
   return Math.max(FEWEST_ROWS, largest + BEYOND_A_PAGE);
 }
+
+/** Of ten rows, eight go under the first parent, so that its list has several pages. */
+const PARENT_BY_TURN = [0, 0, 1, 0, 0, 0, 2, 0, 0, 0];
+
+export function parentAt<T>(candidates: T[], index: number): T | undefined {
+  return candidates[PARENT_BY_TURN[index % PARENT_BY_TURN.length] ?? 0] ?? candidates[0];
+}

@@ -1,7 +1,7 @@
 import { rankBy } from '../../query/collections.ts';
 import { getIn, withIn } from '../../query/json.ts';
 import type { Scalar } from '../../query/row.ts';
-import { isFreeText, type Leaf } from '../../rows/telling.ts';
+import { isFreeText, type Leaf, parentAt } from '../../rows/telling.ts';
 import type { Exchange } from '../http/exchange.ts';
 import { Column } from './column.ts';
 import { fieldPathOf, type Table } from './tables.ts';
@@ -9,12 +9,6 @@ import { fieldPathOf, type Table } from './tables.ts';
 const CONFLICT = 409;
 const SAYS_TAKEN = /unique|taken|already|duplicate/i;
 const ROOM_FOR_A_MARKER = 30;
-/** Of ten rows, eight go under the first parent, so that its list has several pages. */
-const PARENT_BY_TURN = [0, 0, 1, 0, 0, 0, 2, 0, 0, 0];
-
-export function parentAt<T>(candidates: T[], index: number): T | undefined {
-  return candidates[PARENT_BY_TURN[index % PARENT_BY_TURN.length] ?? 0] ?? candidates[0];
-}
 
 /** Makes the bodies for one table's create, and learns from refusals the rules that its schema lacks. */
 export class Bodies {

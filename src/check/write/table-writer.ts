@@ -1,11 +1,11 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { getIn, withIn } from '../../query/json.ts';
 import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
-import { leavesOf } from '../../rows/telling.ts';
+import { leavesOf, parentAt } from '../../rows/telling.ts';
 import type { HttpClient } from '../http/client.ts';
 import type { Exchange } from '../http/exchange.ts';
 import { CannotCheck } from '../judge/skip.ts';
-import { type Bodies, parentAt } from './bodies.ts';
+import type { Bodies } from './bodies.ts';
 import type { Journal } from './journal.ts';
 import { describeAnswer, isGone, isSuccess, rowIn, sendToRow } from './row-requests.ts';
 import { fieldPathOf, type Table } from './tables.ts';

@@ -28,6 +28,8 @@ export interface Fault {
   rule: string;
   /** It breaks several parameters. No request shows that they have one cause, so other rules report them too. */
   spreads?: boolean;
+  /** It shows only to `check --write`, and so only where rows can be created. */
+  needsWrites?: boolean;
   occursIn(list: ListOperation): unknown;
   /** The server behaves as if the contract were this. */
   misread?(list: ListOperation): ListOperation;

@@ -41,6 +41,7 @@ function parts(filter: Filter): Filter[] {
 export const filterFaults: Fault[] = [
   {
     name: 'filter-ignored',
+    spreads: true,
     description: 'Equality filters are accepted, and have no effect.',
     rule: 'filter-match',
     occursIn: (list) => hasOperator(list, ...EQUALITY),
@@ -68,6 +69,7 @@ export const filterFaults: Fault[] = [
   },
   {
     name: 'equals-ignores-case',
+    spreads: true,
     description: 'An exact filter matches in any case.',
     rule: 'filter-match',
     occursIn: (list) => hasText(list, 'eq'),
@@ -75,6 +77,7 @@ export const filterFaults: Fault[] = [
   },
   {
     name: 'equals-matches-prefix',
+    spreads: true,
     description: 'An exact filter also matches longer values.',
     rule: 'filter-match',
     occursIn: (list) => hasText(list, 'eq'),
@@ -93,6 +96,7 @@ export const filterFaults: Fault[] = [
   },
   {
     name: 'filter-after-paging',
+    spreads: true,
     description: 'Each page is cut first and filtered afterwards.',
     rule: 'filter-match',
     occursIn: (list) => hasOperator(list, 'eq') && list.paging.reports.total && !hasOperator(list, 'descendant'),
@@ -155,6 +159,7 @@ export const filterFaults: Fault[] = [
   },
   {
     name: 'only-last-filter',
+    spreads: true,
     description: 'Each filter overwrites the one before it.',
     rule: 'filter-combined',
     occursIn: (list) => hasPlainFiltersOnly(list),

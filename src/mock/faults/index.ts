@@ -1,5 +1,6 @@
 import { ListwrightError, suggest } from '../../contract/errors.ts';
 import type { Contract } from '../../contract/model.ts';
+import { findRowOperations } from '../../contract/resources.ts';
 import { boundFaults } from './bounds.ts';
 import { countFaults } from './counts.ts';
 import { cursorFaults } from './cursors.ts';
@@ -16,6 +17,7 @@ import { searchFaults } from './searching.ts';
 import { sizeFaults } from './size.ts';
 import { sortFaults } from './sorting.ts';
 import { valueFaults } from './values.ts';
+import { writeFaults } from './writes.ts';
 
 export const faults: Fault[] = [
   ...sizeFaults,
@@ -33,10 +35,14 @@ export const faults: Fault[] = [
   ...promiseFaults,
   ...descriptionFaults,
   ...responseFaults,
+  ...writeFaults,
 ];
 
-export function faultsIn({ lists }: Contract): Fault[] {
-  return faults.filter((fault) => lists.some((list) => fault.occursIn(list)));
+export function faultsIn(contract: Contract): Fault[] {
+  const creates = findRowOperations(contract).some(({ action }) => action === 'create');
+  return faults.filter(
+    (fault) => (creates || !fault.needsWrites) && contract.lists.some((list) => fault.occursIn(list)),
+  );
 }
 
 export function findFault(name: string, contract: Contract): Fault {

@@ -95,6 +95,7 @@ export const sizeFaults: Fault[] = [
   },
   {
     name: 'invalid-size-ignored',
+    spreads: true,
     description: 'A size that is not allowed silently becomes the default.',
     rule: 'invalid-size',
     occursIn: ({ rejectsInvalid, paging }) => rejectsInvalid && paging.size.slot,

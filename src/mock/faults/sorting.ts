@@ -75,6 +75,7 @@ export const sortFaults: Fault[] = [
   },
   {
     name: 'sort-after-paging',
+    spreads: true,
     description: 'Each page is cut first and sorted afterwards.',
     rule: 'sort-order',
     occursIn: sortsSeekably,

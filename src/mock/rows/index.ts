@@ -5,6 +5,7 @@ import { asObject } from '../../query/json.ts';
 import { type Field, type Row, readField } from '../../query/row.ts';
 import { type Maker, type Place, snakeCase } from '../../rows/maker.ts';
 import { Random } from '../../rows/random.ts';
+import { type Leaf, leavesOf, tellingMaker, tellingValues } from '../../rows/telling.ts';
 import { type Tailoring, valueMaker } from '../../rows/values.ts';
 import type { Collection } from '../collection.ts';
 import type { RowRecipe } from './recipe.ts';
@@ -77,11 +78,27 @@ function tailoringOf(recipe: RowRecipe, earlier: readonly Row[], random: Random)
   const { main, name, fields } = recipe.collection;
   const references = [...fields.values()].filter((field) => field.references && !field.many);
   const parents = references.filter((field) => field.references === name);
+  const telling = tellingMakers(recipe);
   return {
-    overrides: referenceMakers(references, recipe, earlier, random),
-    present: new Set([...main.key, ...parents].map(({ path }) => path)),
+    overrides: new Map([...telling, ...referenceMakers(references, recipe, earlier, random)]),
+    present: new Set([...[...main.key, ...parents].map(({ path }) => path), ...telling.keys()]),
     key: main.key.length === 1 ? main.key[0]?.path : undefined,
   };
+}
+
+/** Keys, and whatever another row decides, keep their usual makers. */
+function tellingMakers({ collection, telling, seed }: RowRecipe): Map<string, Maker> {
+  const isDecided = ({ path }: Leaf): boolean => {
+    const { references, copies } = collection.fields.get(path) ?? {};
+    return Boolean(references ?? copies) || collection.main.key.some((field) => field.path === path);
+  };
+  const leaves = telling ? leavesOf(storedSchema(collection), 'writeOnly').filter((leaf) => !isDecided(leaf)) : [];
+  const filled = leaves.map((leaf) => ({ leaf, values: tellingValues(leaf).filter((value) => telling?.(value)) }));
+  return new Map(
+    filled
+      .filter(({ values }) => values.length > 0)
+      .map(({ leaf, values }) => [leaf.path, tellingMaker(leaf, values, { seed })]),
+  );
 }
 
 /** The row schema, and the fields that only `x-list` knows of: hidden ones, and those of untyped rows. */

@@ -3,6 +3,7 @@ import { withIn } from '../../query/json.ts';
 import { type Field, type Row, readField } from '../../query/row.ts';
 import type { Maker } from '../../rows/maker.ts';
 import type { Random } from '../../rows/random.ts';
+import { parentAt } from '../../rows/telling.ts';
 import type { RowRecipe } from './recipe.ts';
 
 const TREE_ROOTS = 3;
@@ -45,7 +46,7 @@ function foreignKeyMaker(field: Field, recipe: RowRecipe, random: Random): Maker
   // Reading a key from its row each time would jump all over the heap.
   const keys = target.rows.map((row) => readField(row, target.keyPath));
   if (isSoleKey(field, recipe)) return (index) => keys[index % keys.length];
-  return () => keys[random.skewed(keys.length)];
+  return recipe.telling ? (index) => parentAt(keys, index) : () => keys[random.skewed(keys.length)];
 }
 
 function isSoleKey({ path }: Field, { collection }: RowRecipe): boolean {
