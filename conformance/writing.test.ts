@@ -110,16 +110,18 @@ test('a table that has enough rows gets only what the write rules need', async (
 });
 
 test('a list may lag behind a write for as long as it is allowed to', async () => {
-  let [stale, reads] = [undefined, 0];
-  const after = ({ method, id, search, result }) => {
-    if (method === 'DELETE') reads = 7;
-    if (method !== 'GET' || id) return undefined;
-    stale = reads-- > 0 ? stale : { ...stale, [search]: result };
-    return stale[search];
+  const startLagging = () => {
+    let [stale, reads] = [undefined, 0];
+    const after = ({ method, id, search, result }) => {
+      if (method === 'DELETE') reads = 7;
+      if (method !== 'GET' || id) return undefined;
+      stale = reads-- > 0 ? stale : { ...stale, [search]: result };
+      return stale[search];
+    };
+    return startShop({ after });
   };
-  const shop = await startShop({ after });
-  expect(failedRules(await writeTo(shop, { ...SHELVES, lag: 5000 }))).toEqual([]);
-  expect(failedRules(await writeTo(await startShop({ after }), { ...SHELVES, lag: 0 }))).toEqual(['deleted-row']);
+  expect(failedRules(await writeTo(await startLagging(), { ...SHELVES, lag: 5000 }))).toEqual([]);
+  expect(failedRules(await writeTo(await startLagging(), { ...SHELVES, lag: 0 }))).toEqual(['deleted-row']);
 });
 
 describe('the tables end as they began', () => {

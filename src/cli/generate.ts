@@ -6,6 +6,7 @@ interface Flags {
   out: string;
   overlay?: string[];
   only?: Part;
+  tanstack?: boolean;
   check?: boolean;
 }
 
@@ -14,11 +15,12 @@ export function addGenerate(program: Command): void {
     .description('write a typed client and server stubs')
     .requiredOption('--out <dir>', 'the folder to write to')
     .addOption(new Option('--only <part>', 'write only the client, or only the server').choices(['client', 'server']))
+    .option('--tanstack', 'beside the client, write queries.ts with options for TanStack Query')
     .option('--check', 'write nothing, and exit with 1 if the folder is out of date')
     .action(run);
 }
 
-async function run(source: string, { out, overlay, only, check }: Flags): Promise<void> {
+async function run(source: string, { out, overlay, only, tanstack, check }: Flags): Promise<void> {
   const [{ loadContract }, { generateFiles }, { findDrift, mendDrift }, { warn }] = await Promise.all([
     import('../contract/load/index.ts'),
     import('../generate/files.ts'),
@@ -27,7 +29,7 @@ async function run(source: string, { out, overlay, only, check }: Flags): Promis
   ]);
   const contract = await loadContract({ contract: source, overlays: overlay });
   warn(contract.warnings);
-  const drift = await findDrift(await generateFiles(contract, only), out);
+  const drift = await findDrift(await generateFiles(contract, only, { tanstack }), out);
   const changed = [...drift.stale.map(({ path }) => path), ...drift.leftOver];
   if (check && changed.length > 0) {
     console.error(`${out} is out of date: ${changed.join(', ')}. Run the same command without --check.`);

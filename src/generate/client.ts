@@ -32,6 +32,7 @@ const RESERVED = [
 interface Piece {
   declarations: string[];
   member: string;
+  name: string;
 }
 
 /** The identifiers of one operation's member and types. */
@@ -40,13 +41,22 @@ interface Names extends Helpers {
   input: string;
 }
 
-export function clientSource(contract: Contract): string {
+function piecesOf(contract: Contract): Piece[] {
   const identifiers = new Identifiers(RESERVED);
   const lists = new Map(contract.lists.map((list) => [list.id, list]));
-  const pieces = contract.operations.map((operation) => {
+  return contract.operations.map((operation) => {
     const list = lists.get(operation.id);
     return list ? listPiece(list, identifiers) : callPiece(operation, identifiers);
   });
+}
+
+/** By operation id, what the client calls it. */
+export function memberNames(contract: Contract): Map<string, string> {
+  return new Map(piecesOf(contract).map(({ name }, index) => [contract.operations[index]?.id ?? '', name]));
+}
+
+export function clientSource(contract: Contract): string {
+  const pieces = piecesOf(contract);
   const code = [
     optionsSource(contract),
     errorsSource(contract),
@@ -107,6 +117,7 @@ function callPiece(operation: Operation, identifiers: Identifiers): Piece {
   const names = claimNames(operation, identifiers);
   const factory = `api.call<${names.input}, Result<${operationType(operation)}>>`;
   return {
+    name: names.member,
     declarations: [inputDeclaration(operation, names)],
     member: memberSource(operation, names, factory, routeOf(operation)),
   };
@@ -137,7 +148,11 @@ function listPiece(list: ListOperation, identifiers: Identifiers): Piece {
   const backwards =
     backward &&
     memberSource(list, { ...names, member: identifiers.camel(`${names.member} backwards`) }, factory, backward);
-  return { declarations, member: memberSource(list, names, factory, listRouteOf(list)) + (backwards ?? '') };
+  return {
+    name: names.member,
+    declarations,
+    member: memberSource(list, names, factory, listRouteOf(list)) + (backwards ?? ''),
+  };
 }
 
 function claimNames({ id }: Operation, identifiers: Identifiers): Names {

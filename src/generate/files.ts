@@ -6,6 +6,7 @@ import { handlersScaffold, MAIN_SCAFFOLD } from './scaffolds.ts';
 import { schemaSource } from './schema-types.ts';
 import { documentSource, serverSource } from './server.ts';
 import { GENERATED_NOTICE } from './syntax.ts';
+import { queriesSource } from './tanstack.ts';
 
 /** The package ships these folders as source, so that they can be copied. */
 const RUNTIME = ['client', 'protocol'].map((name) => new URL(`../../src/${name}/`, import.meta.url));
@@ -21,9 +22,18 @@ export interface GeneratedFile {
 }
 
 /** The same contract always gives the same files. */
-export async function generateFiles(contract: Contract, only?: Part): Promise<GeneratedFile[]> {
-  const runtime = runtimeFiles(contract).filter(({ path }) => only !== 'server' || path === 'runtime/types.ts');
-  const client = (): GeneratedFile[] => [{ path: 'client.ts', text: clientSource(contract) }];
+export async function generateFiles(
+  contract: Contract,
+  only?: Part,
+  { tanstack = false } = {},
+): Promise<GeneratedFile[]> {
+  const runtime = runtimeFiles(contract, tanstack).filter(
+    ({ path }) => only !== 'server' || path === 'runtime/types.ts',
+  );
+  const client = (): GeneratedFile[] => [
+    { path: 'client.ts', text: clientSource(contract) },
+    ...(tanstack ? [{ path: 'queries.ts', text: queriesSource(contract) }] : []),
+  ];
   const server = (): GeneratedFile[] => [
     { path: 'document.ts', text: documentSource(contract) },
     { path: 'server.ts', text: serverSource(contract) },
@@ -35,9 +45,13 @@ export async function generateFiles(contract: Contract, only?: Part): Promise<Ge
 }
 
 /** A copy of the runtime goes with each client, so that it depends on nothing but openapi-fetch. */
-function runtimeFiles(contract: Contract): GeneratedFile[] {
+function runtimeFiles(contract: Contract, hasQueries: boolean): GeneratedFile[] {
   const hasForms = extrasFor(contract).some(([name]) => name === 'writeForm');
-  const unused = [!contract.lists.some(takesExpressions) && 'expression.ts', !hasForms && 'forms.ts'];
+  const unused = [
+    !contract.lists.some(takesExpressions) && 'expression.ts',
+    !hasForms && 'forms.ts',
+    !hasQueries && 'queries.ts',
+  ];
   return RUNTIME.flatMap((folder) => {
     const names = readdirSync(folder).filter((name) => /^[a-z]+\.ts$/.test(name) && !unused.includes(name));
     return names.sort().map((name) => {

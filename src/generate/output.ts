@@ -35,12 +35,12 @@ export async function findDrift(files: GeneratedFile[], directory: string): Prom
   return drift;
 }
 
-/** Only a client's runtime varies with the contract. Without a client, nothing is known to be unwanted. */
+/** Only a client's runtime and queries vary with the contract and the flags. Without a client, nothing is known to be unwanted. */
 async function findLeftOver(files: GeneratedFile[], directory: string): Promise<string[]> {
   const wanted = new Set(files.map(({ path }) => path));
   if (!wanted.has('client.ts')) return [];
   const names = await readdir(join(directory, 'runtime')).catch(() => []);
-  const unwanted = names.map((name) => `runtime/${name}`).filter((path) => !wanted.has(path));
+  const unwanted = ['queries.ts', ...names.map((name) => `runtime/${name}`)].filter((path) => !wanted.has(path));
   const leftOver: string[] = [];
   for (const path of unwanted) {
     const text = await readExisting(join(directory, path));
