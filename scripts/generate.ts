@@ -1,9 +1,10 @@
-// Writes generated/ and the reference pages. With --check, fails if they are out of date instead.
+// Writes generated/, the compiled presets and the reference pages. With --check, fails if they are out of date instead.
 import { readFile, writeFile } from 'node:fs/promises';
 import { bundledNames } from '../src/contract/bundled.ts';
 import { loadContract } from '../src/contract/load/index.ts';
 import { generateFiles } from '../src/generate/files.ts';
 import { findDrift, mendDrift } from '../src/generate/output.ts';
+import { COMPILED_PRESETS, compilePresets } from './presets.ts';
 import { referencePages } from './references.ts';
 
 const isCheck = process.argv.includes('--check');
@@ -21,7 +22,7 @@ for (const name of bundledNames()) {
   if (!isCheck) await mendDrift({ ...drift, foreign: [] }, directory);
 }
 
-for (const [path, text] of Object.entries(referencePages())) {
+for (const [path, text] of Object.entries({ [COMPILED_PRESETS]: compilePresets(), ...referencePages() })) {
   if (text !== (await readFile(path, 'utf8').catch(() => ''))) outdated.push(path);
   if (!isCheck) await writeFile(path, text);
 }

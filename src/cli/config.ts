@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isCollection, isPair, isScalar, parseDocument } from 'yaml';
+import configSchema from '../../openapi/config.schema.json' with { type: 'json' };
 import type { CheckOptions } from '../check/options.ts';
 import { bundledNames } from '../contract/bundled.ts';
 import { ListwrightError } from '../contract/errors.ts';
 import { Files } from '../contract/load/files.ts';
 import { likelyCause } from '../contract/load/parse.ts';
 import { placeAt, type Source } from '../contract/load/source.ts';
-import { bundledSchema, settingsValidator } from '../contract/validate-settings.ts';
+import { settingsValidator } from '../contract/validate-settings.ts';
 import { isObject } from '../query/json.ts';
 import { warn } from './output.ts';
 
@@ -20,7 +21,7 @@ export interface Config extends Partial<Omit<CheckOptions, 'touch' | 'onProgress
   touch?: string;
 }
 
-const validate = settingsValidator(() => bundledSchema('config.schema.json'), 'the file');
+const validate = settingsValidator(() => configSchema, 'the file');
 
 /** The named file, or the default one if it exists. Paths in it are relative to the file. */
 export async function readConfig(named: string | undefined): Promise<Config> {

@@ -1,19 +1,13 @@
-import { readFileSync } from 'node:fs';
 import type { ErrorObject, ValidateFunction } from 'ajv/dist/2020.js';
 import type { JsonObject } from '../query/json.ts';
 import { asArray, asObject, parsePointer } from '../query/json.ts';
-import { bundledFile } from './bundled.ts';
 import { ListwrightError, type Problem, suggest } from './errors.ts';
 import { sharedAjv } from './schema/validator.ts';
 
 /** Checks the spelling and shape of settings that stand at `path`, and explains the first mistake. */
 export type SettingsValidator = (node: unknown, path: string[]) => Problem[];
 
-export function bundledSchema(file: string): JsonObject {
-  return JSON.parse(readFileSync(bundledFile(file), 'utf8'));
-}
-
-/** The schema is read and compiled on first use. `whole` is what messages call the settings as a whole. */
+/** The schema is compiled on first use. `whole` is what messages call the settings as a whole. */
 export function settingsValidator(schemaOf: () => JsonObject, whole: string): SettingsValidator {
   let validate: ValidateFunction | undefined;
   return (node, path) => {

@@ -1,11 +1,12 @@
+import configSchema from '../../../openapi/config.schema.json' with { type: 'json' };
 import { ListwrightError } from '../../contract/errors.ts';
-import { bundledSchema, optionsAssertion } from '../../contract/validate-settings.ts';
+import { optionsAssertion } from '../../contract/validate-settings.ts';
 import { asObject, type JsonObject } from '../../query/json.ts';
 import type { CheckOptions } from '../options.ts';
 
 /** The options are those of the config file, except that hooks are functions and reporting is the caller's. */
 function properties(): JsonObject {
-  const { reporters: _, ...settings } = asObject(bundledSchema('config.schema.json').properties);
+  const { reporters: _, ...settings } = asObject(configSchema.properties);
   const texts = { type: 'object', additionalProperties: { type: 'string' } };
   return {
     ...settings,

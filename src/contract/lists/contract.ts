@@ -1,3 +1,4 @@
+import xListSchema from '../../../openapi/x-list.schema.json' with { type: 'json' };
 import { unique } from '../../query/collections.ts';
 import { asObject, getIn, type JsonObject, withIn } from '../../query/json.ts';
 import { ContractProblems, type Problem, suggest } from '../errors.ts';
@@ -5,7 +6,7 @@ import type { Contract, ListOperation, Operation } from '../model.ts';
 import { readOperations } from '../operations.ts';
 import { expandPreset } from '../presets/expand.ts';
 import { presetNames } from '../presets/preset.ts';
-import { bundledSchema, settingsValidator } from '../validate-settings.ts';
+import { settingsValidator } from '../validate-settings.ts';
 import type { XList } from '../x-list.ts';
 import { buildErrorFormat, buildList } from './list.ts';
 import { merge } from './merge.ts';
@@ -14,7 +15,7 @@ import { Scope } from './scope.ts';
 const NOTHING_MARKED =
   'The document has an x-list at its root, but no operation has one. Mark each list with x-list: {}.';
 
-const validateXList = settingsValidator(() => bundledSchema('x-list.schema.json'), 'x-list');
+const validateXList = settingsValidator(() => xListSchema, 'x-list');
 
 /**
  * Turns a bundled OpenAPI 3 document into a contract.

@@ -1,6 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { parse } from 'yaml';
-import { bundledFile } from '../bundled.ts';
+import compiled from '../../../openapi/presets.json' with { type: 'json' };
 import type { XFilter, XList, XPaging, XSort, XWhere } from '../x-list.ts';
 
 /** What gives a convention away. Names and descriptions are regular expressions, and a name must match as a whole. */
@@ -36,20 +34,15 @@ export interface Preset {
   assumed?: XList['assumed'];
 }
 
-const presets = new Map<string, Preset>();
-let names: string[] | undefined;
+/** `npm run generate` compiles the YAML files to a module, so that a bundler takes them along with the stubs. */
+const PRESETS = new Map(Object.entries(compiled as unknown as Record<string, Preset>));
 
 export function presetNames(): string[] {
-  names ??= readdirSync(bundledFile('presets'))
-    .map((file) => file.replace(/\.yaml$/, ''))
-    .sort();
-  return names;
+  return [...PRESETS.keys()];
 }
 
 export function readPreset(name: string): Preset {
-  if (!presetNames().includes(name)) throw new RangeError(`There is no preset "${name}"`);
-  const preset: Preset =
-    presets.get(name) ?? parse(readFileSync(bundledFile(`presets/${name}.yaml`), 'utf8'), { merge: true });
-  presets.set(name, preset);
+  const preset = PRESETS.get(name);
+  if (!preset) throw new RangeError(`There is no preset "${name}"`);
   return preset;
 }
