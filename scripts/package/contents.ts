@@ -5,9 +5,9 @@ import { CHECKOUT } from './project.ts';
 
 const NEEDED = [
   /^(package\.json|README\.md|LICENSE)$/,
-  /^openapi\/[\w.-]+\.(yaml|json)$/,
+  /^openapi\/(presets\/)?[\w.-]+\.(yaml|json)$/,
   // The generator copies these sources beside each client.
-  /^src\/client\/[\w-]+\.ts$/,
+  /^src\/(client|protocol)\/[\w-]+\.ts$/,
   // Dependencies that npm could not hoist.
   /^node_modules\//,
 ];

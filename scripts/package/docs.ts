@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { DEPLOYING } from './deploying.ts';
 import { fencesOf } from './fences.ts';
-import { DATABASE, HATS } from './fixtures.ts';
+import { DATABASE, HATS, ORDERS } from './fixtures.ts';
 import { CHECKOUT, compile, readFromCheckout, writeFiles } from './project.ts';
 import { Reader } from './reader.ts';
 import { run, type Server, serve } from './shell.ts';
@@ -14,17 +15,24 @@ const GIVEN = {
   'fixtures/hats.csv': Buffer.from('id,name\n1,\xc8epice\n', 'latin1'),
 };
 
+/** Pages whose reader has an API that takes writes, or one at /api/items. */
+const ABOUT_ORDERS = ['docs/ci.md', 'docs/writing.md', 'docs/from-a-url.md'];
+
 /** Follows each page from top to bottom in a folder of its own, then compiles all their code. */
 export async function tryDocs(project: string): Promise<void> {
   const pages = readdirSync(join(CHECKOUT, 'docs')).filter((name) => name.endsWith('.md'));
   const mockOf = sharedMocks(project);
+  writeFiles(project, { 'orders.yaml': ORDERS });
   for (const page of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
     const fences = fencesOf(readFromCheckout(page));
-    if (fences.length === 0) continue;
+    if (fences.length === 0 || page === DEPLOYING) continue;
     console.log(`\n${page}`);
     const folder = join(project, `page-${page.replace(/\W/g, '-')}`);
     await prepare(folder, page);
-    await new Reader(folder, mockOf).follow(fences);
+    const isAboutOrders = ABOUT_ORDERS.includes(page);
+    if (isAboutOrders) writeFiles(folder, { 'openapi.yaml': ORDERS });
+    const ownApi = isAboutOrders ? 'orders.yaml' : 'openapi.yaml';
+    await new Reader(folder, (contract) => mockOf(contract === 'openapi.yaml' ? ownApi : contract)).follow(fences);
   }
   await compile(project, ['page-*/**/*.ts']);
 }

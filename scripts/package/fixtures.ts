@@ -2,6 +2,7 @@
 import { readFromCheckout } from './project.ts';
 
 export const HATS = readFromCheckout('scripts/package/fixtures/hats.yaml');
+export const ORDERS = readFromCheckout('scripts/package/fixtures/orders.yaml');
 
 /** A Kysely instance on PGlite, with the types of the example's tables. */
 export const DATABASE = {
@@ -56,4 +57,27 @@ describeConformance({
   contract: 'openapi.yaml',
   url: \`http://127.0.0.1:\${(server.address() as AddressInfo).port}\`,
 });
+`;
+
+export const CAPS = readFromCheckout('scripts/package/fixtures/caps.yaml');
+
+/** The SQL store is in the bundle, and so is loaded and measured, but with no database to ask the rows come from memory. */
+export const CAPS_HANDLERS = `
+import { Kysely, PostgresDialect } from 'kysely';
+import { type Authenticate, MemoryStore } from 'listwright/server';
+import { listFromSql } from 'listwright/sql';
+import pg from 'pg';
+import type { Handlers } from './server.js';
+
+const connectionString = process.env.CAPS_DATABASE_URL;
+const dialect = new PostgresDialect({ pool: new pg.Pool({ connectionString }) });
+const table = new Kysely<{ caps: { id: number; name: string } }>({ dialect }).selectFrom('caps').selectAll();
+const store = new MemoryStore(Array.from({ length: 150 }, (_, id) => ({ id, name: 'Cap ' + (id % 7) })));
+
+export const authenticate: Authenticate = ({ key }) => key === 'any-key';
+
+export const handlers: Handlers = {
+  listCaps: (query) => (connectionString ? listFromSql(table, query) : store.list(query)),
+  createCap: ({ body }) => ({ body: { id: 150, name: body.name } }),
+};
 `;

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { checkContents } from './contents.ts';
+import { tryDeploying } from './deploying.ts';
 import { tryDocs } from './docs.ts';
 import { CHECKOUT, installAlone, installCompanions } from './project.ts';
 import { run, stopServers } from './shell.ts';
@@ -30,6 +31,7 @@ try {
   await installCompanions(project);
   await tryWithCompanions(project);
   if (!flags.git) await tryDocs(project);
+  await tryDeploying(project);
 } catch (error) {
   console.error(`The project is kept in ${project}`);
   throw error;

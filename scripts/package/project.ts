@@ -18,8 +18,14 @@ const COMPANIONS = [
   '@types/pg',
 ];
 
-const INSTALL = 'npm install --save-dev --prefer-offline --no-audit --no-fund';
-const NO_ANALYTICS = { SCARF_ANALYTICS: 'false' };
+const INSTALL = 'npm install --save-dev';
+
+export const NPM_QUIETLY = {
+  SCARF_ANALYTICS: 'false',
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+};
 
 export function readFromCheckout(path: string): string {
   return readFileSync(join(CHECKOUT, path), 'utf8');
@@ -34,13 +40,13 @@ export function writeFiles(folder: string, files: Record<string, string | Buffer
 
 export async function installAlone(project: string, source: string): Promise<void> {
   writeFiles(project, { 'package.json': JSON.stringify({ private: true, type: 'module' }) });
-  await run(project, `${INSTALL} "${source}"`, NO_ANALYTICS);
+  await run(project, `${INSTALL} "${source}"`, NPM_QUIETLY);
 }
 
 export async function installCompanions(project: string): Promise<void> {
   const { dependencies, devDependencies } = JSON.parse(readFromCheckout('package.json'));
   const ranges: Record<string, string> = { ...dependencies, ...devDependencies };
-  await run(project, `${INSTALL} ${COMPANIONS.map((name) => `"${name}@${ranges[name]}"`).join(' ')}`, NO_ANALYTICS);
+  await run(project, `${INSTALL} ${COMPANIONS.map((name) => `"${name}@${ranges[name]}"`).join(' ')}`, NPM_QUIETLY);
 }
 
 /** Compiles strictly, as for Node and as for a bundler. */

@@ -31,7 +31,7 @@ export class Reader {
       if (language === 'csv' && file) this.writeForLater(file, text);
     }
     for (const [index, fence] of fences.entries()) {
-      this.contract = CONTRACT.exec(fence.text)?.[0] ?? this.contract;
+      this.contract = contractOf(fence.text) ?? this.contract;
       await this.tryFence(fence, index);
       await this.stopOwnMock();
     }
@@ -73,7 +73,9 @@ export class Reader {
     if (/^overlay:/m.test(text)) return this.writeForLater(file, text);
     writeFiles(this.folder, { [file]: text });
     // One operation is enough to show that a config file is read, and its `rate` makes the rest slow.
-    if (file === 'listwright.yaml') return this.run('listwright check --quick --operation listAssets');
+    if (file === 'listwright.yaml') {
+      return this.run(`listwright check --quick${this.contract === 'trakrf' ? ' --operation listAssets' : ''}`);
+    }
     // Lint would also ask for a summary and servers, which a sample leaves out.
     await this.tryMock(`listwright mock ${file}`);
     await this.run(`listwright check ${file} --url "$API_URL"`);
@@ -109,6 +111,11 @@ export class Reader {
     await this.ownMock?.stop();
     this.ownMock = undefined;
   }
+}
+
+/** A list's own URL, in the place of a contract, is one of the reader's API. */
+function contractOf(text: string): string | undefined {
+  return /listwright (check|init) '?http/.test(text) ? 'openapi.yaml' : CONTRACT.exec(text)?.[0];
 }
 
 function leaveOut(language: string, text: string): void {

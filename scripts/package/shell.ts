@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
 import { delimiter, dirname, join } from 'node:path';
 
 type Variables = Record<string, string>;
@@ -42,6 +43,19 @@ export function serve(folder: string, line: string, variables: Variables = {}): 
     });
     closed.then(() => reject(new Error(`${line}\nended before it listened:\n${output()}`)), reject);
   });
+}
+
+/** For a server that takes its port from PORT. */
+export async function serveOnFreePort(folder: string, line: string, variables: Variables = {}): Promise<Server> {
+  return serve(folder, line, { ...variables, PORT: `${await freePort()}` });
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
 }
 
 export async function stopServers(): Promise<void> {

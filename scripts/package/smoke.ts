@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { DATABASE, HATS, USES_NO_PEER, USES_PEERS } from './fixtures.ts';
 import { compile, writeFiles } from './project.ts';
-import { run, serve } from './shell.ts';
+import { run, serve, serveOnFreePort } from './shell.ts';
 
 const AUTHORIZED = { Authorization: 'Bearer any-key' };
 
@@ -49,22 +47,13 @@ async function tryLateImports(project: string): Promise<void> {
 
 async function tryScaffold(project: string): Promise<void> {
   await run(project, 'listwright generate trakrf --out src/scaffold');
-  const variables = { API_KEY: 'any-key', PORT: `${await freePort()}` };
-  const { url, stop } = await serve(project, 'tsx src/scaffold/main.ts', variables);
+  const { url, stop } = await serveOnFreePort(project, 'tsx src/scaffold/main.ts', { API_KEY: 'any-key' });
   await expectStatus(501, `${url}/api/v1/assets`);
   await stop();
 }
 
-async function expectStatus(status: number, url: string, headers: Record<string, string> = {}): Promise<void> {
+export async function expectStatus(status: number, url: string, headers: Record<string, string> = {}): Promise<void> {
   const response = await fetch(url, { headers: { ...AUTHORIZED, ...headers } });
   const body = await response.text();
   assert.equal(response.status, status, `${url} answered ${response.status}: ${body.slice(0, 500)}`);
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }
