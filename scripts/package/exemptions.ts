@@ -7,6 +7,7 @@ interface Exemption {
 
 /** All that the docs show and that is neither run nor compiled. */
 const EXEMPTIONS: Exemption[] = [
+  { language: 'text', pattern: /^npm run survey /, reason: 'It takes minutes, and runs in the checkout.' },
   { language: 'text', pattern: /^/, reason: 'It is output.' },
   { language: 'sh', pattern: /^npm ci && npm (start|test)$/, reason: 'CI runs it in the checkout.' },
   { language: 'sh', pattern: /^npm install --save-dev path\/to\//, reason: 'The project was installed that way.' },
