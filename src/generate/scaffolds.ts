@@ -8,15 +8,16 @@ export function handlersScaffold({ operations, lists }: Contract): string {
   const listIds = new Set(lists.map(({ id }) => id));
   const members = operations.map((operation) => handlerStub(operation, listIds.has(operation.id)));
   return `${SCAFFOLD_NOTICE}
-import { type Authenticate${operations.length > 0 ? ', HttpError' : ''} } from 'listwright/server';
+import { type Authenticate${operations.length > 0 ? ', HttpError' : ''}, type PrincipalOf } from 'listwright/server';
 import type { Handlers } from './server.js';
 
 /** Return who the caller is, or nothing for a 401. Until you write it, the one key in API_KEY gets in. */
-export const authenticate: Authenticate = (credentials) => ${HAS_API_KEY};
+export const authenticate = ((credentials) =>
+  ${HAS_API_KEY}) satisfies Authenticate;
 
 // A list handler gets the parsed query and returns \`{ rows }\`, with the counts that \`query.counts\` asks for.
 // \`MemoryStore\` from listwright/server and \`listFromSql\` from listwright/sql do that for you.
-export const handlers: Handlers = {
+export const handlers: Handlers<PrincipalOf<typeof authenticate>> = {
 ${members.join('\n')}};
 `;
 }

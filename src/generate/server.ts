@@ -1,7 +1,12 @@
+import { isJsonType } from '../contract/media-types.ts';
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
+import { isSecured } from '../contract/security.ts';
+import { unique } from '../query/collections.ts';
+import type { JsonObject } from '../query/json.ts';
+import { formOf, isFile } from '../server/multipart.ts';
 import { typeImports } from './imports.ts';
 import { scalarType } from './input-types.ts';
-import { docComment, GENERATED_NOTICE, literal, propertyName } from './syntax.ts';
+import { docComment, GENERATED_NOTICE, literal, propertyName, quote } from './syntax.ts';
 import { operationType, storedRowType } from './type-names.ts';
 
 export function documentSource({ document }: Contract): string {
@@ -12,23 +17,31 @@ export const document: Record<string, unknown> = ${literal(document)};
 `;
 }
 
-export function serverSource({ operations, lists }: Contract): string {
+export function serverSource({ operations, lists, document }: Contract): string {
   const members = operations.map((operation) => {
-    const type = handlerType(lists.find(({ id }) => id === operation.id) ?? operation);
+    const type = handlerType(lists.find(({ id }) => id === operation.id) ?? operation, document);
     const route = `${operation.method} ${operation.path}${operation.node.summary ? `: ${operation.node.summary}` : ''}`;
     return `${docComment(route, '  ')}  ${propertyName(operation.id)}?: ${type};\n`;
   });
-  const code = `/** An operation without a handler answers 501. */
-export interface Handlers {
+  const options = operations.some((each) => formOf(each, document))
+    ? '{ ...options, uploads: options?.uploads ?? {} }'
+    : 'options';
+  // Without operations, a type parameter would be unused.
+  const principal = operations.length > 0 ? 'Principal' : '_Principal';
+  const code = `/** An operation without a handler answers 501. \`Principal\` is what \`authenticate\` returns. */
+export interface Handlers<${principal} = unknown> {
 ${members.join('')}}
 
 /** Express middleware for the whole contract. Mount it anywhere: other requests pass through. */
-export function createRouter(handlers: Handlers, options?: RouterOptions): ReturnType<typeof serveContract> {
-  return serveContract(document, handlers, options);
+export function createRouter<Principal = unknown>(
+  handlers: Handlers<Principal>,
+  options?: RouterOptions<Principal>,
+): ReturnType<typeof serveContract> {
+  return serveContract(document, handlers, ${options});
 }
 `;
   const types = {
-    'listwright/server': ['ListHandler', 'OperationHandler', 'RouterOptions'],
+    'listwright/server': ['Bytes', 'ListHandler', 'OperationHandler', 'RouterOptions', 'WithFiles'],
     './runtime/types.js': ['Body', 'Params', 'Result', 'RowAt'],
     './schema.js': ['operations', 'paths'],
   };
@@ -39,13 +52,29 @@ ${typeImports(code, types)}import { document } from './document.js';
 ${code}`;
 }
 
-function handlerType(operation: Operation | ListOperation): string {
+function handlerType(operation: Operation | ListOperation, document: JsonObject): string {
   const base = operationType(operation);
-  const [kind, result] =
+  const principal = isSecured(operation) ? 'Principal' : 'Principal | undefined';
+  const context = [`Params<${base}>`, bodyType(operation, document), principal];
+  const bytes = operation.success.mediaTypes.every((type) => isJsonType(type)) ? '' : ' | Bytes';
+  const [kind, ...types] =
     'paging' in operation
-      ? ['ListHandler', storedRowType(operation) + hiddenFields(operation)]
-      : ['OperationHandler', `Result<${base}>`];
-  return `${kind}<\n    ${result},\n    Params<${base}>,\n    Body<${base}>\n  >`;
+      ? ['ListHandler', storedRowType(operation) + hiddenFields(operation), ...context]
+      : ['OperationHandler', `Result<${base}>${bytes}`, ...context, base];
+  return `${kind}<\n    ${types.join(',\n    ')}\n  >`;
+}
+
+function bodyType(operation: Operation, document: JsonObject): string {
+  const base = operationType(operation);
+  const form = formOf(operation, document);
+  if (!form) return `Body<${base}>`;
+  const properties = [form.schema, ...form.schema.choices].flatMap((each) => [...each.properties]);
+  const files = unique(properties.filter(([, schema]) => isFile(schema)).map(([name]) => quote(name)));
+  const fields = operation.body
+    ? `NonNullable<${base}['requestBody']>['content'][${quote(form.mediaType)}]`
+    : `Body<${base}>`;
+  const upload = files.length > 0 ? `WithFiles<${fields}, ${files.join(' | ')}>` : fields;
+  return operation.body ? `Body<${base}> | ${upload}` : upload;
 }
 
 /** A handler may return them for the cursor's sake, and the router takes them out. */

@@ -1,10 +1,15 @@
 import { TLSSocket } from 'node:tls';
 import type { Request } from 'express';
-import type { Credential, Operation } from '../contract/model.ts';
+import type { Contract, Credential, Operation } from '../contract/model.ts';
 import { isSecured } from '../contract/security.ts';
 import { cookiesOf, decodeForm, type RawRequest } from '../contract/wire/read.ts';
+import type { Reply } from '../dialects/wire.ts';
+import { unique } from '../query/collections.ts';
 import { HttpError } from './errors.ts';
 import type { Authenticate } from './handlers.ts';
+
+/** HTTP registers no scheme for a plain key. */
+const KEY_SCHEME = 'ApiKey';
 
 /** Who is calling. Without a hook, nobody gets into a secured operation. */
 export async function identify(
@@ -51,4 +56,16 @@ function describe({ in: place, name, prefix }: Credential): string {
   return place === 'header'
     ? `the header "${name}: ${prefix ? `${prefix} ` : ''}KEY"`
     : `the ${place} parameter ${name}`;
+}
+
+/** A 401 names the schemes that would get in. https://www.rfc-editor.org/rfc/rfc9110#section-11.6.1 */
+export function withChallenge(reply: Reply, operation: Operation, { operations }: Contract): Reply {
+  if (reply.status !== 401) return reply;
+  // An open operation, such as a login, speaks for the whole API.
+  const secured = operation.security.length > 0 ? [operation] : operations;
+  const words = secured
+    .flatMap(({ security }) => security.flat())
+    .map(({ prefix }) => /^[\w-]+/.exec(prefix ?? '')?.[0] ?? KEY_SCHEME);
+  const challenges = unique(words.length > 0 ? words : [KEY_SCHEME]).map((word) => `${word} realm="api"`);
+  return { ...reply, headers: { 'www-authenticate': challenges.join(', '), ...reply.headers } };
 }

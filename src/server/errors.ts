@@ -1,9 +1,10 @@
 import { STATUS_CODES } from 'node:http';
-import type { ErrorFormat, Operation } from '../contract/model.ts';
+import type { Content, ErrorFormat, Operation } from '../contract/model.ts';
 import { responseFor } from '../contract/operations.ts';
 import type { Schema } from '../contract/schema/schema.ts';
 import { BadRequest, type Reply } from '../dialects/wire.ts';
 import { getIn, isObject } from '../query/json.ts';
+import { InvalidRequest, type Problem } from './invalid-request.ts';
 
 /**
  * Throw it from a handler to answer with the contract's error body.
@@ -25,9 +26,17 @@ interface Facts {
   code: string | number;
   detail: string;
   parameter?: string;
+  pointer?: string;
+  problems?: Problem[];
 }
 
-export function errorReply(error: HttpError | BadRequest, format: ErrorFormat, operation?: Operation): Reply {
+/** `usual` stands in where the operation documents no body for the status. */
+export function errorReply(
+  error: HttpError | BadRequest,
+  format: ErrorFormat,
+  operation?: Operation,
+  usual?: Content,
+): Reply {
   const status = error instanceof BadRequest ? format.status : error.status;
   const title = STATUS_CODES[status] ?? 'Error';
   const facts: Facts = {
@@ -36,11 +45,27 @@ export function errorReply(error: HttpError | BadRequest, format: ErrorFormat, o
     code: format.codes[status] ?? title.toLowerCase().replaceAll(' ', '_'),
     detail: error.message,
     parameter: error instanceof BadRequest ? error.parameter : undefined,
+    problems: error instanceof InvalidRequest ? error.problems : undefined,
   };
-  const content = operation && responseFor(operation, status)?.content;
-  const body = format.body ? fillTemplate(format.body, facts) : content && fillSchema(content.schema, '', facts, 0);
+  const content = (operation && responseFor(operation, status)?.content) ?? usual;
+  const body = format.body ? fillTemplate(format.body, facts) : bodyFor(content, facts);
   const headers = { 'content-type': content?.mediaType ?? 'application/json' };
   return { status, headers, body: body ?? { status, title, detail: facts.detail } };
+}
+
+/** Problem details may be extended, so they list the bad fields even if their schema has no place for them. */
+function bodyFor(content: Content | undefined, facts: Facts): unknown {
+  const { status, title, detail, problems } = facts;
+  const errors = problems?.map(({ pointer, parameter, detail }) =>
+    pointer === undefined ? { parameter, detail } : { pointer, detail },
+  );
+  const body = content && fillSchema(content.schema, '', facts, 0);
+  if (!content || body === undefined) return { status, title, detail, errors };
+  const isOpen = ['additionalProperties', 'unevaluatedProperties'].every(
+    (keyword) => (content.schema.get(keyword) ?? true) === true,
+  );
+  const isExtended = isOpen && /problem\+json/i.test(content.mediaType) && isObject(body) && !('errors' in body);
+  return isExtended ? { ...body, errors } : body;
 }
 
 /** An entry whose placeholder has no value is left out, and so is an object that this empties. */
@@ -59,6 +84,9 @@ function fillTemplate(template: unknown, facts: Facts): unknown {
 
 const MEANINGFUL = /^(errors?|status(_?code)?|code|type|title|message|msg|details?|reason|(error_)?description)$/i;
 
+const FIELD_LIST = /^(invalid[-_]?param(eter)?s|violations|(field|validation)[-_]?errors)$/i;
+const FIELD_NAME = /^(field|name|param(eter)?|property)$/i;
+
 /** Without a template, the documented error schema is filled in by what its fields are called. */
 function fillSchema(schema: Schema, name: string, facts: Facts, depth: number): unknown {
   const { values, type, choices } = schema;
@@ -67,14 +95,26 @@ function fillSchema(schema: Schema, name: string, facts: Facts, depth: number): 
   if (values) return values.find((value) => value === facts.code || value === facts.status) ?? values[0];
   if (type === 'integer' || type === 'number') return facts.status;
   if (type === 'boolean') return false;
-  if (type === 'array') return [fillSchema(schema.items, name, facts, depth + 1) ?? facts.detail];
+  if (type === 'array') {
+    const each = facts.problems?.map((problem) => ({ ...facts, ...problem, problems: undefined })) ?? [facts];
+    return each.map((own) => fillSchema(schema.items, name, own, depth + 1) ?? own.detail);
+  }
   if (type === 'string') return textFor(name, schema, facts);
-  const wanted = [...schema.properties].filter(([key]) => schema.required.includes(key) || MEANINGFUL.test(key));
+  const wanted = [...schema.properties].filter(([key]) => schema.required.includes(key) || isKnown(key, facts, depth));
   if (wanted.length === 0) return depth > 0 ? {} : undefined;
   return Object.fromEntries(wanted.map(([key, property]) => [key, fillSchema(property, key, facts, depth + 1)]));
 }
 
+function isKnown(name: string, { pointer, parameter, problems }: Facts, depth: number): boolean {
+  if (name === 'pointer') return pointer !== undefined;
+  if (FIELD_LIST.test(name)) return problems !== undefined;
+  if (name === 'source' || FIELD_NAME.test(name)) return depth > 0 && parameter !== undefined;
+  return MEANINGFUL.test(name);
+}
+
 function textFor(name: string, schema: Schema, facts: Facts): string {
+  if (name === 'pointer') return facts.pointer ?? '';
+  if (FIELD_NAME.test(name) && facts.parameter) return facts.parameter;
   const format = String(schema.get('format'));
   if (format === 'date-time') return new Date().toISOString();
   if (format.startsWith('uri')) return 'about:blank';

@@ -35,9 +35,14 @@ function assertDecodable(parameters: Record<string, string>): void {
 
 export async function readJsonBody(request: Request, response: Response): Promise<unknown> {
   const body = request.body === undefined ? await parseBody(request, response) : parsedByHost(request.body);
+  assertShallow(body);
+  return body;
+}
+
+/** @throws BadRequest */
+export function assertShallow(body: unknown): void {
   if (someValue(body, (_, depth) => depth > MAX_BODY_DEPTH))
     throw new BadRequest('the body', `is nested deeper than ${MAX_BODY_DEPTH}`);
-  return body;
 }
 
 async function parseBody(request: Request, response: Response): Promise<unknown> {

@@ -7,8 +7,16 @@ export type { Condition, Filter } from '../query/filter.ts';
 export type { ListPage, ListQuery } from '../query/list-query.ts';
 export type { SortKey } from '../query/order.ts';
 export { HttpError } from './errors.ts';
-export type { Authenticate, HandlerContext, ListHandler, OperationHandler } from './handlers.ts';
+export type {
+  Authenticate,
+  HandlerContext,
+  ListHandler,
+  OperationHandler,
+  PrincipalOf,
+  WithFiles,
+} from './handlers.ts';
 export { MemoryStore } from './memory-store.ts';
+export type { Bytes } from './streams.ts';
 export type { RouterOptions };
 
 /**

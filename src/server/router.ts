@@ -4,27 +4,35 @@ import { operationsOf } from '../contract/traits.ts';
 import { toWire } from '../contract/wire/read.ts';
 import { BadRequest, type Reply } from '../dialects/wire.ts';
 import { answerList } from './answer-list.ts';
-import { identify } from './credentials.ts';
+import { replyOf } from './answer-operation.ts';
+import { identify, withChallenge } from './credentials.ts';
 import { Cursors } from './cursor.ts';
 import { errorReply, HttpError } from './errors.ts';
 import type { Authenticate, HandlerContext, ListHandler, OperationHandler } from './handlers.ts';
 import { readHead, send } from './http.ts';
+import { createInputReader } from './input.ts';
 import type { ListCall } from './list-call.ts';
 import { negotiate } from './negotiate.ts';
-import { readBody } from './request.ts';
+import { assertDocumented } from './response-validation.ts';
 import { type Match, Routes } from './routes.ts';
-import { createValidator, type Validate } from './validation.ts';
+import { isStreamed, sendStream } from './streams.ts';
+import type { UploadLimits } from './uploads.ts';
+import { usualError } from './usual-error.ts';
 import { withoutWriteOnly } from './write-only.ts';
 
-export interface RouterOptions {
+export interface RouterOptions<Principal = unknown> {
   /** Without it, every secured operation answers 401. */
-  authenticate?: Authenticate;
+  authenticate?: Authenticate<Principal>;
   /** Signs cursors and feed tokens. Changing it invalidates those that clients hold. */
   cursorSecret?: string;
   /** Where clients reach the router, for next links. Defaults to what Express makes of the request (`trust proxy`). */
   publicUrl?: string;
   /** Hears of errors that became a 500. Defaults to `console.error`. */
   onError?: (error: unknown, request: Request) => void;
+  /** Reads multipart bodies within these limits, which generated stubs do by default. `false` leaves them on the request. */
+  uploads?: UploadLimits | false;
+  /** For development and tests: what a handler returns against the contract becomes a 500, and `onError` hears why. */
+  validateResponses?: boolean;
 }
 
 export interface Implementation {
@@ -45,21 +53,23 @@ export function contractRouter(
   const lists = new Map(contract.lists.map((list) => [list.id, list]));
   const operations = operationsOf(contract);
   const routes = new Routes(operations, implementation.prefixesOf);
-  const validators = new Map(operations.map((operation) => [operation, createValidator(operation)]));
+  const readInput = createInputReader(contract.document, options.uploads);
+  const onError = options.onError ?? logError;
   const cursors = new Cursors(options.cursorSecret);
 
   async function respond(
     { operation, parameters }: Match<Operation>,
-    validate: Validate,
+
     request: Request,
     response: Response,
   ): Promise<Reply> {
     const head = readHead(request, parameters);
     const principal = await identify(operation, head, request, options.authenticate);
-    const body = await readBody(operation, head, request, response);
-    const context: HandlerContext = { params: await validate(head, body), body, principal, request };
+    const { params, body } = await readInput(operation, head, request, response);
+    const context: HandlerContext = { params, body, principal, request };
     const list = lists.get(operation.id);
-    if (!list) return answerOperation(operation, handlerOf(implementation.others, operation), context);
+    if (!list)
+      return checked(replyOf(operation, await handlerOf(implementation.others, operation)(context)), operation);
     const handler = handlerOf(implementation.lists, list);
     const answer = implementation.answer ?? answerList;
     const reply = await answer({
@@ -69,24 +79,29 @@ export function contractRouter(
       cursors,
       fetchPage: async (query) => handler(query, context),
     });
-    return negotiate(withoutWriteOnly(reply, list), list, request);
+    return negotiate(await checked(withoutWriteOnly(reply, list), list), list, request);
+  }
+
+  async function checked(reply: Reply, operation: Operation): Promise<Reply> {
+    if (options.validateResponses) await assertDocumented(reply, operation);
+    return reply;
   }
 
   function toReply(error: unknown, operation: Operation | ListOperation, request: Request): Reply {
     const isExpected = error instanceof HttpError || error instanceof BadRequest;
-    if (!isExpected) (options.onError ?? logError)(error, request);
+    if (!isExpected) onError(error, request);
     const format = 'errors' in operation ? operation.errors : contract.errors;
-    return errorReply(isExpected ? error : new HttpError(500), format, operation);
+    return errorReply(isExpected ? error : new HttpError(500), format, operation, usualError(contract));
   }
 
   return async (request, response, next) => {
     const match = routes.match(request);
-    const validate = match && validators.get(match.operation);
-    if (!match || !validate) return next();
-    const reply = await respond(match, validate, request, response).catch((error) =>
-      toReply(error, match.operation, request),
-    );
-    send(response, reply);
+    if (!match) return next();
+    const { operation } = match;
+    const answer = await respond(match, request, response).catch((error) => toReply(error, operation, request));
+    const reply = withChallenge(answer, operation, contract);
+    if (isStreamed(reply.body)) await sendStream(response, reply, reply.body).catch((error) => onError(error, request));
+    else send(response, reply);
   };
 }
 
@@ -104,20 +119,4 @@ function handlerOf<Handler>(handlers: ReadonlyMap<string, Handler>, { id }: Oper
   const handler = handlers.get(id);
   if (!handler) throw new HttpError(501, `${id} is not implemented`);
   return handler;
-}
-
-async function answerOperation(
-  operation: Operation,
-  handler: OperationHandler,
-  context: HandlerContext,
-): Promise<Reply> {
-  const { success } = operation;
-  const { status = success.status, headers = {}, body } = await handler(context);
-  const isJson = success.content || typeof body === 'object';
-  const type = isJson ? (success.content?.mediaType ?? 'application/json') : 'text/plain';
-  const lowered = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]);
-  return withoutWriteOnly(
-    { status, headers: { 'content-type': type, ...Object.fromEntries(lowered) }, body },
-    operation,
-  );
 }

@@ -1,23 +1,15 @@
-import express, { type Request, type RequestHandler, type Response } from 'express';
 import type { ListOperation, Operation, Parameter } from '../contract/model.ts';
-import { SchemaExport } from '../contract/schema/export.ts';
-import { plainMessage } from '../contract/schema/formats.ts';
 import { Schema } from '../contract/schema/schema.ts';
-import { validatorFor, withoutBigints } from '../contract/schema/validator.ts';
+import { withoutBigints } from '../contract/schema/validator.ts';
 import type { RawRequest } from '../contract/wire/read.ts';
-import { BadRequest, type Slot } from '../dialects/wire.ts';
-import { asArray, asObject, type JsonObject, parsePointer } from '../query/json.ts';
-import { truncate } from '../query/text.ts';
+import type { Slot } from '../dialects/wire.ts';
+import type { JsonObject } from '../query/json.ts';
 import type { Params } from './handlers.ts';
+import { InvalidRequest } from './invalid-request.ts';
+import { createJudge, type Judge } from './judge.ts';
 import { readParams } from './request.ts';
 
-const STAND_IN_APP = express();
-const NAME_LENGTH = 200;
-
 export type Validate = (head: RawRequest, body: unknown) => Promise<Params>;
-
-/** @throws BadRequest */
-type Judge = (request: unknown) => Promise<void>;
 
 /**
  * Checks what OpenAPI itself says about a request, with express-openapi-validator.
@@ -33,8 +25,9 @@ export function createValidator(operation: Operation | ListOperation): Validate 
   return async (head, body) => {
     const params = readParams(operation, parameters, head);
     if (demandsSomething || Object.values(params).some((values) => Object.keys(values).length > 0)) {
-      judge ??= createJudge(requestSchema(operation, parameters));
-      await (await judge)(withoutBigints({ ...params, body }));
+      judge ??= createJudge(requestSchema(operation, parameters), 'request');
+      const [first, ...others] = await (await judge)(withoutBigints({ ...params, body }));
+      if (first) throw new InvalidRequest(first, others);
     }
     return params;
   };
@@ -78,69 +71,4 @@ function requestSchema({ body }: Operation, parameters: Parameter[]): Schema {
     required: body?.required ? ['body'] : [],
     properties,
   });
-}
-
-async function createJudge(request: Schema): Promise<Judge> {
-  const exported = new SchemaExport(request.document, 'request', '#/components/schemas/');
-  const schema = { type: 'object', ...exported.add(request) };
-  const components = { schemas: exported.definitions() };
-  // The validator refuses to compile a tuple whose length is not fixed.
-  if (exported.hasTuples) return judgeDirectly(request);
-  const post = { requestBody: { content: { 'application/json': { schema } } }, responses: {} };
-  const document = { openapi: '3.1.0', info: { title: 'Request', version: '1' }, paths: { '/': { post } }, components };
-  // Importing takes a fifth of a second, which a server that needs no validation should not pay.
-  const { middleware } = await import('express-openapi-validator');
-  const steps = middleware({
-    apiSpec: structuredClone(document) as unknown as Parameters<typeof middleware>[0]['apiSpec'],
-    validateApiSpec: false,
-    validateSecurity: false,
-    fileUploader: false,
-    formats: exported.formats,
-  });
-  return (value) => run(steps, value);
-}
-
-function judgeDirectly(request: Schema): Judge {
-  return async (value) => {
-    const mismatch = validatorFor(request, 'request')(value);
-    if (mismatch) throw complaintAt(parsePointer(mismatch.pointer), mismatch.message);
-  };
-}
-
-async function run(middleware: RequestHandler[], body: unknown): Promise<void> {
-  const headers = { 'content-type': 'application/json' };
-  const standIn = {
-    method: 'POST',
-    url: '/',
-    originalUrl: '/',
-    path: '/',
-    query: {},
-    params: {},
-    headers,
-    body,
-    app: STAND_IN_APP,
-  };
-  try {
-    for (const step of middleware) {
-      await new Promise<void>((resolve, reject) => {
-        step(standIn as unknown as Request, {} as Response, (error?: unknown) => (error ? reject(error) : resolve()));
-      });
-    }
-  } catch (error) {
-    throw asObject(error).status === 400 ? toBadRequest(error) : error;
-  }
-}
-
-/** Names the parameter or field of the validator's first complaint. */
-function toBadRequest(error: unknown): BadRequest {
-  const [complaint] = asArray(asObject(error).errors);
-  const { path, message } = asObject(complaint);
-  return complaintAt(
-    parsePointer(String(path)).slice(1),
-    plainMessage(String(message)).replace(/^must have required.*/, 'is required'),
-  );
-}
-
-function complaintAt([place = 'body', ...names]: string[], message: string): BadRequest {
-  return new BadRequest(truncate(names.join('.'), NAME_LENGTH) || `the ${place}`, message);
 }

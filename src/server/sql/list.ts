@@ -3,7 +3,7 @@ import type { ListPage, ListQuery } from '../../query/list-query.ts';
 import { columnOf } from './column.ts';
 import { countRemaining, countTotal, readPage, type Selection } from './selection.ts';
 import { type ColumnMap, findSources, type Listing } from './source.ts';
-import { from, runBeside } from './statement.ts';
+import { assertPostgres, from, runBeside } from './statement.ts';
 import { whereOf } from './where.ts';
 
 export interface SqlListOptions<Item> {
@@ -27,6 +27,7 @@ export async function listFromSql<DB, Table extends keyof DB, Item>(
   query: ListQuery,
   options: SqlListOptions<NoInfer<Item>> = {},
 ): Promise<ListPage<Item>> {
+  assertPostgres(select);
   const listing: Listing = { select, run: (statement) => runBeside(select, statement) };
   const selection = await selectionOf(listing, query, options.columns ?? {});
   const page = await readPage(selection, query);

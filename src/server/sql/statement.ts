@@ -48,6 +48,16 @@ export async function runBeside<DB, Table extends keyof DB, Item, Result>(
   return rows as Result[];
 }
 
+/** Kysely does not tell its dialect, but of its own only PostgreSQL writes a parameter as `$1`. Nothing is sent. */
+export function assertPostgres<DB, Table extends keyof DB, Item>(select: SelectQueryBuilder<DB, Table, Item>): void {
+  const probe = select
+    .modifyEnd(from(sql`${0}`))
+    .withPlugin(dropCarrier)
+    .compile();
+  if (!probe.sql.includes('$1'))
+    throw new Error('listFromSql needs PostgreSQL, and this select is on another database');
+}
+
 const dropCarrier: KyselyPlugin = {
   transformQuery({ node }) {
     const statement = SelectQueryNode.is(node) ? node.endModifiers?.at(-1)?.rawModifier : undefined;

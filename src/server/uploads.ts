@@ -1,0 +1,120 @@
+import { PassThrough } from 'node:stream';
+import { finished } from 'node:stream/promises';
+import type { Request } from 'express';
+import { Schema } from '../contract/schema/schema.ts';
+import { assemble, type Leaf } from '../contract/wire/typed.ts';
+import { BadRequest } from '../dialects/wire.ts';
+import { parseJson } from '../protocol/json.ts';
+import { groupBy } from '../query/collections.ts';
+import { asArray, asObject, isObject, type JsonObject } from '../query/json.ts';
+import { HttpError } from './errors.ts';
+import { assertShallow } from './http.ts';
+import { InvalidRequest } from './invalid-request.ts';
+import { isFile } from './multipart.ts';
+import { forHandler } from './request.ts';
+import { createStandIn, type StandIn } from './stand-in.ts';
+
+export interface UploadLimits {
+  /** In bytes, for each file. Defaults to 10 MiB. */
+  maxFileSize?: number;
+  /** For each request. Defaults to 10. */
+  maxFiles?: number;
+}
+
+const TEXT_LIMITS = { fields: 200, fieldSize: 2 ** 18, fieldNameSize: 200 };
+
+/** What multer leaves on a request. */
+interface Parsed {
+  body?: JsonObject;
+  files?: { fieldname: string; originalname: string; mimetype: string; buffer: Uint8Array<ArrayBuffer> }[];
+}
+
+export interface Upload {
+  body: JsonObject;
+  /** The body with a text in the place of each file, which is what schemas describe. */
+  described: JsonObject;
+}
+
+/** Reads multipart bodies into memory, with the multer of express-openapi-validator. */
+export function createUploadReader({
+  maxFileSize = 10 * 2 ** 20,
+  maxFiles = 10,
+}: UploadLimits): (request: Request, schema: Schema) => Promise<Upload> {
+  const fileUploader = { limits: { ...TEXT_LIMITS, fileSize: maxFileSize, files: maxFiles }, defParamCharset: 'utf8' };
+  let parse: Promise<StandIn> | undefined;
+  return async (request, schema) => {
+    parse ??= createStandIn({ 'multipart/form-data': { schema: {} } }, {}, { validateRequests: false, fileUploader });
+    const parsed = await readParts(request, await parse).catch((error) => {
+      if (asObject(error).status !== 413)
+        throw new BadRequest('the body', 'is not valid multipart/form-data, or has too much text');
+      throw new HttpError(413, `Send at most ${maxFiles} files, of at most ${maxFileSize} bytes each`);
+    });
+    return toUpload(parsed, schema);
+  };
+}
+
+async function readParts(request: Request, parse: StandIn): Promise<Parsed> {
+  const copy = new PassThrough();
+  const headers = {
+    ...request.headers,
+    'content-type': request.headers['content-type']?.replace(/^[^;]+/, 'multipart/form-data'),
+  };
+  const standIn: Parsed = Object.assign(copy, { headers, body: undefined });
+  request.pipe(copy);
+  // A pipe does not pass on that the client has gone.
+  await Promise.all([parse(standIn), finished(request)]);
+  return standIn;
+}
+
+async function toUpload({ body: texts = {}, files = [] }: Parsed, schema: Schema): Promise<Upload> {
+  const schemaOf = (name: string): Schema => propertyOf(schema, name) ?? new Schema(schema.document);
+  const fields = new Map<string, unknown>(Object.entries(texts));
+  const uploads = new Map<string, File | File[]>();
+  for (const [name, parts] of groupBy(files, ({ fieldname }) => fieldname)) {
+    const own = schemaOf(name);
+    const all = parts.map(({ buffer, originalname, mimetype }) => new File([buffer], originalname, { type: mimetype }));
+    // FormData can give a part a type, such as JSON, only by making it a file.
+    if (own.member.type && !isFile(own)) fields.set(name, await Promise.all(all.map((file) => file.text())));
+    else uploads.set(name, own.type === 'array' || all.length > 1 ? all : (all[0] as File));
+  }
+  const typed = [...fields].map(([name, value]) => [
+    name,
+    uploads.has(name) ? standInFor(uploads.get(name)) : readField(name, value, schemaOf(name)),
+  ]);
+  assertShallow(typed);
+  const described = asObject(forHandler(Object.fromEntries(typed), schema));
+  const kept = [...uploads].filter(([name]) => Object.hasOwn(described, name));
+  return { described, body: { ...described, ...Object.fromEntries(kept) } };
+}
+
+function propertyOf(schema: Schema, name: string): Schema | undefined {
+  return [schema, ...schema.choices].map(({ properties }) => properties.get(name)).find(Boolean);
+}
+
+/** One character for each byte, so that `maxLength` limits the size. */
+function standInFor(files: File | File[] | undefined): unknown {
+  return Array.isArray(files) ? files.map(standInFor) : ' '.repeat(files?.size ?? 0);
+}
+
+function readField(name: string, value: unknown, schema: Schema): unknown {
+  const refusal = (message: string): InvalidRequest => new InvalidRequest({ path: ['body', name], message });
+  // A browser sends a file input that was left empty as a part without a file name.
+  if (isFile(schema) && value === '') return undefined;
+  if (isFile(schema)) throw refusal('must be a file');
+  const texts = asArray(value);
+  if (schema.member.type !== 'object' || texts.some(isObject)) return assemble(leavesOf(value, []), schema);
+  try {
+    const members = texts.map((text) => parseJson(String(text)));
+    return schema.type === 'array' || members.length > 1 ? members.flat() : members[0];
+  } catch {
+    throw refusal('is not valid JSON');
+  }
+}
+
+/** Multer has merged repeated and bracketed names. */
+function leavesOf(value: unknown, path: string[]): Leaf[] {
+  if (typeof value !== 'object' || value === null) return [[path, String(value)]];
+  return Object.entries(value).flatMap(([step, member]) =>
+    leavesOf(member, Array.isArray(value) && typeof member === 'string' ? path : [...path, step]),
+  );
+}
