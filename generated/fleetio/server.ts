@@ -5,17 +5,21 @@ import type { Body, Params, Result, RowAt } from './runtime/types.js';
 import type { operations } from './schema.js';
 import { document } from './document.js';
 
-/** An operation without a handler answers 501. */
-export interface Handlers {
+/** An operation without a handler answers 501. `Principal` is what `authenticate` returns. */
+export interface Handlers<Principal = unknown> {
   /** GET /api/v1/vehicles: List vehicles */
   listVehicles?: ListHandler<
     RowAt<Result<operations['listVehicles']>, ['records']>,
     Params<operations['listVehicles']>,
-    Body<operations['listVehicles']>
+    Body<operations['listVehicles']>,
+    Principal
   >;
 }
 
 /** Express middleware for the whole contract. Mount it anywhere: other requests pass through. */
-export function createRouter(handlers: Handlers, options?: RouterOptions): ReturnType<typeof serveContract> {
+export function createRouter<Principal = unknown>(
+  handlers: Handlers<Principal>,
+  options?: RouterOptions<Principal>,
+): ReturnType<typeof serveContract> {
   return serveContract(document, handlers, options);
 }

@@ -5,23 +5,28 @@ import type { Body, Params, Result, RowAt } from './runtime/types.js';
 import type { operations } from './schema.js';
 import { document } from './document.js';
 
-/** An operation without a handler answers 501. */
-export interface Handlers {
+/** An operation without a handler answers 501. `Principal` is what `authenticate` returns. */
+export interface Handlers<Principal = unknown> {
   /** GET /api/geo_locations: Follow recorded positions */
   listGeoLocations?: ListHandler<
     RowAt<Result<operations['listGeoLocations']>, ['geo_locations']> & { active?: boolean; updated_at?: string },
     Params<operations['listGeoLocations']>,
-    Body<operations['listGeoLocations']>
+    Body<operations['listGeoLocations']>,
+    Principal | undefined
   >;
   /** GET /api/assets: Follow assets */
   listAssets?: ListHandler<
     RowAt<Result<operations['listAssets']>, ['assets']> & { active?: boolean },
     Params<operations['listAssets']>,
-    Body<operations['listAssets']>
+    Body<operations['listAssets']>,
+    Principal | undefined
   >;
 }
 
 /** Express middleware for the whole contract. Mount it anywhere: other requests pass through. */
-export function createRouter(handlers: Handlers, options?: RouterOptions): ReturnType<typeof serveContract> {
+export function createRouter<Principal = unknown>(
+  handlers: Handlers<Principal>,
+  options?: RouterOptions<Principal>,
+): ReturnType<typeof serveContract> {
   return serveContract(document, handlers, options);
 }

@@ -5,35 +5,43 @@ import type { Body, Params, Result, RowAt } from './runtime/types.js';
 import type { operations } from './schema.js';
 import { document } from './document.js';
 
-/** An operation without a handler answers 501. */
-export interface Handlers {
+/** An operation without a handler answers 501. `Principal` is what `authenticate` returns. */
+export interface Handlers<Principal = unknown> {
   /** GET /v2/plans: List plans */
   listPlans?: ListHandler<
     RowAt<Result<operations['listPlans']>, ['docs']>,
     Params<operations['listPlans']>,
-    Body<operations['listPlans']>
+    Body<operations['listPlans']>,
+    Principal
   >;
   /** GET /v2/plan/{id}: Get one plan */
   getPlan?: OperationHandler<
     Result<operations['getPlan']>,
     Params<operations['getPlan']>,
-    Body<operations['getPlan']>
+    Body<operations['getPlan']>,
+    Principal,
+    operations['getPlan']
   >;
   /** GET /v2/vehicles: List the vehicles of a project */
   listVehicles?: ListHandler<
     RowAt<Result<operations['listVehicles']>, ['docs']>,
     Params<operations['listVehicles']>,
-    Body<operations['listVehicles']>
+    Body<operations['listVehicles']>,
+    Principal
   >;
   /** POST /v2/stops/search: Search stops */
   searchStops?: ListHandler<
     RowAt<Result<operations['searchStops']>, ['docs']>,
     Params<operations['searchStops']>,
-    Body<operations['searchStops']>
+    Body<operations['searchStops']>,
+    Principal
   >;
 }
 
 /** Express middleware for the whole contract. Mount it anywhere: other requests pass through. */
-export function createRouter(handlers: Handlers, options?: RouterOptions): ReturnType<typeof serveContract> {
+export function createRouter<Principal = unknown>(
+  handlers: Handlers<Principal>,
+  options?: RouterOptions<Principal>,
+): ReturnType<typeof serveContract> {
   return serveContract(document, handlers, options);
 }

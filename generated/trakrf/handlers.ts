@@ -1,13 +1,14 @@
 // This file is yours: listwright wrote it once, and will never overwrite it.
-import { type Authenticate, HttpError } from 'listwright/server';
+import { type Authenticate, HttpError, type PrincipalOf } from 'listwright/server';
 import type { Handlers } from './server.js';
 
 /** Return who the caller is, or nothing for a 401. Until you write it, the one key in API_KEY gets in. */
-export const authenticate: Authenticate = (credentials) => Object.values(credentials).some((secret) => secret === process.env['API_KEY']);
+export const authenticate = ((credentials) =>
+  Object.values(credentials).some((secret) => secret === process.env['API_KEY'])) satisfies Authenticate;
 
 // A list handler gets the parsed query and returns `{ rows }`, with the counts that `query.counts` asks for.
 // `MemoryStore` from listwright/server and `listFromSql` from listwright/sql do that for you.
-export const handlers: Handlers = {
+export const handlers: Handlers<PrincipalOf<typeof authenticate>> = {
   /** GET /api/v1/assets */
   async listAssets(_query, _context) {
     throw new HttpError(501, 'listAssets is not implemented');

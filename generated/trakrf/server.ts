@@ -5,65 +5,79 @@ import type { Body, Params, Result, RowAt } from './runtime/types.js';
 import type { operations } from './schema.js';
 import { document } from './document.js';
 
-/** An operation without a handler answers 501. */
-export interface Handlers {
+/** An operation without a handler answers 501. `Principal` is what `authenticate` returns. */
+export interface Handlers<Principal = unknown> {
   /** GET /api/v1/assets: List assets */
   listAssets?: ListHandler<
     RowAt<Result<operations['listAssets']>, ['data']>,
     Params<operations['listAssets']>,
-    Body<operations['listAssets']>
+    Body<operations['listAssets']>,
+    Principal
   >;
   /** GET /api/v1/assets/{identifier}: Get one asset */
   getAsset?: OperationHandler<
     Result<operations['getAsset']>,
     Params<operations['getAsset']>,
-    Body<operations['getAsset']>
+    Body<operations['getAsset']>,
+    Principal,
+    operations['getAsset']
   >;
   /** GET /api/v1/assets/{identifier}/history: List where an asset has been */
   listAssetHistory?: ListHandler<
     RowAt<Result<operations['listAssetHistory']>, ['data']> & { asset?: string },
     Params<operations['listAssetHistory']>,
-    Body<operations['listAssetHistory']>
+    Body<operations['listAssetHistory']>,
+    Principal
   >;
   /** GET /api/v1/locations: List locations */
   listLocations?: ListHandler<
     RowAt<Result<operations['listLocations']>, ['data']>,
     Params<operations['listLocations']>,
-    Body<operations['listLocations']>
+    Body<operations['listLocations']>,
+    Principal
   >;
   /** GET /api/v1/locations/current: List where each asset is now */
   listCurrentLocations?: ListHandler<
     RowAt<Result<operations['listCurrentLocations']>, ['data']>,
     Params<operations['listCurrentLocations']>,
-    Body<operations['listCurrentLocations']>
+    Body<operations['listCurrentLocations']>,
+    Principal
   >;
   /** GET /api/v1/locations/{identifier}: Get one location */
   getLocation?: OperationHandler<
     Result<operations['getLocation']>,
     Params<operations['getLocation']>,
-    Body<operations['getLocation']>
+    Body<operations['getLocation']>,
+    Principal,
+    operations['getLocation']
   >;
   /** GET /api/v1/locations/{identifier}/ancestors: List the locations above a location, up to its root */
   listLocationAncestors?: ListHandler<
     RowAt<Result<operations['listLocationAncestors']>, ['data']>,
     Params<operations['listLocationAncestors']>,
-    Body<operations['listLocationAncestors']>
+    Body<operations['listLocationAncestors']>,
+    Principal
   >;
   /** GET /api/v1/locations/{identifier}/children: List the locations directly below a location */
   listLocationChildren?: ListHandler<
     RowAt<Result<operations['listLocationChildren']>, ['data']>,
     Params<operations['listLocationChildren']>,
-    Body<operations['listLocationChildren']>
+    Body<operations['listLocationChildren']>,
+    Principal
   >;
   /** GET /api/v1/locations/{identifier}/descendants: List the locations below a location, at any depth */
   listLocationDescendants?: ListHandler<
     RowAt<Result<operations['listLocationDescendants']>, ['data']>,
     Params<operations['listLocationDescendants']>,
-    Body<operations['listLocationDescendants']>
+    Body<operations['listLocationDescendants']>,
+    Principal
   >;
 }
 
 /** Express middleware for the whole contract. Mount it anywhere: other requests pass through. */
-export function createRouter(handlers: Handlers, options?: RouterOptions): ReturnType<typeof serveContract> {
+export function createRouter<Principal = unknown>(
+  handlers: Handlers<Principal>,
+  options?: RouterOptions<Principal>,
+): ReturnType<typeof serveContract> {
   return serveContract(document, handlers, options);
 }
