@@ -2,29 +2,41 @@
 import { connect } from './runtime/connect.js';
 import { ApiError } from './runtime/errors.js';
 import { expressionBuilder } from './runtime/expression.js';
-import type { ConnectionOptions } from './runtime/send.js';
+import type { ConnectionOptions, Credential } from './runtime/send.js';
 import type { Expression } from './runtime/expression.js';
-import type { Failure, Input, Narrowed, Result, RowAt } from './runtime/types.js';
+import type { Documented, Failure, FailureAt, Input, Narrowed, Result, RowAt } from './runtime/types.js';
 import type { operations, paths } from './schema.js';
 
 export { ApiError, PagingError } from './runtime/errors.js';
 export type { Page, Position } from './runtime/page.js';
+export { withResponse } from './runtime/response.js';
+export type { CallOptions, Credential } from './runtime/send.js';
 
-export interface ClientOptions extends ConnectionOptions {
+export interface ClientOptions<Secret extends Credential = string> extends ConnectionOptions {
   credentials: {
     /** Sent as the header Authorization, after "Bearer". */
-    token: string;
+    token: Secret;
   };
 }
 
 const schemes = { token: { in: 'header', name: 'Authorization', prefix: 'Bearer' } } as const;
 
+type AnyOperation =
+  | operations['listIdentifiers'];
+
 /** The body of any documented error. */
-export type ErrorBody =
-  | Failure<operations['listIdentifiers']>;
+export type ErrorBody = Failure<AnyOperation>;
 
 export function isApiError(error: unknown): error is ApiError<ErrorBody> {
   return error instanceof ApiError;
+}
+
+/** Whether the server answered with this status. The body then has the type that is documented for it. */
+export function hasStatus<Status extends number>(
+  error: unknown,
+  status: Status,
+): error is ApiError<Documented<FailureAt<AnyOperation, Status>>> & { status: Status } {
+  return isApiError(error) && error.status === status;
 }
 
 export type ListIdentifiersRow = RowAt<Result<operations['listIdentifiers']>, ['list_items']>;
@@ -51,7 +63,7 @@ export type ListIdentifiersInput = Narrowed<Input<operations['listIdentifiers']>
 }>;
 
 /** A client for BAS-IP list endpoints (unofficial). */
-export function createClient(options: ClientOptions) {
+export function createClient(options: ClientOptions<Credential>) {
   const api = connect<paths>(options, schemes);
   return {
     /** The openapi-fetch client underneath, for middleware. */

@@ -3,23 +3,35 @@ import { connect } from './runtime/connect.js';
 import { ApiError } from './runtime/errors.js';
 import type { ConnectionOptions } from './runtime/send.js';
 import type { FeedOptions } from './runtime/list.js';
-import type { Failure, Input, Result, RowAt } from './runtime/types.js';
+import type { Documented, Failure, FailureAt, Input, Result, RowAt } from './runtime/types.js';
 import type { operations, paths } from './schema.js';
 
 export { ApiError, PagingError } from './runtime/errors.js';
 export type { Page, Position } from './runtime/page.js';
+export { withResponse } from './runtime/response.js';
+export type { CallOptions, Credential } from './runtime/send.js';
 
 export type ClientOptions = ConnectionOptions;
 
 const schemes = {} as const;
 
+type AnyOperation =
+  | operations['listGeoLocations']
+  | operations['listAssets'];
+
 /** The body of any documented error. */
-export type ErrorBody =
-  | Failure<operations['listGeoLocations']>
-  | Failure<operations['listAssets']>;
+export type ErrorBody = Failure<AnyOperation>;
 
 export function isApiError(error: unknown): error is ApiError<ErrorBody> {
   return error instanceof ApiError;
+}
+
+/** Whether the server answered with this status. The body then has the type that is documented for it. */
+export function hasStatus<Status extends number>(
+  error: unknown,
+  status: Status,
+): error is ApiError<Documented<FailureAt<AnyOperation, Status>>> & { status: Status } {
+  return isApiError(error) && error.status === status;
 }
 
 export type ListGeoLocationsRow = RowAt<Result<operations['listGeoLocations']>, ['geo_locations']>;

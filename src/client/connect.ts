@@ -31,8 +31,8 @@ export function connect<Paths extends object>(
   return {
     http,
     call: <I, Result>(route: Route) =>
-      (async (input: object = {}, { signal }: CallOptions = {}) =>
-        (await send(connection, route, input, signal)).body) as unknown as Call<I, Result>,
+      (async (input: object = {}, callOptions?: CallOptions) =>
+        (await send(connection, route, input, callOptions)).body) as unknown as Call<I, Result>,
     list: (route) => list(connection, route),
   };
 }

@@ -29,9 +29,15 @@ function formPairs(name: string, value: unknown, how: NonNullable<Route['encodin
 }
 
 function partOf(value: unknown, contentType: string | undefined): string | Blob {
-  if (value instanceof Blob) return value;
+  if (value instanceof Blob) return typed(value, contentType);
   if (value instanceof Date) return value.toISOString();
   const text = typeof value === 'object' ? formatJson(value) : String(value);
   // Only a Blob can state its type, and servers take one for a file unless they were told to expect that.
   return contentType && /json/i.test(contentType) ? new Blob([text], { type: contentType }) : text;
+}
+
+/** A file that does not know its type gets the contract's, where that names just one. */
+function typed(file: Blob, type: string | undefined): Blob {
+  if (file.type || !type || /[*,]/.test(type)) return file;
+  return new File([file], (file as Partial<File>).name ?? 'blob', { type });
 }

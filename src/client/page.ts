@@ -1,6 +1,6 @@
 import { ApiError, PagingError } from './errors.ts';
 import { type ListRoute, type Place, read, written } from './routes.ts';
-import { type Answer, type Connection, send } from './send.ts';
+import { type Answer, type CallOptions, type Connection, send } from './send.ts';
 
 /** An offset, a page number, a token or a URL. Treat it as opaque. */
 export type Position = string | number;
@@ -24,14 +24,17 @@ export async function fetchPage(
   route: ListRoute,
   given: object,
   from?: Position,
-  signal?: AbortSignal,
+  options?: CallOptions,
 ): Promise<FetchedPage> {
-  const link = route.paging === 'link' && from !== undefined ? sameOrigin(String(from), connection) : undefined;
+  const link =
+    route.paging === 'link' && from !== undefined
+      ? connection.links?.resolve(String(from), connection.baseUrl)
+      : undefined;
   const positioned =
     route.position && from !== undefined && !link
       ? written(given, route.position, route.numeric ? BigInt(from) : from)
       : given;
-  const input = withPinnedSort(route, positioned);
+  const input = connection.withPinnedSort?.(route, positioned) ?? positioned;
   let answer: Answer;
   try {
     const [asked, sent] =
@@ -41,7 +44,7 @@ export async function fetchPage(
             { ...input, body: undefined },
           ]
         : [route, input];
-    answer = await send(connection, asked, sent, signal, link);
+    answer = await send(connection, asked, sent, options, link);
   } catch (error) {
     const isEnd = from !== undefined && error instanceof ApiError && error.status === route.pastEnd;
     if (isEnd) return { rows: [], next: undefined, total: undefined, body: error.body };
@@ -50,7 +53,7 @@ export async function fetchPage(
   return readPage(connection, route, answer, input);
 }
 
-function readPage({ findLink }: Connection, route: ListRoute, answer: Answer, input: object): FetchedPage {
+function readPage({ links }: Connection, route: ListRoute, answer: Answer, input: object): FetchedPage {
   const rows = rowsOf(answer, route);
   const exact = { ...answer, body: answer.exact };
   const token =
@@ -65,7 +68,9 @@ function readPage({ findLink }: Connection, route: ListRoute, answer: Answer, in
   };
   const position = Number((route.position && read(input, route.position)) ?? route.first);
   const next =
-    route.paging === 'link' ? nextLink(route, answer, findLink) : nextPosition(route, answer, page, position);
+    route.paging === 'link'
+      ? links?.next(String(reported(answer, route.next) ?? ''), route.next, answer.response)
+      : nextPosition(route, answer, page, position);
   return { ...page, next: announcesEnd(route, answer) ? undefined : next };
 }
 
@@ -89,17 +94,6 @@ function rowsOf(answer: Answer, { items, path }: ListRoute): unknown[] {
   return [];
 }
 
-/** A direction that the caller gave without a field is kept. */
-function withPinnedSort({ pin }: ListRoute, input: object): object {
-  const [unless, ...values] = pin ?? [];
-  const given = unless && read(input, unless);
-  const isSorted = typeof given === 'object' && given !== null ? Object.keys(given).length > 0 : Boolean(given);
-  if (isSorted) return input;
-  return values.reduce((next, [place, value], index) => {
-    const ownDirection = index > 0 && read(next, place);
-    return written(next, place, ownDirection || value);
-  }, input);
-}
 
 /** Offsets advance by the rows received, so a clamped size skips nothing. A short page alone never means the end. */
 function nextPosition(
@@ -122,22 +116,6 @@ function nextPosition(
     default:
       return token;
   }
-}
-
-function nextLink({ next }: ListRoute, answer: Answer, findLink: Connection['findLink']): string | undefined {
-  const value = String(reported(answer, next) ?? '');
-  const isHeader = next?.[0] === 'header' && next[1]?.toLowerCase() === 'link';
-  const link = isHeader ? findLink?.(value, 'next') : value;
-  if (!link) return undefined;
-  return answer.response.url ? new URL(link, answer.response.url).href : link;
-}
-
-/** Credentials go with every request, so a link to anywhere else is not followed. */
-function sameOrigin(link: string, { baseUrl }: Connection): URL {
-  const base = new URL(baseUrl, (globalThis as { location?: { href: string } }).location?.href);
-  const url = new URL(link, base);
-  if (url.origin !== base.origin) throw new PagingError(`The next link leads to another origin, ${url.origin}`);
-  return url;
 }
 
 function reported({ body, response }: Answer, place: Place | undefined): unknown {

@@ -1,7 +1,7 @@
-import type { findLink } from '../protocol/headers.ts';
+import { type withPinnedSort } from './pin.ts';
 import { formatJson } from '../protocol/json.ts';
-import { rebased, type writeHeader, writePairs, writePath, type writeSegment } from '../protocol/parameters.ts';
-import { type Route, read, type Scheme, written } from './routes.ts';
+import { type rebased, type writeHeader, writePairs, writePath, type writeSegment } from '../protocol/parameters.ts';
+import { type Place, type Route, read, type Scheme, written } from './routes.ts';
 
 type Values = Record<string, unknown>;
 
@@ -13,12 +13,22 @@ interface Input {
   body?: unknown;
 }
 
+export interface Links {
+  /** The next link, from the value that a response holds in this place. */
+  next(value: string, place: Place | undefined, response: Response): string | undefined;
+  resolve(link: string, baseUrl: string): URL;
+  /** A link is the whole next request, but servers leave an API key out of it. */
+  missingKeys(link: URL, query: Values, schemes: Sender['schemes']): Values;
+}
+
 /** Parts of the runtime that a client hands in only if its contract needs them, so that no other bundles them. */
 export interface Extras {
   writeForm?: (body: unknown, route: Route) => unknown;
   writeSegment?: typeof writeSegment;
   writeHeader?: typeof writeHeader;
-  findLink?: typeof findLink;
+  links?: Links;
+withPinnedSort?: typeof withPinnedSort;
+rebased?: typeof rebased;
 }
 
 /** What requests are made from, beside their route and input. */
@@ -29,7 +39,7 @@ export interface Sender extends Extras {
 }
 
 /** The options for openapi-fetch, whose own serializers know only some styles. `link` replaces the route's URL. */
-export function requestInit(sender: Sender, route: Route, given: object, link?: URL): object {
+export function requestInit(sender: Sender, route: Route, given: object, link?: URL, own?: object): object {
   const { styles = {}, contentType = 'application/json', accept } = route;
   const { body, header = {}, ...params }: Input = withCredentials(sender, route, withDefaults(route, given));
   const pairs = (place: string, values: Values = {}): string[] =>
@@ -43,23 +53,27 @@ export function requestInit(sender: Sender, route: Route, given: object, link?: 
   const cookies = [header['Cookie'], ...pairs('cookie', params.cookie)].filter(Boolean).join('; ');
   const { writeSegment: write } = sender;
   const segment = write && ((value: unknown, name: string): string => write(name, value, styles['path']?.[name]));
-  const baseUrl = link?.origin ?? rebased(sender.baseUrl, route.rebase);
+  const baseUrl = link?.origin ?? sender.rebased?.(sender.baseUrl, route.rebase) ?? sender.baseUrl.replace(/\/$/, '');
   return {
-    params: { ...params, header: { ...Object.fromEntries(headers), Cookie: cookies || undefined } },
-    // For a multipart body, fetch itself writes the type with its boundary.
-    headers: {
-      Accept: accept,
-      'Content-Type': body === undefined || /^multipart/i.test(contentType) ? undefined : route.contentType,
-    },
+    params: { ...params, header: { ...Object.fromEntries(headers), Cookie: cookies || undefined, ...own } },
+    headers: { Accept: accept, 'Content-Type': body === undefined ? undefined : declaredType(route) },
     body,
     bodySerializer: (value: unknown) => writeBody(sender, route, value, contentType),
     baseUrl,
     pathSerializer: () => baseUrl + (link?.pathname ?? writePath(route.path, exact(params.path), segment)),
     querySerializer: (query: Values) =>
-      (link ? [link.search.slice(1), ...pairs('query', missingKeys(sender, link, query))] : pairs('query', query))
+      (link
+        ? [link.search.slice(1), ...pairs('query', sender.links?.missingKeys(link, query, sender.schemes))]
+        : pairs('query', query)
+      )
         .filter(Boolean)
         .join('&'),
   };
+}
+
+/** `fetch` itself writes a multipart type with its boundary, and for a range such as image/* the type of the Blob. */
+function declaredType({ contentType }: Route): string | null | undefined {
+  return contentType && /^multipart|\*(?!.*json)/i.test(contentType) ? null : contentType;
 }
 
 function writeBody({ writeForm }: Sender, route: Route, body: unknown, contentType: string): unknown {
@@ -97,13 +111,5 @@ function withSecret(input: object, { in: area, name, prefix }: Scheme, secret: s
     input,
     ['header', 'Cookie'],
     [read(input, ['header', 'Cookie']), `${name}=${value}`].filter(Boolean).join('; '),
-  );
-}
-
-/** A link is the whole next request, but servers leave an API key out of it. */
-function missingKeys({ schemes }: Sender, link: URL, query: Values): Values {
-  const names = Object.values(schemes).map(({ name }) => name);
-  return Object.fromEntries(
-    Object.entries(query).filter(([name]) => names.includes(name) && !link.searchParams.has(name)),
   );
 }

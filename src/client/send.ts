@@ -3,7 +3,7 @@ import { retryAfter } from '../protocol/headers.ts';
 import { parseJson } from '../protocol/json.ts';
 import { ApiError } from './errors.ts';
 import { requestInit, type Sender } from './request.ts';
-import type { Route } from './routes.ts';
+import { type Route, read } from './routes.ts';
 
 export interface ConnectionOptions extends Omit<ClientOptions, 'baseUrl' | 'credentials'> {
   baseUrl: string;
@@ -15,8 +15,15 @@ export interface ConnectionOptions extends Omit<ClientOptions, 'baseUrl' | 'cred
   bigints?: boolean;
 }
 
+/** A secret, or a function that is asked before each request. After a 401 it is asked once more, with `refresh`. */
+export type Credential = string | ((asked: { refresh: boolean }) => string | undefined | Promise<string | undefined>);
+
 export interface CallOptions {
   signal?: AbortSignal;
+  /** For this call only. They replace the client's own, and `null` removes one. */
+  headers?: Record<string, string | null | undefined>;
+  /** Gets the last response to each request, for its status and headers. The body has been read. */
+  onResponse?: (response: Response) => void;
 }
 
 export interface Answer {
@@ -39,21 +46,44 @@ export async function send(
   connection: Connection,
   route: Route,
   given: object,
-  signal?: AbortSignal,
+  { signal, headers, onResponse }: CallOptions = {},
   link?: URL,
 ): Promise<Answer> {
-  const init = { ...requestInit(connection, route, given, link), signal, parseAs: route.parseAs ?? 'text' };
+  const { method, path, parseAs = 'text' } = route;
+  let mayRefresh = route.auth?.some((id) => typeof read(connection.secrets, [id]) === 'function');
+  const ask = async (refresh: boolean): Promise<Fetched> => {
+    const secrets = await secretsFor(connection, route, refresh);
+    const init = { ...requestInit({ ...connection, secrets }, route, given, link, headers), signal, parseAs };
+    const fetched = await connection.request(method, link?.pathname ?? path, init);
+    if (!mayRefresh || fetched.response.status !== 401) return fetched;
+    mayRefresh = false;
+    return ask(true);
+  };
   for (let attempt = 0; ; attempt++) {
-    const { data, error, response } = await connection.request(route.method, link?.pathname ?? route.path, init);
-    if (response.ok)
-      return { ...(route.parseAs ? { body: data, exact: data } : parse(connection, route, data)), response };
+    const { data, error, response } = await ask(false);
     const wait = attempt < connection.retries ? delayFor(route, response, attempt) : undefined;
-    if (wait === undefined) throw new ApiError(`${route.method} ${route.path}`, response, error);
+    if (wait === undefined) onResponse?.(response);
+    if (response.ok) return { ...parse(connection, route, data, response), response };
+    if (wait === undefined) throw new ApiError(`${method} ${path}`, response, error);
     await sleep(wait, signal);
   }
 }
 
-function parse(connection: Connection, { path }: Route, text: unknown): Omit<Answer, 'response'> {
+async function secretsFor({ secrets }: Sender, { auth = [] }: Route, refresh: boolean): Promise<object> {
+  const found: Record<string, unknown> = {};
+  for (const id of auth) {
+    const credential = read(secrets, [id]);
+    found[id] = typeof credential === 'function' ? await credential({ refresh }) : credential;
+  }
+  return found;
+}
+
+function parse(connection: Connection, { path, parseAs }: Route, text: unknown, { status }: Response): Omit<Answer, 'response'> {
+  if (parseAs) {
+    // openapi-fetch gives nothing for an empty file.
+    const body = parseAs === 'blob' && status !== 204 ? (text ?? new Blob([])) : text;
+    return { body, exact: body };
+  }
   let hasBigint = false;
   const exact = text
     ? parseJson(String(text), (digits) => {

@@ -7,6 +7,10 @@ type Credential = Operation['security'][number][number];
 /** The columns that stand beside the value in the declaration of `schemes`. */
 const SCHEMES_LEAD = 'const schemes =  as const;'.length;
 
+export function takesCredentials({ operations }: Contract): boolean {
+  return operations.some(({ security }) => security.flat().some(isInRequest));
+}
+
 /** Declares the credentials that a client takes, and how each is sent. */
 export function optionsSource({ operations }: Contract): string {
   const mentioned = operations.flatMap(({ security }) => security.flat().filter(isInRequest));
@@ -25,9 +29,9 @@ function optionsType(credentials: Credential[], operations: Operation[]): string
   const isRequired = ({ scheme }: Credential): boolean => operations.every((operation) => needs(operation, scheme));
   const members = credentials.map((credential) => {
     const comment = docComment(usageOf(credential), '    ');
-    return `${comment}    ${propertyName(credential.scheme)}${isRequired(credential) ? '' : '?'}: string;\n`;
+    return `${comment}    ${propertyName(credential.scheme)}${isRequired(credential) ? '' : '?'}: Secret;\n`;
   });
-  return `export interface ClientOptions extends ConnectionOptions {
+  return `export interface ClientOptions<Secret extends Credential = string> extends ConnectionOptions {
   credentials${credentials.some(isRequired) ? '' : '?'}: {
 ${members.join('')}  };
 }`;

@@ -1,6 +1,6 @@
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { groupBy, unique } from '../query/collections.ts';
-import { optionsSource } from './client-options.ts';
+import { optionsSource, takesCredentials } from './client-options.ts';
 import { extrasFor } from './extras.ts';
 import { builderOf } from './grammar.ts';
 import { Identifiers } from './identifiers.ts';
@@ -13,7 +13,7 @@ import { operationType, rowType } from './type-names.ts';
 const IMPORTABLE_TYPES = {
   './runtime/expression.js': ['Expression'],
   './runtime/list.js': ['FeedOptions'],
-  './runtime/types.js': ['Failure', 'Input', 'Narrowed', 'Result', 'RowAt'],
+  './runtime/types.js': ['Binary', 'Documented', 'Failure', 'FailureAt', 'Input', 'Narrowed', 'Result', 'RowAt'],
   './schema.js': ['operations', 'paths'],
 };
 const MEMBER_INDENT = '    ';
@@ -68,6 +68,8 @@ ${runtimeImports(contract)}
 ${typeImports(code, IMPORTABLE_TYPES)}
 export { ApiError, PagingError } from './runtime/errors.js';
 export type { Page, Position } from './runtime/page.js';
+export { withResponse } from './runtime/response.js';
+export type { CallOptions, Credential } from './runtime/send.js';
 
 ${code}`;
 }
@@ -83,17 +85,27 @@ function runtimeImports(contract: Contract): string {
     "import { ApiError } from './runtime/errors.js';",
     ...(builders.length > 0 ? [`import { ${builders.join(', ')} } from './runtime/expression.js';`] : []),
     ...extrasFor(contract).map(([name, file]) => `import { ${name} } from './runtime/${file}.js';`),
-    "import type { ConnectionOptions } from './runtime/send.js';",
+    `import type { ConnectionOptions${takesCredentials(contract) ? ', Credential' : ''} } from './runtime/send.js';`,
   ].join('\n');
 }
 
 function errorsSource({ operations }: Contract): string {
-  const failures = operations.map((operation) => `\n  | Failure<${operationType(operation)}>`);
-  return `/** The body of any documented error. */
-export type ErrorBody =${failures.join('') || ' unknown'};
+  const types = operations.map((operation) => `\n  | ${operationType(operation)}`);
+  return `type AnyOperation =${types.join('') || ' never'};
+
+/** The body of any documented error. */
+export type ErrorBody = ${types.length > 0 ? 'Failure<AnyOperation>' : 'unknown'};
 
 export function isApiError(error: unknown): error is ApiError<ErrorBody> {
   return error instanceof ApiError;
+}
+
+/** Whether the server answered with this status. The body then has the type that is documented for it. */
+export function hasStatus<Status extends number>(
+  error: unknown,
+  status: Status,
+): error is ApiError<Documented<FailureAt<AnyOperation, Status>>> & { status: Status } {
+  return isApiError(error) && error.status === status;
 }
 `;
 }
@@ -103,7 +115,7 @@ function factorySource(contract: Contract, pieces: Piece[]): string {
   const extras = extrasFor(contract)
     .map(([name]) => name)
     .join(', ');
-  return `${docComment(`A client for ${title}.`)}export function createClient(options: ClientOptions) {
+  return `${docComment(`A client for ${title}.`)}export function createClient(options: ClientOptions${takesCredentials(contract) ? '<Credential>' : ''}) {
   const api = connect<paths>(options, schemes${extras && `, { ${extras} }`});
   return {
     /** The openapi-fetch client underneath, for middleware. */
@@ -115,11 +127,12 @@ ${pieces.map(({ member }) => member).join('')}  };
 
 function callPiece(operation: Operation, identifiers: Identifiers): Piece {
   const names = claimNames(operation, identifiers);
-  const factory = `api.call<${names.input}, Result<${operationType(operation)}>>`;
+  const route = routeOf(operation);
+  const factory = `api.call<${names.input}, ${route.parseAs === 'blob' ? 'Binary' : 'Result'}<${operationType(operation)}>>`;
   return {
     name: names.member,
     declarations: [inputDeclaration(operation, names)],
-    member: memberSource(operation, names, factory, routeOf(operation)),
+    member: memberSource(operation, names, factory, route),
   };
 }
 

@@ -1,7 +1,6 @@
 import type { Extras } from '../client/request.ts';
 import type { Contract, Operation, Parameter } from '../contract/model.ts';
-import { isLinkHeader } from '../dialects/paging/links.ts';
-import { routeOf } from './routes.ts';
+import { listRouteOf, routeOf } from './routes.ts';
 
 function takesForm(operation: Operation): boolean {
   return /urlencoded|^multipart/i.test(routeOf(operation).contentType ?? '');
@@ -17,8 +16,10 @@ export function extrasFor(contract: Contract): [name: keyof Extras, file: string
   const { operations, lists } = contract;
   const needs: [keyof Extras, string, boolean][] = [
     ['writeForm', 'forms', operations.some(takesForm)],
-    ['findLink', 'headers', lists.some(({ paging: { reports } }) => reports.next && isLinkHeader(reports.next))],
-    ['writeHeader', 'parameters', hasStyled(contract, 'header')],
+    ['links', 'links', lists.some(({ paging }) => paging.style === 'link')],
+    ['withPinnedSort', 'pin', lists.some((list) => listRouteOf(list).pin)],
+['rebased', 'parameters', operations.some(({ rebase }) => rebase)],
+['writeHeader', 'parameters', hasStyled(contract, 'header')],
     ['writeSegment', 'parameters', hasStyled(contract, 'path')],
   ];
   return needs.filter(([, , isNeeded]) => isNeeded).map(([name, file]) => [name, file]);

@@ -4,6 +4,7 @@ import type { Contract } from '../contract/model.ts';
 import { readOperations } from '../contract/operations.ts';
 import { dereference } from '../contract/refs.ts';
 import { getIn, type JsonObject, withIn } from '../query/json.ts';
+import { Directions } from './directions.ts';
 import { withoutFlaws } from './flaws.ts';
 import { GENERATED_NOTICE } from './syntax.ts';
 import { placeInTypes } from './type-names.ts';
@@ -11,8 +12,10 @@ import { placeInTypes } from './type-names.ts';
 export async function schemaSource(contract: Contract): Promise<string> {
   try {
     const options = { silent: true, defaultNonNullable: false, emptyObjectsUnknown: true };
-    const nodes = await openapiTS(tidied(contract) as unknown as OpenAPI3, options);
-    return `${GENERATED_NOTICE}\n\n${astToString(nodes)}`;
+    const document = tidied(contract);
+    const directions = new Directions(document);
+    const nodes = await openapiTS(document as unknown as OpenAPI3, { ...options, ...directions.hooks });
+    return `${GENERATED_NOTICE}\n\n${astToString(directions.addTo(nodes))}`;
   } catch (error) {
     throw new ListwrightError(`openapi-typescript cannot make types of this document: ${messageOf(error)}`);
   }

@@ -30,13 +30,13 @@ export function list<I, Row, Body, Options>(connection: Connection, route: ListR
 
   async function* pages(
     input: object = {},
-    { from, signal, onToken }: FeedOptions = {},
+    { from, onToken, ...options }: FeedOptions = {},
   ): AsyncGenerator<Page<unknown, unknown>> {
     const isLoop = loopDetector(from);
     let previous: unknown[] = [];
     let received = 0;
     for (let position = from; ; ) {
-      const page = await fetchPage(connection, route, input, position, signal);
+      const page = await fetchPage(connection, route, input, position, options);
       if (isLastPageAgain(route, position, page.rows, previous)) return;
       yield publicView(page);
       if (page.token !== undefined) await onToken?.(page.token);
@@ -49,8 +49,8 @@ export function list<I, Row, Body, Options>(connection: Connection, route: ListR
   }
 
   const untyped = {
-    page: async (input: object = {}, { from, signal }: PageOptions = {}) =>
-      publicView(await fetchPage(connection, route, input, from, signal)),
+    page: async (input: object = {}, options: PageOptions = {}) =>
+      publicView(await fetchPage(connection, route, input, options.from, options)),
     pages,
     rows: (input?: object, options?: FeedOptions) => rowsOf(pages(input, options), options?.signal),
   };

@@ -7,22 +7,57 @@ type Content<T> = T extends { content: infer Media }
     : JsonOf<Media>
   : undefined;
 type JsonOf<Media> = Media[Extract<keyof Media, `${string}json${string}`>];
-type Responses<Op> = Op extends { responses: infer R } ? R : never;
+/** An operation has these two members where `readOnly`, `writeOnly` or the like make a direction differ. */
+type Sent<Op> = Op extends { request: infer View } ? View : Op;
+type Received<Op> = Op extends { response: infer View } ? View : Op;
+type Responses<Op> = Received<Op> extends { responses: infer R } ? R : never;
 type Successes<R> = {
   [Status in keyof R]: `${Status & (string | number)}` extends `2${string}` ? Status : never;
 }[keyof R];
 
+/** The body of a success, without `writeOnly` fields. */
 export type Result<Op, R = Responses<Op>> = [Successes<R>] extends [never]
   ? Content<R[keyof R & 'default']>
   : Content<R[Successes<R>]>;
 
-export type Failure<Op, R = Responses<Op>> = Op extends unknown ? Content<R[Exclude<keyof R, Successes<R>>]> : never;
+export type Failure<Op> = Op extends unknown ? Failures<Responses<Op>> : never;
 
-export type Body<Op> = Op extends { requestBody?: infer B } ? Content<NonNullable<B>> : never;
+type Failures<R> = Content<R[Exclude<keyof R, Successes<R>>]>;
+
+/** The body of an error with this status: its own, or else that of its range, or else the default. */
+export type FailureAt<Op, Status extends number> = Op extends unknown
+  ? Content<FirstOf<Responses<Op>, [Status, RangeOf<Status>, 'default']>>
+  : never;
+
+export type Documented<T> = [T] extends [never] ? unknown : T;
+
+type RangeOf<Status extends number> = `${Status}` extends `${infer Digit}${string}` ? `${Digit}XX` : never;
+type FirstOf<R, Keys> = Keys extends [infer Key, ...infer Rest]
+  ? Key extends keyof R
+    ? R[Key]
+    : FirstOf<R, Rest>
+  : never;
+
+/** The result of a call whose answer is neither JSON nor text. */
+export type Binary<Op, T = Result<Op>> = T extends undefined ? undefined : Blob;
+
+type BodyOf<Op> = Op extends { requestBody?: infer B } ? Content<NonNullable<B>> : never;
+
+/** What a caller must send: `readOnly` and defaulted fields are optional, and a file may be a Blob. */
+export type RequestBody<Op> = BodyOf<Sent<Op>>;
+
+/** A body with every field that its schema requires, in either direction. */
+export type Body<Op> = Op extends { request: unknown } ? Both<RequestBody<Op>, BodyOf<Op>> : BodyOf<Op>;
+
+type Both<A, B> = [B] extends [A] ? B : A & B;
+
+/** A whole component, such as one that was just read, may be sent back as it is. */
+type Sendable<Op> = [BodyOf<Op>] extends [RequestBody<Op>] ? RequestBody<Op> : RequestBody<Op> | BodyOf<Op>;
 
 export type Params<Op> = Op extends { parameters: infer P } ? P : never;
 
-export type Input<Op> = Params<Op> & (Op extends { requestBody: object } ? { body: Body<Op> } : { body?: Body<Op> });
+export type Input<Op> = Params<Sent<Op>> &
+  (Op extends { requestBody: object } ? { body: Sendable<Op> } : { body?: Sendable<Op> });
 
 /** The type of a row, in a response that holds its rows at this path. */
 export type RowAt<Response, Path extends readonly string[]> = Path extends readonly [

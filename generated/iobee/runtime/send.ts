@@ -4,7 +4,7 @@ import { retryAfter } from './headers.js';
 import { parseJson } from './json.js';
 import { ApiError } from './errors.js';
 import { requestInit, type Sender } from './request.js';
-import type { Route } from './routes.js';
+import { type Route, read } from './routes.js';
 
 export interface ConnectionOptions extends Omit<ClientOptions, 'baseUrl' | 'credentials'> {
   baseUrl: string;
@@ -16,8 +16,15 @@ export interface ConnectionOptions extends Omit<ClientOptions, 'baseUrl' | 'cred
   bigints?: boolean;
 }
 
+/** A secret, or a function that is asked before each request. After a 401 it is asked once more, with `refresh`. */
+export type Credential = string | ((asked: { refresh: boolean }) => string | undefined | Promise<string | undefined>);
+
 export interface CallOptions {
   signal?: AbortSignal;
+  /** For this call only. They replace the client's own, and `null` removes one. */
+  headers?: Record<string, string | null | undefined>;
+  /** Gets the last response to each request, for its status and headers. The body has been read. */
+  onResponse?: (response: Response) => void;
 }
 
 export interface Answer {
@@ -40,16 +47,34 @@ export async function send(
   connection: Connection,
   route: Route,
   given: object,
-  signal?: AbortSignal,
+  { signal, headers, onResponse }: CallOptions = {},
   link?: URL,
 ): Promise<Answer> {
-  const init = { ...requestInit(connection, route, given, link), signal, parseAs: route.parseAs ?? 'text' };
-  for (let attempt = 0; ; attempt++) {
-    const { data, error, response } = await connection.request(route.method, link?.pathname ?? route.path, init);
-    if (response.ok)
-      return { ...(route.parseAs ? { body: data, exact: data } : parse(connection, route, data)), response };
-    const wait = attempt < connection.retries ? delayFor(route, response, attempt) : undefined;
-    if (wait === undefined) throw new ApiError(`${route.method} ${route.path}`, response, error);
+  const { method, path, parseAs, auth = [] } = route;
+  const credentials = auth.map((id) => [id, read(connection.secrets, [id]) as Credential | undefined] as const);
+  let mayRefresh = credentials.some(([, each]) => typeof each === 'function');
+  for (let attempt = 0, refresh = false; ; ) {
+    const secrets: Record<string, unknown> = {};
+    for (const [id, each] of credentials) secrets[id] = typeof each === 'function' ? await each({ refresh }) : each;
+    const init = {
+      ...requestInit({ ...connection, secrets }, route, given, link, headers),
+      signal,
+      parseAs: parseAs ?? 'text',
+    };
+    const { data, error, response } = await connection.request(method, link?.pathname ?? path, init);
+    refresh = mayRefresh && response.status === 401;
+    if (refresh) {
+      mayRefresh = false;
+      continue;
+    }
+    const wait = attempt < connection.retries ? delayFor(route, response, attempt++) : undefined;
+    if (wait === undefined) {
+      onResponse?.(response);
+      if (!response.ok) throw new ApiError(`${method} ${path}`, response, error);
+      // openapi-fetch gives nothing for an empty file.
+      const body = data ?? (parseAs === 'blob' && response.status !== 204 ? new Blob([]) : data);
+      return { ...(parseAs ? { body, exact: body } : parse(connection, route, data)), response };
+    }
     await sleep(wait, signal);
   }
 }

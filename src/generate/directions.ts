@@ -1,0 +1,120 @@
+import type { OpenAPITSOptions } from 'openapi-typescript';
+import ts from 'typescript';
+import { dereference } from '../contract/refs.ts';
+import { asArray, asObject, type JsonObject } from '../query/json.ts';
+import { Components, member, nameOf, propertiesOf } from './type-nodes.ts';
+import { type Differences, TypeView } from './type-view.ts';
+
+const { factory, SyntaxKind } = ts;
+const REQUEST_PARTS = ['parameters', 'requestBody'];
+
+/**
+ * One schema is two types: a request does without its `readOnly` and defaulted fields, and a response without its
+ * `writeOnly` ones. An operation for which that matters gets the members `request` and `response`, beside the usual.
+ */
+export class Directions {
+  readonly #document: JsonObject;
+  readonly #schemas = new WeakMap<ts.Node, JsonObject>();
+  readonly #widened = new WeakMap<ts.Node, ts.TypeNode>();
+
+  constructor(document: JsonObject) {
+    this.#document = document;
+  }
+
+  /** For openapi-typescript, to learn which schema each of its nodes came from. */
+  readonly hooks: Pick<OpenAPITSOptions, 'transformProperty' | 'transform'> = {
+    transformProperty: (property, schema) => void this.#schemas.set(property, asObject(schema)),
+    transform: (schema) => this.#widenable(asObject(schema)),
+  };
+
+  addTo(nodes: ts.Node[]): ts.Node[] {
+    const components = new Components(nodes);
+    const operations = new Set(nodes.flatMap(operationsIn));
+    const view = (name: string, differences: Differences, parts: string[]): TypeView => {
+      const roots = [...operations].flatMap((operation) => partsOf(operation, parts));
+      return new TypeView(name, components, differences, roots);
+    };
+    const request = view('requestComponents', this.#inRequests(), REQUEST_PARTS);
+    const response = view('responseComponents', this.#ifWriteOnly('absent'), ['responses']);
+    // A response must still be a value of the component that it is an instance of.
+    const lenient = view('components', this.#ifWriteOnly('optional'), []);
+
+    const visit = (node: ts.Node): ts.Node => {
+      if (ts.isTypeLiteralNode(node) && operations.has(node)) {
+        const added = [
+          viewOf(node, 'request', request, REQUEST_PARTS),
+          viewOf(node, 'response', response, ['responses']),
+        ];
+        return factory.createTypeLiteralNode([...node.members, ...added.flat()]);
+      }
+      return response.changed.has(node) ? lenient.of(node) : ts.visitEachChild(node, visit, undefined);
+    };
+    return [...nodes.map(visit), ...request.declarations(), ...response.declarations()];
+  }
+
+  #inRequests(): Differences {
+    return {
+      field: (property) => (this.#says(property, 'readOnly') || this.#hasDefault(property) ? 'optional' : undefined),
+      scalar: (node) => this.#widened.get(node),
+    };
+  }
+
+  #ifWriteOnly(difference: 'absent' | 'optional'): Differences {
+    return { field: (property) => (this.#says(property, 'writeOnly') ? difference : undefined) };
+  }
+
+  #says(property: ts.Node, keyword: string): boolean {
+    return layersOf(this.#document, this.#schemas.get(property)).some((schema) => schema[keyword] === true);
+  }
+
+  /** A field with one possible value tells the branches of a union apart, and so must be sent. */
+  #hasDefault(property: ts.Node): boolean {
+    const layers = layersOf(this.#document, this.#schemas.get(property));
+    const isTag = layers.some((schema) => 'const' in schema || asArray(schema.enum).length === 1);
+    return !isTag && layers.some((schema) => schema.default !== undefined);
+  }
+
+  /** The usual type, as a node of its own, where a request may hold something else too. */
+  #widenable(schema: JsonObject): ts.TypeNode | undefined {
+    if (schema.nullable || schema.enum || 'const' in schema || schema.$ref) return undefined;
+    if (schema.type === 'string' && isBinary(schema))
+      return this.#widen(SyntaxKind.StringKeyword, factory.createTypeReferenceNode('Blob'));
+    if (schema.type === 'integer' && /^u?int64$/.test(String(schema.format)))
+      return this.#widen(SyntaxKind.NumberKeyword, factory.createKeywordTypeNode(SyntaxKind.BigIntKeyword));
+    return undefined;
+  }
+
+  #widen(kind: ts.KeywordTypeSyntaxKind, other: ts.TypeNode): ts.TypeNode {
+    const usual = factory.createKeywordTypeNode(kind);
+    this.#widened.set(usual, factory.createUnionTypeNode([factory.createKeywordTypeNode(kind), other]));
+    return usual;
+  }
+}
+
+function isBinary({ format, contentMediaType, contentEncoding }: JsonObject): boolean {
+  return format === 'binary' || (contentMediaType !== undefined && contentEncoding === undefined);
+}
+
+/** A schema, and those that it takes keywords from. */
+function layersOf(document: JsonObject, node: unknown, seen = new Set<unknown>()): JsonObject[] {
+  if (!node || seen.has(node)) return [];
+  seen.add(node);
+  const schema = asObject(node);
+  const bases = [dereference(document, schema), ...asArray(schema.allOf)];
+  return [schema, ...bases.flatMap((base) => layersOf(document, base, seen))];
+}
+
+function operationsIn(node: ts.Node): ts.TypeNode[] {
+  const isOperations = ts.isInterfaceDeclaration(node) && node.name.text === 'operations';
+  return isOperations ? propertiesOf(node).flatMap(({ type }) => type ?? []) : [];
+}
+
+function partsOf(operation: ts.Node, names: string[]): ts.PropertySignature[] {
+  return propertiesOf(operation).filter((part) => names.includes(nameOf(part)));
+}
+
+function viewOf(operation: ts.Node, name: string, view: TypeView, names: string[]): ts.PropertySignature[] {
+  const parts = partsOf(operation, names);
+  if (!parts.some((part) => view.changed.has(part))) return [];
+  return [member(name, factory.createTypeLiteralNode(parts.map((part) => view.of(part))))];
+}
