@@ -1,6 +1,7 @@
-import { type withPinnedSort } from './pin.ts';
+import { type encodeBasic } from '../protocol/headers.ts';
 import { formatJson } from '../protocol/json.ts';
 import { type rebased, type writeHeader, writePairs, writePath, type writeSegment } from '../protocol/parameters.ts';
+import type { withPinnedSort } from './pin.ts';
 import { type Place, type Route, read, type Scheme, written } from './routes.ts';
 
 type Values = Record<string, unknown>;
@@ -27,8 +28,9 @@ export interface Extras {
   writeSegment?: typeof writeSegment;
   writeHeader?: typeof writeHeader;
   links?: Links;
-withPinnedSort?: typeof withPinnedSort;
-rebased?: typeof rebased;
+encodeBasic?: typeof encodeBasic;
+  withPinnedSort?: typeof withPinnedSort;
+  rebased?: typeof rebased;
 }
 
 /** What requests are made from, beside their route and input. */
@@ -94,16 +96,15 @@ function withDefaults({ defaults = [] }: Route, given: object): object {
   return defaults.reduce((next, [place, value]) => written(next, place, read(next, place) ?? value), given);
 }
 
-function withCredentials({ schemes, secrets }: Sender, { auth = [] }: Route, given: object): object {
+function withCredentials(sender: Sender, { auth = [] }: Route, given: object): object {
   return auth.reduce((input, id) => {
-    const [scheme, secret] = [schemes[id], read(secrets, [id])];
-    return scheme && typeof secret === 'string' ? withSecret(input, scheme, secret) : input;
+    const [scheme, secret] = [sender.schemes[id], read(sender.secrets, [id])];
+    return scheme && typeof secret === 'string' ? withSecret(input, scheme, secret, sender) : input;
   }, given);
 }
 
-function withSecret(input: object, { in: area, name, prefix }: Scheme, secret: string): object {
-  // https://www.rfc-editor.org/rfc/rfc7617#section-2.1
-  const encoded = prefix === 'Basic' ? btoa(String.fromCharCode(...new TextEncoder().encode(secret))) : secret;
+function withSecret(input: object, { in: area, name, prefix }: Scheme, secret: string, { encodeBasic }: Extras): object {
+  const encoded = prefix === 'Basic' ? encodeBasic?.(secret) : secret;
   const value = prefix ? `${prefix} ${encoded}` : encoded;
   if (area !== 'cookie') return written(input, [area, name], value);
   // A session cookie goes as the server wrote it, without percent-encoding.

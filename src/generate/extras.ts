@@ -18,7 +18,8 @@ export function extrasFor(contract: Contract): [name: keyof Extras, file: string
     ['writeForm', 'forms', operations.some(takesForm)],
     ['links', 'links', lists.some(({ paging }) => paging.style === 'link')],
     ['withPinnedSort', 'pin', lists.some((list) => listRouteOf(list).pin)],
-['rebased', 'parameters', operations.some(({ rebase }) => rebase)],
+    ['rebased', 'parameters', operations.some(({ rebase }) => rebase)],
+    ['encodeBasic', 'headers', operations.some(({ security }) => security.flat().some(({ prefix }) => prefix === 'Basic'))],
 ['writeHeader', 'parameters', hasStyled(contract, 'header')],
     ['writeSegment', 'parameters', hasStyled(contract, 'path')],
   ];

@@ -14,6 +14,8 @@ export function propertiesOf(node: ts.Node | undefined): ts.PropertySignature[] 
 }
 
 export function textOf(node: ts.Node): string | undefined {
+  // openapi-typescript writes some string literals as identifiers, quotes and all.
+  if (ts.isIdentifier(node) && node.text.startsWith('"')) return JSON.parse(node.text);
   return ts.isLiteralTypeNode(node) && 'text' in node.literal ? node.literal.text : undefined;
 }
 

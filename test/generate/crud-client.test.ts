@@ -5,7 +5,7 @@ import { loadContract } from '../../src/contract/load/index.ts';
 import { generateFiles } from '../../src/generate/files.ts';
 import { findDrift, mendDrift } from '../../src/generate/output.ts';
 import { compileErrors } from '../support/compile.ts';
-import { array, collect, content, document, generatedClient, inPath, integer, object, ok, save, text } from '../support/kit.ts';
+import { array, collect, content, document, inPath, integer, object, ok, text } from '../support/kit.ts';
 
 const TRACKER = 'test/generate/tracker.yaml';
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
@@ -21,16 +21,32 @@ const ODDITIES = document(
       409: { description: '', ...content(object({ rival: text }, { required: ['rival'] })) },
       '4XX': { description: '', ...content(object({ reason: text }, { required: ['reason'] })) },
     }),
-    '/pets': post('adopt', content({ oneOf: [ref('Cat'), { $ref: '#/paths/~1trees/post/requestBody/content/application~1json/schema' }] })),
-    '/scans': post('scan', encoded('multipart/form-data', object({ pages: array(binary), meta: object({ dpi: integer }) }), {
-      pages: { contentType: 'image/png' },
-      meta: { contentType: 'application/json' },
-    })),
-    '/login': post('logIn', encoded('application/x-www-form-urlencoded', object({ scope: array(text) }), {
-      scope: { style: 'spaceDelimited', explode: false },
-    }), ok(text, 'text/plain')),
+    '/pets': post(
+      'adopt',
+      content({ oneOf: [ref('Cat'), { $ref: '#/paths/~1trees/post/requestBody/content/application~1json/schema' }] }),
+    ),
+    '/scans': post(
+      'scan',
+      encoded('multipart/form-data', object({ pages: array(binary), meta: object({ dpi: integer }) }), {
+        pages: { contentType: 'image/png' },
+        meta: { contentType: 'application/json' },
+      }),
+    ),
+    '/login': post(
+      'logIn',
+      encoded('application/x-www-form-urlencoded', object({ scope: array(text) }), {
+        scope: { style: 'spaceDelimited', explode: false },
+      }),
+      ok(text, 'text/plain'),
+    ),
     '/avatar': post('setAvatar', content(binary, 'image/*')),
-    '/counters/{id}': { get: { operationId: 'count', parameters: [inPath('id', int64)], responses: ok(object({ id: int64 }, { required: ['id'] })) } },
+    '/counters/{id}': {
+      get: {
+        operationId: 'count',
+        parameters: [inPath('id', int64)],
+        responses: ok(object({ id: int64 }, { required: ['id'] })),
+      },
+    },
   },
   {
     components: {
@@ -39,9 +55,18 @@ const ODDITIES = document(
         Base: object({ id: ref('Id'), pin: { ...text, writeOnly: true }, name: text }),
         Tree: {
           required: ['id', 'pin', 'name'],
-          allOf: [ref('Base'), object({ height: { ...integer, default: 1 }, children: array(ref('Tree')) }, { required: ['height'] })],
+          allOf: [
+            ref('Base'),
+            object({ height: { ...integer, default: 1 }, children: array(ref('Tree')) }, { required: ['height'] }),
+          ],
         },
-        Pet: object({ kind: text }, { required: ['kind'], discriminator: { propertyName: 'kind', mapping: { gone: '#/components/schemas/Gone' } } }),
+        Pet: object(
+          { kind: text },
+          {
+            required: ['kind'],
+            discriminator: { propertyName: 'kind', mapping: { gone: '#/components/schemas/Gone' } },
+          },
+        ),
         Cat: { allOf: [ref('Pet'), object({ id: ref('Id') }, { required: ['id'] })] },
       },
     },
@@ -77,7 +102,7 @@ await api.replaceUser({ path: { userId: named.id }, body: named });
 await api.createUser({ body: { ...fields, id: '', createdAt: '', password: 'x' } });
 export const handlers: Handlers = {
   listUsers: () => ({ rows: [{ ...fields, id: '', createdAt: '' }] }),
-  createUser: ({ body }) => ({ ...body, name: body.password.trim() }),
+  createUser: ({ body }) => ({ body: { ...body, name: body.password.trim() } }),
 };
 
 const other = odd.createClient({ baseUrl: '' });
@@ -103,9 +128,9 @@ const scratch = resolve(mkdtempSync('.scratch/crud-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 async function generate(contract, name) {
-const directory = join(scratch, name);
-await mendDrift(await findDrift(await generateFiles(await loadContract({ contract })), directory), directory);
-return import(join(directory, 'client.ts'));
+  const directory = join(scratch, name);
+  await mendDrift(await findDrift(await generateFiles(await loadContract({ contract })), directory), directory);
+  return import(join(directory, 'client.ts'));
 }
 
 writeFileSync(join(scratch, 'odd.json'), JSON.stringify(ODDITIES));
@@ -113,11 +138,9 @@ const tracker = await generate(TRACKER, 'tracker');
 const oddities = await generate(join(scratch, 'odd.json'), 'odd');
 
 test('requests, responses and errors each have their own types', () => {
-writeFileSync(join(scratch, 'program.ts'), PROGRAM);
+  writeFileSync(join(scratch, 'program.ts'), PROGRAM);
   expect(compileErrors([join(scratch, 'program.ts')])).toEqual([]);
 });
-
-
 
 function connect(module, respond = (_request): Response => Response.json({}), options = {}) {
   const sent: Request[] = [];
@@ -133,13 +156,23 @@ describe('bodies', () => {
     const { api, sent } = connect(tracker);
     await api.uploadAttachment({ path: { issueId: 1 }, body: { file: new File(['hello'], 'a.txt'), caption: 'Hi' } });
     const form = await sent[0].formData();
-    expect([form.get('file').name, await form.get('file').text(), form.get('caption')]).toEqual(['a.txt', 'hello', 'Hi']);
+    expect([form.get('file').name, await form.get('file').text(), form.get('caption')]).toEqual([
+      'a.txt',
+      'hello',
+      'Hi',
+    ]);
   });
 
   test('parts and fields follow their encoding, and text comes as text', async () => {
     const { api, sent } = connect(oddities, ({ url }) => new Response(url.endsWith('login') ? '007' : '{}'));
-    await api.scan({ body: { pages: [new File(['1'], 'a'), new Blob(['2'], { type: 'image/gif' })], meta: { dpi: 300 } } });
-    expect([...(await sent[0].formData()).values()].map(({ type }) => type)).toEqual(['image/png', 'image/gif', 'application/json']);
+    await api.scan({
+      body: { pages: [new File(['1'], 'a'), new Blob(['2'], { type: 'image/gif' })], meta: { dpi: 300 } },
+    });
+    expect([...(await sent[0].formData()).values()].map(({ type }) => type)).toEqual([
+      'image/png',
+      'image/gif',
+      'application/json',
+    ]);
     expect(await api.logIn({ body: { scope: ['a', 'b'] } })).toBe('007');
     expect(await sent[1].text()).toBe('scope=a%20b');
   });
@@ -181,7 +214,11 @@ describe('a call', () => {
   ])('gives up on a %s that is still refused', async (_, bearer, requests) => {
     const { api, sent } = connect(tracker, refusal, { credentials: { bearer } });
     const error = await api.getMe().catch((thrown) => thrown);
-    expect([tracker.hasStatus(error, 401), tracker.hasStatus(error, 404), sent.length]).toEqual([true, false, requests]);
+    expect([tracker.hasStatus(error, 401), tracker.hasStatus(error, 404), sent.length]).toEqual([
+      true,
+      false,
+      requests,
+    ]);
   });
 
   test('has headers of its own, on each of its pages', async () => {

@@ -35,7 +35,7 @@ export async function fetchPage(
     route.position && from !== undefined && !link
       ? written(given, route.position, route.numeric ? BigInt(from) : from)
       : given;
-  const input = withPinnedSort(route, positioned);
+  const input = connection.withPinnedSort?.(route, positioned) ?? positioned;
   let answer: Answer;
   try {
     const [asked, sent] =
@@ -95,17 +95,6 @@ function rowsOf(answer: Answer, { items, path }: ListRoute): unknown[] {
   return [];
 }
 
-/** A direction that the caller gave without a field is kept. */
-function withPinnedSort({ pin }: ListRoute, input: object): object {
-  const [unless, ...values] = pin ?? [];
-  const given = unless && read(input, unless);
-  const isSorted = typeof given === 'object' && given !== null ? Object.keys(given).length > 0 : Boolean(given);
-  if (isSorted) return input;
-  return values.reduce((next, [place, value], index) => {
-    const ownDirection = index > 0 && read(next, place);
-    return written(next, place, ownDirection || value);
-  }, input);
-}
 
 /** Offsets advance by the rows received, so a clamped size skips nothing. A short page alone never means the end. */
 function nextPosition(

@@ -50,36 +50,41 @@ export async function send(
   { signal, headers, onResponse }: CallOptions = {},
   link?: URL,
 ): Promise<Answer> {
-  const { method, path, parseAs, auth = [] } = route;
-  const credentials = auth.map((id) => [id, read(connection.secrets, [id]) as Credential | undefined] as const);
-  let mayRefresh = credentials.some(([, each]) => typeof each === 'function');
-  for (let attempt = 0, refresh = false; ; ) {
-    const secrets: Record<string, unknown> = {};
-    for (const [id, each] of credentials) secrets[id] = typeof each === 'function' ? await each({ refresh }) : each;
-    const init = {
-      ...requestInit({ ...connection, secrets }, route, given, link, headers),
-      signal,
-      parseAs: parseAs ?? 'text',
-    };
-    const { data, error, response } = await connection.request(method, link?.pathname ?? path, init);
-    refresh = mayRefresh && response.status === 401;
-    if (refresh) {
-      mayRefresh = false;
-      continue;
-    }
-    const wait = attempt < connection.retries ? delayFor(route, response, attempt++) : undefined;
-    if (wait === undefined) {
-      onResponse?.(response);
-      if (!response.ok) throw new ApiError(`${method} ${path}`, response, error);
-      // openapi-fetch gives nothing for an empty file.
-      const body = data ?? (parseAs === 'blob' && response.status !== 204 ? new Blob([]) : data);
-      return { ...(parseAs ? { body, exact: body } : parse(connection, route, data)), response };
-    }
+  const { method, path, parseAs = 'text' } = route;
+  let mayRefresh = route.auth?.some((id) => typeof read(connection.secrets, [id]) === 'function');
+  const ask = async (refresh: boolean): Promise<Fetched> => {
+    const secrets = await secretsFor(connection, route, refresh);
+    const init = { ...requestInit({ ...connection, secrets }, route, given, link, headers), signal, parseAs };
+    const fetched = await connection.request(method, link?.pathname ?? path, init);
+    if (!mayRefresh || fetched.response.status !== 401) return fetched;
+    mayRefresh = false;
+    return ask(true);
+  };
+  for (let attempt = 0; ; attempt++) {
+    const { data, error, response } = await ask(false);
+    const wait = attempt < connection.retries ? delayFor(route, response, attempt) : undefined;
+    if (wait === undefined) onResponse?.(response);
+    if (response.ok) return { ...parse(connection, route, data, response), response };
+    if (wait === undefined) throw new ApiError(`${method} ${path}`, response, error);
     await sleep(wait, signal);
   }
 }
 
-function parse(connection: Connection, { path }: Route, text: unknown): Omit<Answer, 'response'> {
+async function secretsFor({ secrets }: Sender, { auth = [] }: Route, refresh: boolean): Promise<object> {
+  const found: Record<string, unknown> = {};
+  for (const id of auth) {
+    const credential = read(secrets, [id]);
+    found[id] = typeof credential === 'function' ? await credential({ refresh }) : credential;
+  }
+  return found;
+}
+
+function parse(connection: Connection, { path, parseAs }: Route, text: unknown, { status }: Response): Omit<Answer, 'response'> {
+  if (parseAs) {
+    // openapi-fetch gives nothing for an empty file.
+    const body = parseAs === 'blob' && status !== 204 ? (text ?? new Blob([])) : text;
+    return { body, exact: body };
+  }
   let hasBigint = false;
   const exact = text
     ? parseJson(String(text), (digits) => {
