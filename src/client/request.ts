@@ -1,4 +1,4 @@
-import { type encodeBasic } from '../protocol/headers.ts';
+import type { encodeBasic } from '../protocol/headers.ts';
 import { formatJson } from '../protocol/json.ts';
 import { type rebased, type writeHeader, writePairs, writePath, type writeSegment } from '../protocol/parameters.ts';
 import type { withPinnedSort } from './pin.ts';
@@ -28,7 +28,7 @@ export interface Extras {
   writeSegment?: typeof writeSegment;
   writeHeader?: typeof writeHeader;
   links?: Links;
-encodeBasic?: typeof encodeBasic;
+  encodeBasic?: typeof encodeBasic;
   withPinnedSort?: typeof withPinnedSort;
   rebased?: typeof rebased;
 }
@@ -103,7 +103,12 @@ function withCredentials(sender: Sender, { auth = [] }: Route, given: object): o
   }, given);
 }
 
-function withSecret(input: object, { in: area, name, prefix }: Scheme, secret: string, { encodeBasic }: Extras): object {
+function withSecret(
+  input: object,
+  { in: area, name, prefix }: Scheme,
+  secret: string,
+  { encodeBasic }: Extras,
+): object {
   const encoded = prefix === 'Basic' ? encodeBasic?.(secret) : secret;
   const value = prefix ? `${prefix} ${encoded}` : encoded;
   if (area !== 'cookie') return written(input, [area, name], value);

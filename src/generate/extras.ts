@@ -19,8 +19,12 @@ export function extrasFor(contract: Contract): [name: keyof Extras, file: string
     ['links', 'links', lists.some(({ paging }) => paging.style === 'link')],
     ['withPinnedSort', 'pin', lists.some((list) => listRouteOf(list).pin)],
     ['rebased', 'parameters', operations.some(({ rebase }) => rebase)],
-    ['encodeBasic', 'headers', operations.some(({ security }) => security.flat().some(({ prefix }) => prefix === 'Basic'))],
-['writeHeader', 'parameters', hasStyled(contract, 'header')],
+    [
+      'encodeBasic',
+      'headers',
+      operations.some(({ security }) => security.flat().some(({ prefix }) => prefix === 'Basic')),
+    ],
+    ['writeHeader', 'parameters', hasStyled(contract, 'header')],
     ['writeSegment', 'parameters', hasStyled(contract, 'path')],
   ];
   return needs.filter(([, , isNeeded]) => isNeeded).map(([name, file]) => [name, file]);

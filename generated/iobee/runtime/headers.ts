@@ -33,3 +33,8 @@ export function retryAfter(header: string | null | undefined, date: string | nul
 function httpDate(text: string | null | undefined): number {
   return text?.includes(':') ? Date.parse(text.replace(/ \d{4}$/, '$& GMT')) : Number.NaN;
 }
+
+/** https://www.rfc-editor.org/rfc/rfc7617#section-2.1 */
+export function encodeBasic(userAndPassword: string): string {
+  return btoa(String.fromCharCode(...new TextEncoder().encode(userAndPassword)));
+}

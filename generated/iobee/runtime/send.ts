@@ -79,7 +79,12 @@ async function secretsFor({ secrets }: Sender, { auth = [] }: Route, refresh: bo
   return found;
 }
 
-function parse(connection: Connection, { path, parseAs }: Route, text: unknown, { status }: Response): Omit<Answer, 'response'> {
+function parse(
+  connection: Connection,
+  { path, parseAs }: Route,
+  text: unknown,
+  { status }: Response,
+): Omit<Answer, 'response'> {
   if (parseAs) {
     // openapi-fetch gives nothing for an empty file.
     const body = parseAs === 'blob' && status !== 204 ? (text ?? new Blob([])) : text;

@@ -95,7 +95,6 @@ function rowsOf(answer: Answer, { items, path }: ListRoute): unknown[] {
   return [];
 }
 
-
 /** Offsets advance by the rows received, so a clamped size skips nothing. A short page alone never means the end. */
 function nextPosition(
   route: ListRoute,
