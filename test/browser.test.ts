@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { delimiter, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import type { Browser, Page } from 'playwright-core';
@@ -8,18 +6,12 @@ import { startMock } from '../src/index.ts';
 import { listen } from '../src/mock/listen.ts';
 import { control, outOfOrder } from './mock/conventions/http.ts';
 import { scratchFile } from './support/checks.ts';
+import { CHROMIUM_OPTIONS } from './support/chromium.ts';
 
 const ROWS = 230;
 const MISSING = 'Chromium was not found. Put it on PATH, or set CHROMIUM to its path.';
-const QUIET_NETWORK = ['--disable-quic', '--disable-background-networking', '--disable-component-update'];
 
-function findChromium(): string | undefined {
-  const { CHROMIUM, PATH = '' } = process.env;
-  const names = CHROMIUM ? [CHROMIUM] : ['chromium', 'chromium-browser', 'google-chrome'];
-  return names.flatMap((name) => PATH.split(delimiter).map((folder) => resolve(folder, name))).find(existsSync);
-}
-
-const executablePath = findChromium();
+const { executablePath } = CHROMIUM_OPTIONS;
 if (!executablePath && process.env.REQUIRE_BROWSER) throw new Error(MISSING);
 // Vitest shows nothing that a wholly skipped file logs to the console.
 if (!executablePath) process.stderr.write(`Skipping the browser tests: ${MISSING}\n`);
@@ -29,7 +21,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
 
   beforeAll(async () => {
     const { chromium } = await import('playwright-core');
-    browser = await chromium.launch({ executablePath, args: QUIET_NETWORK });
+    browser = await chromium.launch(CHROMIUM_OPTIONS);
   });
   afterAll(() => browser?.close());
 
