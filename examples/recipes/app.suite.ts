@@ -4,14 +4,14 @@ import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { CHROMIUM_OPTIONS } from '../../test/support/chromium.ts';
 import { createClient } from './api/client.js';
-import { openDatabase } from './database.ts';
+import { type Database, openDatabase } from './database.ts';
 import { recipeApi } from './server.ts';
 import { site } from './site.ts';
 
 const PASSWORD = 'basil';
 const PHOTO = { name: 'cake.png', mimeType: 'image/png', buffer: Buffer.from([137, 80, 78, 71, 0, 255]) };
 
-let db;
+let db: Database;
 beforeAll(async () => {
   db = await openDatabase();
 });
