@@ -1,5 +1,5 @@
 import { createHash, randomUUID, timingSafeEqual } from 'node:crypto';
-import type { Router } from 'express';
+import type { RequestHandler } from 'express';
 import { HttpError } from 'listwright/server';
 import { listFromSql } from 'listwright/sql';
 import { createRouter } from './api/server.js';
@@ -18,7 +18,7 @@ function isSame(a: string, b: string): boolean {
 }
 
 /** The whole API. The router has validated each request before a handler sees it. */
-export function recipeApi(db: Database, password: string): Router {
+export function recipeApi(db: Database, password: string): RequestHandler {
   const cooks = new Map<string, string>();
   const recipes = db.selectFrom('recipes').select(SHOWN);
   const changing = (id: number) => db.updateTable('recipes').where('id', '=', id).returning(SHOWN);

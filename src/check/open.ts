@@ -81,6 +81,8 @@ async function openList(url: URL, exchange: Exchange, http: HttpClient, options:
   const name = displayName(url.href);
   if (!viewOf(exchange, plainGet(url.pathname), http.target.secrets))
     throw new ListwrightError(`${name} is not an OpenAPI document, and no list of objects was found in it either.`);
+  if (options.write)
+    throw new ListwrightError(`${name} is a list, and --write needs a document that describes how rows are created.`);
   if (options.overlays?.length)
     throw new ListwrightError(`${name} is a list, and --overlay needs a document. listwright init writes one.`);
   const budget = Math.min(

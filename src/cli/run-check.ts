@@ -55,7 +55,7 @@ function interruption(): AbortSignal {
   const controller = new AbortController();
   const stop = (): void => {
     process.off('SIGINT', stop).off('SIGTERM', stop);
-    warn(['Stopping, and deleting the created rows. Interrupt again to leave them.']);
+    warn(['Stopping, and deleting the created rows. Interrupt again to leave them for --clean-up.']);
     controller.abort();
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);

@@ -25,8 +25,8 @@ const IGNORED_KEYWORDS: Record<string, string> = {
   $dynamicRef: '$dynamicRef is not followed, so it allows any value.',
 };
 
-const MAPS_OF_NAMES =
-  /^(properties|patternProperties|\$defs|definitions|schemas|parameters|responses|headers|paths|mapping|scopes|examples|requestBodies|securitySchemes|variables|links)$/;
+const MAPS_OF_NAMES = `properties patternProperties $defs definitions schemas parameters responses headers paths
+  mapping scopes examples requestBodies securitySchemes variables links`.split(/\s+/);
 
 /** What a document says that is not acted on. Each kind is named once, where it first stands. */
 export function findUnsupported(document: JsonObject): Problem[] {
@@ -86,7 +86,7 @@ function inNodes(document: JsonObject): Problem[] {
   walk(document, (node, path) => {
     const messages = flawsOf(node, document);
     const isKeywords = (): boolean =>
-      !MAPS_OF_NAMES.test(path.at(-1) ?? '') && !isInData(path) && !path.some((key) => /^x-|^examples$/.test(key));
+      !MAPS_OF_NAMES.includes(path.at(-1) ?? '') && !isInData(path) && !path.some((key) => /^x-|^examples$/.test(key));
     if (messages.length > 0 && isKeywords())
       found.push(...messages.map(([keyword, message]) => ({ path: [...path, keyword], message })));
   });

@@ -37,8 +37,9 @@ const MOMENTS = [
 /** Enough for the nulls to fill more than a page of the usual size. */
 const NULL_SHARE = 0.33;
 /** Text under such a name has a form of its own, which a server may well insist on. */
-const HAS_FORM =
-  /e_?mail|url|uri|link|phone|password|secret|token|user_?name|login|slug|currency|country|locale|language|zone|colou?r|(^|_)(id|uuid|code|key|sku|type|kind|ip)$/;
+const FORMS =
+  /e_?mail|url|uri|link|phone|password|secret|token|user_?name|login|slug|currency|country|locale|language|zone|colou?r/;
+const CODES = /(^|_)(id|uuid|code|key|sku|type|kind|ip|at|time|date)$/;
 const MAX_DEPTH = 3;
 const LARGEST_PAGE_FILLED = 500;
 /** The cap of most servers that document none. */
@@ -68,9 +69,7 @@ export function leavesOf(schema: Schema, hidden: 'readOnly' | 'writeOnly', prefi
 /** Text that may say anything. */
 export function isFreeText({ path, schema }: Leaf): boolean {
   const isConstrained = schema.values ?? schema.get('format') ?? schema.get('pattern');
-  return (
-    schema.type === 'string' && !isConstrained && !HAS_FORM.test(nameOf(path)) && !/_(at|time|date)$/.test(nameOf(path))
-  );
+  return schema.type === 'string' && !isConstrained && !FORMS.test(nameOf(path)) && !CODES.test(nameOf(path));
 }
 
 function nameOf(path: string): string {

@@ -10,7 +10,9 @@ export function judgeTotalChange(before: View, after: View, change: number, writ
   if (was === undefined || is === undefined || is === was + change) return undefined;
   // Somebody else's write changes the rows along with the total.
   if (after.sample.complete && is === after.sample.rows.length) return undefined;
-  const seen = `the total was ${was}, and is ${is} after ${count(Math.abs(change), 'row')} ${Math.abs(change) === 1 ? 'was' : 'were'} ${write}`;
+  const seen =
+    `the total was ${was}, and is ${is} after ${count(Math.abs(change), 'row')} ` +
+    `${Math.abs(change) === 1 ? 'was' : 'were'} ${write}`;
   return failed(seen, [after.sample.pages[0], before.sample.pages[0]], discrepancy(is, was + change));
 }
 

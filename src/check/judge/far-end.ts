@@ -43,7 +43,8 @@ async function judgeWindow(session: Session, tail: Page): Promise<Outcome> {
   }
   const reach = `${bad - good > 1 ? 'about ' : ''}${((good + 1) * pageSize).toLocaleString('en')}`;
   return failed(
-    `only the first ${reach} of ${count(total, 'row')} can be reached, as in a search engine's result window: a later page got ${tail.describe()}`,
+    `only the first ${reach} of ${count(total, 'row')} can be reached, as in ` +
+      `a search engine's result window: a later page got ${tail.describe()}`,
     tail,
   );
 }

@@ -81,7 +81,10 @@ function describeDisagreement(session: Session, { whole, slice, start, at }: Dis
   const name = nameOf(session.operation, first);
   if (lost.length === 0) return `${page} has its rows in another order than a larger page has, from ${name} on`;
   const trait = commonTrait(session, lost, whole.rows.slice(start - 1, start), whole.ask);
-  return `${page} skips ${count(lost.length, 'row')} that a larger page has there, such as ${name}${trait ? `; ${lost.length === 1 ? 'it' : 'they'} ${trait}` : ''}`;
+  return (
+    `${page} skips ${count(lost.length, 'row')} that a larger page has there, such ` +
+    `as ${name}${trait ? `; ${lost.length === 1 ? 'it' : 'they'} ${trait}` : ''}`
+  );
 }
 
 /** Whether a disagreement counts for something even on a busy server. */

@@ -72,6 +72,9 @@ function dropMisread(draft: Draft, listed: Field[], sortings: Map<Field, Sorting
   const [kept, dropped] = [listed.filter((field) => !isMisread(field)), listed.filter(isMisread)];
   const seen = kept.filter((field) => sortings.get(field) === 'sorts');
   if (seen.length > 0) draft.observations.push(`it sorts by ${namesOf(seen).join(', ')}.`);
+  const doubtful = kept.filter((field) => sortings.has(field) && !seen.includes(field));
+  if (doubtful.length > 0)
+    draft.gaps.push(`A sort by ${namesOf(doubtful).join(' or ')} was not seen to work, which may be a bug.`);
   if (dropped.length === 0) return;
   amend(
     draft,

@@ -11,7 +11,7 @@ const WHOLE_LIST = 'the whole list';
 
 /** A cause without a remedy is no gap: the user chose it, or the server offers nothing there to check. */
 const REMEDIES: Record<Cause, string | undefined> = {
-  rows: 'Check against more rows: several pages of them, with ties, nulls and varied values. --write creates them.',
+  rows: 'Check against more rows: several pages of them, with ties, nulls and varied values. --write fills an empty table.',
   value: 'Give the value with --param NAME=VALUE.',
   credentials: 'Pass credentials that may read it, with --header or --param.',
   'not-understood': 'Describe it in x-list, starting from listwright init. x-list: false marks what is no list.',
@@ -105,13 +105,13 @@ function standingsOf(findings: ListFindings): [subject: string, standing: Standi
   );
 }
 
-function standingOf({ name, feature, otherwise }: Subject, { probed, features }: ListFindings): Standing {
+function standingOf({ name, feature, otherwise }: Subject, { probed, features, rows }: ListFindings): Standing {
   const general = feature && features.get(feature);
   // There is one size and one position, so any rule that tests them covers their parameters.
   if (feature === 'size' || feature === 'position') return general ?? otherwise;
   const own = probed.get(name);
   if (own !== undefined) return own;
-  return general && general !== true && (general.cause === 'left-out' || otherwise.cause === 'rows')
+  return general && general !== true && (general.cause === 'left-out' || otherwise.cause === 'rows' || !rows)
     ? general
     : otherwise;
 }

@@ -93,7 +93,8 @@ async function seeToLeftovers(contract: Contract, http: HttpClient, options: Run
       );
     else
       notes.push(
-        `An earlier run left ${doubtful.length > 0 ? 'at least ' : ''}${count(rows.length, 'row')} here, noted in ${journal.file}. Pass --clean-up to delete them.`,
+        `An earlier run left ${doubtful.length > 0 ? 'at least ' : ''}${count(rows.length, 'row')} ` +
+          `here, noted in ${journal.file}. Pass --clean-up to delete them.`,
       );
   }
   http.budget = budget + http.requests;

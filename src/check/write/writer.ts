@@ -48,7 +48,10 @@ export class Writer {
       const operations = [table.create, table.update, table.remove].flatMap((each) =>
         each ? `${each.operation.method} ${each.operation.path}` : [],
       );
-      return `  ${table.name}: ${obstacle ?? `up to ${count(rowsWanted(table), 'row')}, and a few for each list, by ${operations.join(', ')}`}`;
+      return (
+        `  ${table.name}: ` +
+        `${obstacle ?? `up to ${count(rowsWanted(table), 'row')}, and a few for each list, by ${operations.join(', ')}`}`
+      );
     });
     const fate = keepsRows
       ? 'They are kept'

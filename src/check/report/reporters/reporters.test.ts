@@ -199,7 +199,8 @@ describe('junit', () => {
 describe('markdown', () => {
   test('is short when green', () => {
     expect(render('markdown', green)).toBe(
-      '## ✅ Conforms\n\nChecked Shop at `http://localhost`: 1 passed, 0 failed, 0 skipped; coverage 100% (12 requests, 1.5 s)\n\n### Lists\n\n- `listA`: 100% checked, 450 rows seen\n',
+      '## ✅ Conforms\n\nChecked Shop at `http://localhost`: 1 passed, 0 failed, 0 skipped; ' +
+        'coverage 100% (12 requests, 1.5 s)\n\n### Lists\n\n- `listA`: 100% checked, 450 rows seen\n',
     );
   });
 

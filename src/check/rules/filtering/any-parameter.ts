@@ -47,7 +47,8 @@ function obscureInputs(operation: ListOperation): OpenInput[] {
 export const anyParameter: Rule = {
   id: 'any-parameter',
   promise:
-    'Whatever a parameter means, a walk under it shows no row twice, as many as its total says, and the same in pages of any size. One that is named after a field and an operator takes real values.',
+    'Whatever a parameter means, a walk under it shows no row twice, as many as its total says, and ' +
+    'the same in pages of any size. One that is named after a field and an operator takes real values.',
   when: 'a parameter that `x-list` does not explain',
   appliesTo: (operation) => obscureInputs(operation).length > 0,
   owed: true,

@@ -16,7 +16,8 @@ function isPattern({ op }: FilterOption): boolean {
 export const filterLike: Rule = {
   id: 'filter-like',
   promise:
-    'A LIKE pattern covers the whole value, with % for any text and _ for one character. A prefix or suffix matches only there. Case counts as stated, and beyond ASCII where that is promised.',
+    'A LIKE pattern covers the whole value, with % for any text and _ for one character. A prefix ' +
+    'or suffix matches only there. Case counts as stated, and beyond ASCII where that is promised.',
   when: 'a filter with `like`, `cslike`, `istartswith`, `endswith` or `iendswith`; or `folding: unicode`',
   appliesTo: (operation) => hasOption(operation, (option) => isPattern(option) || isFolded(operation, option)),
   owed: true,

@@ -7,6 +7,7 @@ import { oracleFor } from '../../judge/verdict.ts';
 import type { Page } from '../../list/page.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
+import { describeCriteria } from '../../probes/describe.ts';
 import { isNarrower } from '../../probes/options.ts';
 import { type Rule, watch } from '../rule.ts';
 
@@ -46,7 +47,11 @@ async function judge(page: Page, session: Session): Promise<Outcome | undefined>
   const isPastEnd = page.rows.length === 0 && Boolean(page.offset);
   if (isPastEnd && !promisesEmptyEnd(session.operation)) return undefined;
   if (reported === undefined) return guessed ? undefined : failed(`the total is ${show(page.reported('total'))}`, page);
-  return againstItsRows(page, reported, session) ?? (await againstTheSample(page, reported, session)) ?? passed;
+  const failure = againstItsRows(page, reported, session) ?? (await againstTheSample(page, reported, session));
+  const { criteria = [] } = page.ask;
+  return failure && criteria.length > 0
+    ? { ...failure, seen: `${describeCriteria(criteria)}: ${failure.seen}` }
+    : (failure ?? passed);
 }
 
 function againstItsRows(page: Page, reported: number, { operation }: Session): Failure | undefined {
@@ -55,7 +60,7 @@ function againstItsRows(page: Page, reported: number, { operation }: Session): F
   const mayRepeatLastPage = !promisesEmptyEnd(operation) && offset > 0 && offset >= reported;
   if (mayRepeatLastPage || fitsPage(reported, page, offset, operation)) return undefined;
   const course = isShort(page, operation) || rows.length === 0 ? 'the list ends' : 'the list goes on';
-  const seen = `the total is ${reported}, but ${course}: this page has ${count(rows.length, 'row')} after ${offset}`;
+  const seen = `the total is ${reported}, but ${course} after ${count(offset + rows.length, 'row')}`;
   return failed(seen, page, discrepancy(reported, offset + rows.length));
 }
 

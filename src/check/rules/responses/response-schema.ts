@@ -10,7 +10,8 @@ import { type Rule, watch } from '../rule.ts';
 export const responseSchema: Rule = {
   id: 'response-schema',
   promise:
-    'Every success has the documented status, is JSON, and fits the response schema, without writeOnly fields. An error never comes as a success.',
+    'Every success has the documented status, is JSON, and fits the response ' +
+    'schema, without writeOnly fields. An error never comes as a success.',
   promiseFor({ guessed }) {
     return guessed ? 'No response shows a writeOnly field.' : this.promise;
   },

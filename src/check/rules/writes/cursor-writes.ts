@@ -20,7 +20,8 @@ function hasCursor({ paging: { style } }: ListOperation): boolean {
 export const cursorWrites: Rule = {
   id: 'cursor-writes',
   promise:
-    'Under a cursor, an insert or a delete between two pages loses and repeats no other row. A cursor whose own row is gone may be refused.',
+    'Under a cursor, an insert or a delete between two pages loses and ' +
+    'repeats no other row. A cursor whose own row is gone may be refused.',
   when: '`--write`, paging by a cursor or a link, and operations that create and delete a row',
   appliesTo: (operation, contract) => hasCursor(operation) && tableFor(contract, operation)?.remove !== undefined,
   owed: true,

@@ -49,7 +49,9 @@ async function judge(session: Session, writer: TableWriter): Promise<Outcome> {
       return (
         (wasInOrder && (await judgeSorted(after, change))) || (await judgeOldFilter(after, change, old, row)) || passed
       );
-    const seen = `row ${nameOf(session.operation, row)} was given the ${field.name} ${show(value)}, and is still listed with ${show(readField(row, field.path))}`;
+    const seen =
+      `row ${nameOf(session.operation, row)} was given the ${field.name} ` +
+      `${show(value)}, and is still listed with ${show(readField(row, field.path))}`;
     return stored
       ? failed(seen, pageShowing(after.sample, row))
       : skipped('hidden', 'nothing shows that the update took effect');

@@ -67,5 +67,6 @@ function gap({ extent, remedy, lines }: Gap): Markup {
 
 function lists({ lists: all }: Report): Markup {
   const items = all.map((each) => markup`<li><b>${each.operation}</b>: ${describeList(each)}</li>`);
-  return markup`<details${all.length <= OPEN_LISTS && new Markup(' open')}><summary>${count(all.length, 'list')}</summary><ul>${items}</ul></details>`;
+  const open = all.length <= OPEN_LISTS && new Markup(' open');
+  return markup`<details${open}><summary>${count(all.length, 'list')}</summary><ul>${items}</ul></details>`;
 }
