@@ -6,6 +6,8 @@ import { Components, member, nameOf, propertiesOf } from './type-nodes.ts';
 import { type Differences, TypeView } from './type-view.ts';
 
 const { factory, SyntaxKind } = ts;
+/** With any of these, the type of a schema is more than its `type`. */
+const SHAPING_KEYWORDS = ['nullable', 'enum', 'const', '$ref', 'oneOf', 'anyOf', 'allOf'];
 const REQUEST_PARTS = ['parameters', 'requestBody'];
 
 /**
@@ -76,7 +78,7 @@ export class Directions {
 
   /** The usual type, as a node of its own, where a request may hold something else too. */
   #widenable(schema: JsonObject): ts.TypeNode | undefined {
-    if (schema.nullable || schema.enum || 'const' in schema || schema.$ref) return undefined;
+    if (SHAPING_KEYWORDS.some((keyword) => keyword in schema)) return undefined;
     if (schema.type === 'string' && isBinary(schema))
       return this.#widen(SyntaxKind.StringKeyword, factory.createTypeReferenceNode('Blob'));
     if (schema.type === 'integer' && /^u?int64$/.test(String(schema.format)))
