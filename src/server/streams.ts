@@ -18,11 +18,12 @@ export function isBytes(body: unknown): body is Bytes {
 
 /** A stream that fails cuts the connection, so that no client takes a part for the whole. */
 export async function sendStream(response: Response, { status, headers }: Reply, body: Streamed): Promise<void> {
-  response.status(status).set(headers);
-  if (body instanceof Blob) response.set('content-length', String(body.size));
   try {
+    response.status(status).set(headers);
+    if (body instanceof Blob) response.set('content-length', String(body.size));
     await pipeline(body instanceof Blob ? body.stream() : body, response);
   } catch (error) {
+    response.destroy();
     // A client may leave whenever it likes.
     if (asObject(error).code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
   }

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
 import { Readable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import {
@@ -109,6 +111,17 @@ describe('uploads', () => {
     ).toBe(400);
   });
 
+  test('that the client breaks off reach no handler', async () => {
+    const calls = [];
+    const url = await serveStubs(contract, { upload: ({ body }) => ({ body: calls.push(body) }) }, { uploads: {} });
+    const headers = { 'content-type': 'multipart/form-data; boundary=b', expect: '100-continue' };
+    const sent = request(`${url}/files`, { method: 'POST', headers });
+    await once(sent, 'continue');
+    sent.write('--b\r\ncontent-disposition: form-data; name="file"; filename="a"\r\n\r\nab', () => sent.destroy());
+    await once(sent, 'error');
+    expect(await (await upload(url, ['file', file()])).json()).toBe(1);
+  });
+
   test('stay on the request for stubs that do not ask for them', async () => {
     const url = await serveStubs(contract, {
       upload: async ({ request }) => ({ body: (await request.toArray()).join('') }),
@@ -153,6 +166,12 @@ describe('a handler returns', () => {
     );
     await expect(fetch(`${url}/files/1`).then((response) => response.text())).rejects.toThrow();
     await expect.poll(() => errors).toEqual(['disk']);
+  });
+
+  test('a stream with a header that cannot be sent, and the client is not left waiting', async () => {
+    const download = () => ({ headers: { name: 'a\nb' }, body: new Blob(['a']) });
+    const url = await serveStubs(contract, { download }, { onError: () => {} });
+    await expect(fetch(`${url}/files/1`)).rejects.toThrow();
   });
 
   test('what the contract does not allow, and validateResponses tells', async () => {
