@@ -35,6 +35,7 @@ async function cook(url: string, afterUpload = async () => undefined): Promise<v
   const browser = await chromium.launch(CHROMIUM_OPTIONS);
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
+  page.setDefaultTimeout(15_000);
   const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
   const items = () => expect.poll(() => page.getByRole('listitem').count(), { timeout: 10_000 });
   await page.goto(url);

@@ -6,6 +6,7 @@ import type { Schema } from '../contract/schema/schema.ts';
 import { withoutBigints } from '../contract/schema/validator.ts';
 import { type RawRequest, readParameter } from '../contract/wire/read.ts';
 import type { JsonObject } from '../query/json.ts';
+import { isObject } from '../query/json.ts';
 import { carriesBody, readCarriedBody } from './carried-body.ts';
 import type { Params } from './handlers.ts';
 import { readJsonBody } from './http.ts';
@@ -30,8 +31,22 @@ export async function readBody(
 ): Promise<unknown> {
   if (!body) return undefined;
   const isLink = request.method !== method && carriesBody(request.url);
-  request.body = forHandler(isLink ? readCarriedBody(head) : await readJsonBody(request, response), body.schema);
+  const sent = isLink ? readCarriedBody(head) : await readJsonBody(request, response);
+  request.body = forHandler(withRequiredDefaults(sent, body.schema), body.schema);
   return request.body;
+}
+
+/** A client may leave out a field that has a default, also where one schema for both directions requires it. */
+function withRequiredDefaults(value: unknown, schema: Schema): unknown {
+  if (Array.isArray(value))
+    return schema.type === 'array' ? value.map((item) => withRequiredDefaults(item, schema.items)) : value;
+  if (!isObject(value)) return value;
+  const filled = [...schema.properties].flatMap(([name, property]) => {
+    const fallback = schema.required.includes(name) ? structuredClone(property.get('default')) : undefined;
+    const member = Object.hasOwn(value, name) ? withRequiredDefaults(value[name], property) : fallback;
+    return member === undefined ? [] : [[name, member]];
+  });
+  return { ...value, ...Object.fromEntries(filled) };
 }
 
 /** Without `readOnly` fields. An integer beyond 2^53 is a bigint, unless its schema asks for a floating-point number. */

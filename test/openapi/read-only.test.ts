@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { check, ListwrightError } from '../../src/index.ts';
 import {
   array,
+  call,
   content,
   document,
   inPath,
@@ -14,6 +15,7 @@ import {
   rows,
   save,
   serve,
+  serveStubs,
   text,
 } from '../support/kit.ts';
 
@@ -99,4 +101,16 @@ test.each([
   const post = { requestBody: content(object({})), responses, ...MARKS.speakeasy };
   const { sent } = await requestsTo(document({ '/sites/search': { post } }), (_request, response) => answer(response));
   expect(sent.filter((line) => !line.startsWith('GET'))).toEqual(['POST /sites/search']);
+});
+
+test('a required field with a default may be left out of a request, and reaches the handler', async () => {
+  const body = object(
+    { name: text, state: { ...text, default: 'open' }, note: { ...text, default: 'none' } },
+    { required: ['name', 'state'] },
+  );
+  const contract = document({
+    '/things': { post: { operationId: 'add', requestBody: content(body), responses: ok(body) } },
+  });
+  const url = await serveStubs(contract, { add: ({ body }) => ({ body }) });
+  expect((await call(`${url}/things`, 'POST', { name: 'a' })).body).toEqual({ name: 'a', state: 'open' });
 });
