@@ -14,6 +14,7 @@ const EXEMPTIONS: Exemption[] = [
   { language: 'sh', pattern: /^npm run bench\b/, reason: 'It takes minutes, and needs a quiet machine.' },
   { language: 'console', pattern: /^\$ conformance\/frameworks\//, reason: 'CI runs the suite in the checkout.' },
   { language: 'bash', pattern: /\$URL\/|^ids\(\)/, reason: "It needs a framework's server, which is not shipped." },
+  { language: 'json', pattern: /"status": 4\d\d,/, reason: 'It is a response.' },
   { language: 'sql', pattern: /^create index on assets /, reason: "It is advice for the reader's own table." },
 ];
 
