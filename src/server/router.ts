@@ -106,7 +106,12 @@ export function contractRouter(
 }
 
 function publicUrlOf(request: Request, { publicUrl }: RouterOptions): string {
-  const base = publicUrl?.replace(/\/$/, '') ?? `${request.protocol}://${request.host}${request.baseUrl}`;
+  // Express 4 leaves the port out of `host`.
+  const host =
+    request.headers.host?.startsWith(`${request.host}:`) && !request.headers['x-forwarded-host']
+      ? request.headers.host
+      : request.host;
+  const base = publicUrl?.replace(/\/$/, '') ?? `${request.protocol}://${host}${request.baseUrl}`;
   return base + request.path;
 }
 

@@ -3,7 +3,6 @@ import { bundledNames } from '../src/contract/bundled.ts';
 import { check, startMock } from '../src/index.ts';
 import { listen } from '../src/mock/listen.ts';
 import { credentials, failedRules, listed, scratchFile } from '../test/support/checks.ts';
-import { isFull } from '../test/support/mode.ts';
 
 describe.each([0, 3])('a table of %i rows', (rows) => {
   test.each(bundledNames())('passes in %s, and what it cannot show is skipped with a reason', async (contract) => {
@@ -31,7 +30,7 @@ test('the quick check of trakrf fits the burst of the real service', async () =>
   expect(report.summary.requests).toBeLessThan(130);
 });
 
-test.runIf(isFull)('a vast table is checked in full, within the same number of requests', async () => {
+test('a vast table is checked in full, within the same number of requests', async () => {
   const mock = await startMock({ contract: 'trakrf', rows: 51_000 });
   const report = await check({ contract: 'trakrf', url: mock.url, ...credentials.trakrf }).finally(mock.close);
   expect([...listed(report, 'failed'), ...listed(report, 'skipped'), ...report.warnings]).toEqual([]);
