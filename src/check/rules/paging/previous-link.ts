@@ -75,7 +75,7 @@ async function judge(session: Session, way: WayBack): Promise<Outcome> {
     if (typeof back === 'string') return failed(`${from} is ${back}`, page, { symptoms: [from] });
     const earlier: Page = await session.page(irregular({ ...due.ask, ...back }));
     // Some frameworks page back by turning the order round, and the links of such a page then point the other way.
-    if (due.keys.length > 1 && earlier.keys.toReversed().join() === due.keys.join()) return passed;
+    if (earlier.ask.link && due.keys.length > 1 && earlier.keys.toReversed().join() === due.keys.join()) return passed;
     const lost = due.keys.filter((key) => !earlier.keys.includes(key));
     if (earlier.keys.join() !== due.keys.join()) {
       const cost =
