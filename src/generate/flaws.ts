@@ -19,8 +19,7 @@ export function withoutFlaws(root: JsonObject, document: JsonObject): JsonObject
     if (typeof $ref !== 'string') return mendMembers(node);
     if (lookUpRef(document, $ref) === undefined || inlining.has($ref)) return {};
     if (COMPONENT.test($ref)) return mendMembers(node);
-    if (IN_SCHEMA.test($ref) && !Array.isArray(lookUpRef(document, $ref)))
-      return { ...mendMembers(node), $ref: hoist($ref) };
+    if (IN_SCHEMA.test($ref) && isObject(lookUpRef(document, $ref))) return { ...mendMembers(node), $ref: hoist($ref) };
     inlining.add($ref);
     const inlined = mend(dereference(document, node));
     inlining.delete($ref);

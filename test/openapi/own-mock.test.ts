@@ -105,3 +105,10 @@ describe('types are made', () => {
     expect(source).toContain('"application/json": components["schemas"]["listwright.Referenced1"]');
   });
 });
+
+test("the href of another link is not taken for the page's own", async () => {
+  const link = object({ href: text });
+  const contract = listDocument({ x: undefined, envelope: { links: object({ first: link, next: link }) } });
+  const report = await check({ contract: save(contract), url: await serveMock(contract) });
+  expect(listed(report, 'passed').join()).toContain('end-links');
+});

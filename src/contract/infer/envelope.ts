@@ -75,6 +75,9 @@ const reportsIn = cached((body: Schema): Partial<Record<keyof Reports, Leaf>> =>
     ...pick(FLAGS, ofType('boolean')),
     ...pick(LINKS, urls),
   };
+  // A bare `href` may be that of another link.
+  const others = [found.next, found.previous, found.first, found.last].map((leaf) => leaf?.path.join());
+  if (others.includes(found.self?.path.join())) found.self = undefined;
   // `first` and `last` are as often the ids of rows, and are links only beside a next link.
   const isBesideNext = (leaf: Leaf | undefined): boolean =>
     found.next !== undefined && leaf?.path.length === found.next.path.length;
