@@ -115,7 +115,8 @@ function factorySource(contract: Contract, pieces: Piece[]): string {
   const extras = extrasFor(contract)
     .map(([name]) => name)
     .join(', ');
-  return `${docComment(`A client for ${title}.`)}export function createClient(options: ClientOptions${takesCredentials(contract) ? '<Credential>' : ''}) {
+  const optionsType = takesCredentials(contract) ? 'ClientOptions<Credential>' : 'ClientOptions';
+  return `${docComment(`A client for ${title}.`)}export function createClient(options: ${optionsType}) {
   const api = connect<paths>(options, schemes${extras && `, { ${extras} }`});
   return {
     /** The openapi-fetch client underneath, for middleware. */

@@ -42,3 +42,8 @@ export function precisionOf(text: string): number {
   const digits = /[.,](\d+)/.exec(text)?.[1]?.length ?? 0;
   return 10 ** Math.max(0, 6 - digits);
 }
+
+/** The date with which an ISO 8601 time starts. */
+export function datePart(time: string): string {
+  return time.slice(0, 'YYYY-MM-DD'.length);
+}

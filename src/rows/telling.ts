@@ -1,5 +1,6 @@
 import type { Schema } from '../contract/schema/schema.ts';
 import { validatorFor } from '../contract/schema/validator.ts';
+import { datePart } from '../query/instant.ts';
 import type { Scalar } from '../query/row.ts';
 import { type Maker, snakeCase } from './maker.ts';
 import { Random } from './random.ts';
@@ -94,7 +95,7 @@ function candidatesFor(leaf: Leaf): Scalar[] {
     integer: INTEGERS,
     number: [...INTEGERS, ...FRACTIONS],
     timestamp: times,
-    date: times.map((time) => time.slice(0, 'YYYY-MM-DD'.length)),
+    date: times.map((time) => datePart(time)),
     string: isFreeText(leaf) ? TEXTS : [],
   };
   return byType[schema.fieldType ?? ''] ?? [];

@@ -3,7 +3,7 @@ import { isSeekable, pinnedSort } from '../../contract/traits.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
 import { opposite } from '../../query/order.ts';
 import type { Row } from '../../query/row.ts';
-import { unlessCutShort } from './cut-short.ts';
+
 import type { Ask, Page } from './page.ts';
 import { Unreadable } from './page.ts';
 import type { Pager } from './pager.ts';
@@ -67,7 +67,7 @@ export async function takeSample(pager: Pager): Promise<Sample> {
     Math.max(WINDOW_PAGES, Math.floor(SAMPLE_BYTES / first.bytes)),
   );
   const isLarge = (first.total ?? 0) > maxPages * pageSize;
-  const head = unlessCutShort(operation, await walk(pager, first.ask, isLarge ? WINDOW_PAGES : maxPages + 1));
+  const head = await walk(pager, first.ask, isLarge ? WINDOW_PAGES : maxPages + 1);
   const tail = head.complete || head.looped ? undefined : await farEnd(pager, first, pageSize);
   const pages = [...head.pages, ...(tail?.isReadable ? [tail] : [])];
   const known = new Map(pages.flatMap((page) => page.rows.map((row, index) => [page.keys[index] ?? '', row])));

@@ -12,7 +12,7 @@ import { CannotCheck } from '../judge/skip.ts';
 import type { CheckOptions } from '../options.ts';
 import type { Writers } from '../write/table-writer.ts';
 import { Changes } from './changes.ts';
-import { unlessCutShort } from './cut-short.ts';
+
 import { KeptRows } from './kept-rows.ts';
 import { type Ask, irregular, Page, Unreadable } from './page.ts';
 import type { Pager } from './pager.ts';
@@ -117,7 +117,7 @@ export class Session implements Pager {
   }
 
   async walk(ask: Ask, maxPages: number): Promise<Walk> {
-    const result = unlessCutShort(this.operation, await walk(this, ask, maxPages));
+    const result = await walk(this, ask, maxPages);
     this.walks.push(result);
     return result;
   }

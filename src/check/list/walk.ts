@@ -22,6 +22,10 @@ export interface Walk {
 }
 
 export async function walk(pager: Pager, ask: Ask, maxPages: number): Promise<Walk> {
+  return unlessCutShort(pager.operation, await readPages(pager, ask, maxPages));
+}
+
+async function readPages(pager: Pager, ask: Ask, maxPages: number): Promise<Walk> {
   const pages: Walk['pages'] = [await pager.page(ask)];
   let [last] = pages;
   const finish = (end: { complete?: boolean; looped?: boolean }): Walk => ({
@@ -109,4 +113,11 @@ function judgeStep(operation: ListOperation, page: Page, earlier: Page[]): 'ende
 function isRepeat(page: Page, earlier: Page[]): boolean {
   if (!earlier.some(({ keys }) => keys.join() === page.keys.join())) return false;
   return page.rows.length > 0 || earlier.some(({ cursor, link }) => cursor === page.cursor && link === page.link);
+}
+
+/** A list with a size and no position can only be cut short, so its one page is the whole only if it has room left. */
+function unlessCutShort({ paging }: ListOperation, walk: Walk): Walk {
+  if (paging.style !== 'none' || !paging.size.slot) return walk;
+  const { rows, size = 0, total = 0 } = walk.last;
+  return rows.length >= size || total > rows.length ? { ...walk, complete: false } : walk;
 }

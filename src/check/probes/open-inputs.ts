@@ -5,6 +5,7 @@ import { validatorFor } from '../../contract/schema/validator.ts';
 import { claimedSlots } from '../../contract/traits.ts';
 import { bracketPath, labelOf, type Slot, type Wire, write } from '../../dialects/wire.ts';
 import { unique } from '../../query/collections.ts';
+import { datePart } from '../../query/instant.ts';
 import { isNumeric, isScalar, isTemporal, type Scalar } from '../../query/row.ts';
 import type { Ask } from '../list/page.ts';
 
@@ -94,7 +95,7 @@ export function statedValues({ schema }: OpenInput): Scalar[] {
 export function asValueOf({ schema: { member } }: OpenInput, value: Scalar): Scalar | undefined {
   const type = member.fieldType;
   if (type === undefined) return value;
-  const text = type === 'date' ? String(value).slice(0, 'YYYY-MM-DD'.length) : String(value);
+  const text = type === 'date' ? datePart(String(value)) : String(value);
   const typed = isNumeric(type) || type === 'boolean' ? value : text;
   const sent = isNumeric(type) && typeof typed === 'string' && typed.trim() !== '' ? Number(typed) : typed;
   // Rows may show a time without the offset that `date-time` asks for, and the server then reads it that way too.

@@ -1,6 +1,6 @@
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { rankBy, unique } from '../../query/collections.ts';
-import { formatInstant, MILLISECOND, parseInstant, SECOND } from '../../query/instant.ts';
+import { datePart, formatInstant, MILLISECOND, parseInstant, SECOND } from '../../query/instant.ts';
 import { comparable, compareValues } from '../../query/order.ts';
 import { isNumeric, type Scalar } from '../../query/row.ts';
 import type { Sample } from '../list/sample.ts';
@@ -51,7 +51,7 @@ function timeBounds(session: Session, option: FilterOption, instant: number): st
   const isOpen = assumed.has('boundary') || guessed;
   const across = crossingDirection(option, isOpen);
   const at = isOpen ? instant - across * SECOND : instant;
-  const date = formatInstant(at).slice(0, 'YYYY-MM-DD'.length);
+  const date = datePart(formatInstant(at));
   if (option.wholeDay) return [date];
   const bounds = [formatInstant(at)];
   // Dropping the offset makes the bound slip across the row.

@@ -1,6 +1,7 @@
 import type { Criterion, FilterOption } from '../../dialects/filter/types.ts';
 import { groupBy, rankBy } from '../../query/collections.ts';
 import { anchorOf, isHierarchical, isLike, isSearch, takesNoValue } from '../../query/filter.ts';
+import { datePart } from '../../query/instant.ts';
 import { comparable } from '../../query/order.ts';
 import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import { oracleFor } from '../judge/verdict.ts';
@@ -19,9 +20,7 @@ export function valuesIn(row: Row, { fields }: FilterOption): Scalar[] {
 /** The values that rows have and that can be sent, commonest first. */
 export function commonValues(session: Session, option: FilterOption, rows: Row[]): Scalar[] {
   const groups = groupBy(
-    rows
-      .flatMap((row) => valuesIn(row, option))
-      .map((value) => (option.wholeDay ? String(value).slice(0, 'YYYY-MM-DD'.length) : value)),
+    rows.flatMap((row) => valuesIn(row, option)).map((value) => (option.wholeDay ? datePart(String(value)) : value)),
     (value) => comparable(value, option.type),
   );
   const ranked = rankBy(groups.values(), (group) => group.length).flatMap((group) => group.slice(0, 1));

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { ListOperation } from '../../contract/model.ts';
 import type { Row } from '../../query/row.ts';
 import type { Outcome } from '../judge/outcome.ts';
 import { CannotCheck, skipped } from '../judge/skip.ts';
@@ -25,10 +26,17 @@ export type WritingJudge = (session: Session, writer: TableWriter) => Promise<Ou
 
 /** The probes of a rule that writes rows of its own. */
 export function writing(judges: Record<string, WritingJudge>): Rule['probes'] {
-  return ({ context, operation }): Probe[] | ReturnType<typeof skipped> => {
+  return withWriter((writer) =>
+    Object.entries(judges).map(([subject, judge]) => probe(subject, (session) => judge(session, writer))),
+  );
+}
+
+/** The probes that need the list's writer, or the reason why it cannot write. */
+export function withWriter(probesOf: (writer: TableWriter, operation: ListOperation) => Probe[]): Rule['probes'] {
+  return ({ context, operation }) => {
     const writer = context.writer?.of(operation);
     if (!writer || writer.obstacle) return skipped('write', writer?.obstacle ?? 'its collection is not written to');
-    return Object.entries(judges).map(([subject, judge]) => probe(subject, (session) => judge(session, writer)));
+    return probesOf(writer, operation);
   };
 }
 

@@ -12,7 +12,7 @@ import { plain, subjectOf } from './names.ts';
 import type { ResponseShape } from './shape.ts';
 
 const SCALAR_FIELD = 'value';
-const STAND_IN_ROW = new Schema({}, { properties: { id: { type: 'integer' }, name: { type: 'string' } } });
+export const STAND_IN_ROW = new Schema({}, { properties: { id: { type: 'integer' }, name: { type: 'string' } } });
 
 /** A success response, and the rows in it. */
 export interface Rows extends ResponseShape {

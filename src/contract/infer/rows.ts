@@ -8,14 +8,11 @@ import { inferKey } from './fields.ts';
 import { inferFilters } from './filters.ts';
 import type { Candidate } from './inputs.ts';
 import type { Neighbours } from './neighbours.ts';
+import { STAND_IN_ROW } from './response.ts';
 import { inferSort } from './sort.ts';
 
 export const NOT_UNDERSTOOD = 'Not understood as filters';
-/** What the mock gives rows that no schema describes. */
-const STAND_IN_FIELDS: Field[] = [
-  { name: 'id', path: 'id', type: 'integer' },
-  { name: 'name', path: 'name', type: 'string' },
-];
+
 const NAMED_INPUTS = 8;
 const NO_KEY = 'No field looks like a key, so rows are told apart by their content.';
 
@@ -38,7 +35,7 @@ export function inferRows(evidence: RowEvidence): { settings: XList; gaps: strin
     ({ type, path }) => type === 'string' && row.at(path.split('.'))?.get('format') === 'decimal',
   );
   const fields = fieldsOf(row).map((field): Field => (decimals.includes(field) ? { ...field, type: 'number' } : field));
-  const usable = row.isOpen && row.choices.length === 0 ? STAND_IN_FIELDS : fields;
+  const usable = row.isOpen && row.choices.length === 0 ? fieldsOf(STAND_IN_ROW) : fields;
   const key = inferKey(fields, operation, row.name, neighbours);
   const { sort, aliases, assumed, claimed, gap } = inferSort(inputs, usable, sizeName === 'size');
   const rest = inputs.filter((each) => !claimed.includes(each));

@@ -7,7 +7,7 @@ import {
   mapLeaves,
   takesNoValue,
 } from '../../query/filter.ts';
-import { DAY, formatInstant, parseInstant } from '../../query/instant.ts';
+import { DAY, datePart, formatInstant, parseInstant } from '../../query/instant.ts';
 import type { Field, Scalar } from '../../query/row.ts';
 import type { Criteria, Criterion, FilterOption } from './types.ts';
 
@@ -62,9 +62,7 @@ function meaningOfRange({ option, values }: Criterion, key: Field[]): Filter {
 /** "Until the 31st" includes the 31st, and "after the 31st" starts on the 1st. Days are in UTC. */
 function overWholeDays(condition: Condition): Filter {
   const { op, values } = condition;
-  const endOf = (day: Scalar): Scalar[] => [
-    formatInstant((parseInstant(String(day)) ?? 0) + DAY).slice(0, 'YYYY-MM-DD'.length),
-  ];
+  const endOf = (day: Scalar): Scalar[] => [datePart(formatInstant((parseInstant(String(day)) ?? 0) + DAY))];
   const during = (day: Scalar): Filter => ({
     and: [
       { ...condition, op: 'gte', values: [day] },

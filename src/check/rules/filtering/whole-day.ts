@@ -1,6 +1,6 @@
 import type { ListOperation } from '../../../contract/model.ts';
 import type { FilterOption } from '../../../dialects/filter/types.ts';
-import { DAY, formatInstant, parseInstant } from '../../../query/instant.ts';
+import { DAY, datePart, formatInstant, parseInstant } from '../../../query/instant.ts';
 import { type Row, readField } from '../../../query/row.ts';
 import { count } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
@@ -55,7 +55,7 @@ function timeOf(row: Row, { fields: [field] }: FilterOption): number {
 }
 
 function dateOf(instant: number): string {
-  return formatInstant(instant).slice(0, 'YYYY-MM-DD'.length);
+  return datePart(formatInstant(instant));
 }
 
 /** An early day, so that few rows come before its end. One with a morning row tells in any time zone. */

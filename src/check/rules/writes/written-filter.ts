@@ -8,13 +8,13 @@ import { compileFilter } from '../../../query/match.ts';
 import { type Field, isScalar, readField, type Scalar } from '../../../query/row.ts';
 import { count, show } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
-import { needs, skipped } from '../../judge/skip.ts';
+import { needs } from '../../judge/skip.ts';
 import { keyOf } from '../../list/page.ts';
 import { samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { isSafeToTry, unclaimedInputs } from '../../probes/open-inputs.ts';
 import { accepts, coveredBy } from '../../probes/options.ts';
-import { eventually } from '../../probes/written.ts';
+import { eventually, withWriter } from '../../probes/written.ts';
 import type { TableWriter } from '../../write/table-writer.ts';
 import { fieldPathOf, type Table, tableFor } from '../../write/tables.ts';
 import { probe, type Rule } from '../rule.ts';
@@ -62,13 +62,11 @@ export const writtenFilter: Rule = {
   ownRows: true,
   follows: ['each-row-once', 'page-position'],
   tests: ['filter'],
-  probes({ context, operation }) {
-    const writer = context.writer?.of(operation);
-    if (!writer || writer.obstacle) return skipped('write', writer?.obstacle ?? 'its collection is not written to');
-    return unseenFilters(operation, writer.table).map((option) =>
+  probes: withWriter((writer, operation) =>
+    unseenFilters(operation, writer.table).map((option) =>
       probe(option.label, (session) => judge(session, writer, option), coveredBy([{ option, values: [] }])),
-    );
-  },
+    ),
+  ),
 };
 
 async function judge(first: Session, writer: TableWriter, option: FilterOption): Promise<Outcome> {
