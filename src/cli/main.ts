@@ -1,8 +1,12 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { createProgram } from './program.ts';
 
 const COULD_NOT_RUN = 2;
+
+// On a large machine V8 lets garbage grow to three times what is in use, and a check makes little but garbage.
+setFlagsFromString('--heap-growing-percent=60');
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => undefined);
