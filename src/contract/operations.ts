@@ -4,6 +4,7 @@ import { assumesBareRows, successStatusOf, withBareRows } from './assumed-body.t
 import { cached } from './cached.ts';
 import { findJsonType, isJsonType } from './media-types.ts';
 import type { Content, Operation, Parameter, ResponseSpec } from './model.ts';
+import { queryParametersIn } from './path-query.ts';
 import { dereference } from './refs.ts';
 import { Schema } from './schema/schema.ts';
 import { readSecurity } from './security.ts';
@@ -55,7 +56,8 @@ function readOperation(document: JsonObject, path: string, method: string, item:
       readResponse(document, each),
     ]),
   );
-  const parameters = readParameters(document, [...asArray(item.parameters), ...asArray(node.parameters)]);
+  const declared = [...asArray(item.parameters), ...asArray(node.parameters)];
+  const parameters = readParameters(document, [...declared, ...queryParametersIn(path)]);
   const requestBody = dereference(document, node.requestBody);
   const status = successStatusOf(node).replace(/xx$/, 'XX');
   return {

@@ -6,6 +6,7 @@ import { isInData } from './load/references.ts';
 import { walk } from './load/walk.ts';
 import type { Operation } from './model.ts';
 import { readOperations } from './operations.ts';
+import { withoutTail } from './path-query.ts';
 import { mappedSchema } from './refs.ts';
 import { compilePattern } from './schema/pattern.ts';
 import { readServers, usualServer } from './servers.ts';
@@ -64,8 +65,10 @@ function inOperation(operation: Operation, document: JsonObject): Problem[] {
       ({ scheme }) =>
         `the security scheme "${scheme}" is not defined, or is of no known type, so the stubs let nobody in by it.`,
     ),
-    ...(/[#?]/.test(path)
-      ? ['a path cannot hold a query or a fragment, so requests may not reach this operation. Use parameters instead.']
+    ...(/[#?]/.test(withoutTail(path))
+      ? [
+          'a path cannot hold a query with parameters, so requests may not reach this operation. Use parameters instead.',
+        ]
       : []),
     ...(isElsewhere
       ? ['this operation has a server on another host, but is asked for at the same base URL as the rest.']

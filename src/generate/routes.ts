@@ -1,5 +1,6 @@
 import type { ListRoute, Place, Route } from '../client/routes.ts';
 import type { ListOperation, Operation, Parameter } from '../contract/model.ts';
+import { withoutTail } from '../contract/path-query.ts';
 import { isInRequest } from '../contract/security.ts';
 import { isSeekable, pinnedSort } from '../contract/traits.ts';
 import { separatorOf } from '../dialects/filter/parameter.ts';
@@ -43,7 +44,7 @@ export function routeOf(operation: Operation, joined: Slot[] = []): Route {
   );
   return {
     method: operation.method,
-    path: operation.path,
+    path: withoutTail(operation.path),
     auth: orNothing(
       unique(
         operation.security

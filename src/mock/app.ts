@@ -27,8 +27,7 @@ export interface AppOptions extends DatabaseOptions, ControlOptions {
 }
 
 /** Holds no timers, files or sockets of its own, so it needs no closing. */
-export function createApp(given: Contract, options: AppOptions, replay?: Replay): Express {
-  const contract = { ...given, operations: given.operations.map(asRequested), lists: given.lists.map(asRequested) };
+export function createApp(contract: Contract, options: AppOptions, replay?: Replay): Express {
   if (options.static && (options.fault !== undefined || options.data)) {
     throw new ListwrightError("--static answers with the contract's examples, so it takes no --fault and no --data.");
   }
@@ -46,11 +45,6 @@ export function createApp(given: Contract, options: AppOptions, replay?: Replay)
   if (options.delay) app.use(delayBy(options.delay));
   if (database) app.use(rowRouter(contract, { database, fault, routes, replay }));
   return app.use(staticRouter(contract, routes), refuseUnknown(routes), answerError(contract));
-}
-
-/** No request carries the fragment of a path. */
-function asRequested<Op extends Operation>(operation: Op): Op {
-  return operation.path.includes('#') ? { ...operation, path: operation.path.replace(/#.*/s, '') } : operation;
 }
 
 /** A frontend may keep the base path that it uses in production. */

@@ -1,5 +1,6 @@
 import type { Request } from 'express';
 import type { ListOperation, Operation } from '../contract/model.ts';
+import { tailOf, withoutTail } from '../contract/path-query.ts';
 import { pathParameters } from '../contract/resources.ts';
 import { groupBy, rankBy } from '../query/collections.ts';
 import { carriesBody } from './carried-body.ts';
@@ -43,7 +44,8 @@ export class Routes<Op extends Operation> {
       method === 'GET' && carriesBody(url)
         ? this.#at(path).find(({ operation }) => isFollowedWithGet(operation))
         : undefined;
-    return linked ?? this.#at(path, method)[0] ?? (method === 'HEAD' ? this.#at(path, 'GET')[0] : undefined);
+    const first = (wanted: string): Match<Op> | undefined => byTail(this.#at(path, wanted), url);
+    return linked ?? first(method) ?? (method === 'HEAD' ? first('GET') : undefined);
   }
 
   methodsAt(path: string): string[] {
@@ -62,6 +64,17 @@ export class Routes<Op extends Operation> {
   }
 }
 
+/** Of operations at one path, the one whose tail the query repeats most fully. */
+function byTail<Op extends Operation>(matches: Match<Op>[], url: string): Match<Op> | undefined {
+  if (matches.length < 2) return matches[0];
+  const query = new URLSearchParams(/\?.*/s.exec(url)?.[0]);
+  const fit = ({ operation }: Match<Op>): number => {
+    const tail = tailOf(operation.path);
+    return tail.every(([name, value]) => query.has(name, value || undefined)) ? tail.length : -1;
+  };
+  return rankBy(matches, fit)[0];
+}
+
 function isFollowedWithGet(operation: Operation | ListOperation): boolean {
   return 'paging' in operation && operation.paging.follow === 'GET';
 }
@@ -74,7 +87,7 @@ export function ownPrefix({ rebase }: Operation): string[] {
 }
 
 function routeOf<Op extends Operation>(operation: Op, prefix: string): Route<Op> {
-  const template = prefix.replace(/[{}]/g, '') + operation.path;
+  const template = prefix.replace(/[{}]/g, '') + withoutTail(operation.path);
   const encoded = (text: string): string =>
     withUpperEscapes(text.replace(/[^!-~]+/g, (run) => Buffer.from(run).toString('hex').replace(/../g, '%$&')));
   const segments = segmentsOf(template.replace(/\{[^}]+\}/g, '{}')).map((segment) => segment.split('{}').map(encoded));

@@ -40,6 +40,13 @@ describe('a check reads the rows of its own mock, and finds nothing, with', () =
   test.each([
     ['a default that means all', { '/boats': get([...BY_OFFSET, query('name', { ...text, default: 'ALL' })]) }],
     ['a size and no position', { '/boats': get([query('limit')]), '/boats/{id}': { get: { responses: ok(ROW) } } }],
+    [
+      'a query in its paths',
+      {
+        '/rest?method=boats.list': get(BY_OFFSET),
+        '/rest?method=ports.list': get([query('page')], object({ code: text }, { required: ['code'] })),
+      },
+    ],
     ['a fragment in its path', { '/boats#view=all': get([...BY_OFFSET, needed('view', { enum: ['all'] })]) }],
     [
       'a required parameter',

@@ -3,6 +3,7 @@ import { writePairs, writePath, writeSegment } from '../../protocol/parameters.t
 import { groupBy } from '../../query/collections.ts';
 import { isObject, withIn } from '../../query/json.ts';
 import type { Operation, Parameter } from '../model.ts';
+import { withoutTail } from '../path-query.ts';
 
 /** Whether the wire holds it in another form than the request does: as repeated or bracketed names. */
 export function isPacked({ in: place, json, explode, style, schema }: Parameter): boolean {
@@ -13,7 +14,7 @@ export function isPacked({ in: place, json, explode, style, schema }: Parameter)
 export function formatPath({ path, parameters }: Operation, values: Wire['path']): string {
   const styleOf = (name: string): Parameter | undefined =>
     parameters.find((each) => each.in === 'path' && each.name === name);
-  return writePath(path, values, (value, name) => writeSegment(name, value, styleOf(name)));
+  return writePath(withoutTail(path), values, (value, name) => writeSegment(name, value, styleOf(name)));
 }
 
 /** With its `?`, and each parameter in its own style. */
