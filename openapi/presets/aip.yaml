@@ -23,6 +23,15 @@ sort:
 where:
   - style: expression
     param: filter
-    grammar: { and: AND, or: OR, not: NOT, quote: '"', tight: or }
-    operators: { "=": eq, "!=": ne, "<": lt, "<=": lte, ">": gt, ">=": gte }
+    grammar: { and: AND, or: OR, not: NOT, notSign: "-", quote: '"', tight: or }
+    operators:
+      "=": eq
+      "!=": ne
+      "<": lt
+      "<=": lte
+      ">": gt
+      ">=": gte
+      ":": { op: eq, value: "{field}{op}{value}" }
+# What "has" means for a single value differs between services.
+listOperators: [":"]
 everyField: [where]

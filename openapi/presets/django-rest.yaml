@@ -1,4 +1,5 @@
 # https://www.django-rest-framework.org/api-guide/pagination/ and https://django-filter.readthedocs.io/
+# Also /api-guide/filtering/, and the sources of djangorestframework 3.14 and django-filter 23.1.
 title: Django REST framework, with django-filter
 recognisedBy:
   - envelope: [/results, /next, /previous]
@@ -11,7 +12,7 @@ key: [id, pk, uuid, url]
 paging:
   - style: page
     full: false
-    size: { param: page_size }
+    size: { param: page_size, zero: default }
     position: { param: page }
     pastEnd: not-found
     reports: &counted
@@ -20,12 +21,12 @@ paging:
       previous: $response.body#/previous
   - style: offset
     full: false
-    size: { param: limit }
-    position: { param: offset }
+    size: { param: limit, zero: default }
+    position: { param: offset, under: first }
     pastEnd: empty
     reports: *counted
   - style: link
-    size: { param: page_size }
+    size: { param: page_size, zero: default }
     position: { param: cursor }
     reports: { next: $response.body#/next, previous: $response.body#/previous }
 sort:
@@ -53,3 +54,5 @@ where:
       endswith: endswith
       iendswith: iendswith
       isnull: "null"
+# A search is split at spaces and commas, and each word may be found in another field.
+assumed: [words]

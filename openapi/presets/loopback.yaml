@@ -1,4 +1,5 @@
 # https://loopback.io/doc/en/lb4/Querying-data.html
+# Also Where-filter.html, and the source of loopback-datasource-juggler 7.0.
 title: LoopBack 4
 recognisedBy:
   - parameters: ['filter\[limit\]', 'filter\[skip\]', 'filter\[order\]']
@@ -20,6 +21,7 @@ where:
     pattern: "filter[where][{field}][{op}]"
     operators:
       is: { op: eq, pattern: "filter[where][{field}]" }
+      eq: eq
       neq: ne
       lt: lt
       lte: lte

@@ -1,4 +1,5 @@
 # https://docs.oasis-open.org/odata/odata/v4.01/odata-v4.01-part2-url-conventions.html
+# and https://learn.microsoft.com/en-us/odata/webapi-8/fundamentals/server-driven-paging
 title: OData v4
 recognisedBy:
   - parameters: ['\$top', '\$skip']
@@ -16,10 +17,13 @@ paging:
     switches: &count { total: { param: $count } }
     # A service may cut a page short, and go on by a link.
     full: false
-    reports: { total: $response.body#/@odata.count }
+    reports: { total: $response.body#/@odata.count, rest: $response.body#/@odata.nextLink }
   - style: link
+    position: { param: $skiptoken }
     switches: *count
-    reports: { next: $response.body#/@odata.nextLink, total: $response.body#/@odata.count }
+    reports: &linked { next: $response.body#/@odata.nextLink, total: $response.body#/@odata.count }
+  # The link is opaque, so a document need not declare its token.
+  - { style: link, switches: *count, reports: *linked }
 sort:
   - { style: suffixed, param: $orderby, separator: " ", multiple: true, unknown: reject }
 where:
@@ -30,7 +34,7 @@ where:
     grammar: { tight: not, unquoted: [date-time, date, uuid] }
     operators:
       eq: eq
-      ne: ne
+      ne: { op: ne, keepsNull: true }
       lt: lt
       le: lte
       gt: gt

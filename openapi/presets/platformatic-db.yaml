@@ -1,4 +1,5 @@
 # https://docs.platformatic.dev/docs/reference/sql-openapi/api
+# Also the sources of @platformatic/sql-openapi and sql-mapper 2.61.
 title: Platformatic DB
 recognisedBy:
   - parameters: ['where\..+\.eq', 'orderby\..+']
@@ -6,7 +7,7 @@ items: [$response.body]
 key: [id]
 paging:
   - style: offset
-    size: { param: limit }
+    size: { param: limit, zero: empty }
     position: { param: offset }
     pastEnd: empty
     switches: { total: { param: totalCount } }
@@ -25,5 +26,8 @@ where:
       gte: gte
       in: { op: in, list: comma }
       nin: { op: nin, list: comma }
+      # This is the LIKE of the database, which minds case in PostgreSQL.
       like: cslike
       ilike: like
+      # Only for an array column.
+      any: eq

@@ -88,6 +88,7 @@ export interface XOperator extends XOperand {
   op: Operator;
   pattern?: string;
   value?: string;
+  keepsNull?: boolean;
 }
 
 export interface XWhere {

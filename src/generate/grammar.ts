@@ -12,6 +12,7 @@ export function builderOf({
   const unquoted = unique(options.flatMap((option) => (option.unquoted && option.term?.field) || []));
   const grammar = {
     ...settings.where?.grammar,
+    notSign: undefined, // The builder always writes the word.
     forms: Object.keys(forms).length > 0 ? forms : undefined,
     unquoted: unquoted.length > 0 ? unquoted : undefined,
   };

@@ -1,9 +1,9 @@
 import { formatQuery } from '../contract/wire/write.ts';
 import { pagingDialects } from '../dialects/paging/index.ts';
 import { pageCount, pageNumber } from '../dialects/paging/page.ts';
-import type { Report, WirePosition } from '../dialects/paging/types.ts';
+import type { Paging, Report, WirePosition } from '../dialects/paging/types.ts';
 import type { ListRequest } from '../dialects/request.ts';
-import { type Wire, write } from '../dialects/wire.ts';
+import { readOne, type Wire, write } from '../dialects/wire.ts';
 import type { ListPage, ListQuery } from '../query/list-query.ts';
 import { withCarriedBody } from './carried-body.ts';
 import type { ListCall } from './list-call.ts';
@@ -48,6 +48,11 @@ export function factsOf({ operation, wire, url }: ListCall, served: Served): Rec
     cursor: () => (continues ? token() : null),
     previousCursor: previousToken,
     next: () => (continues ? linkTo(dialect.seekable ? { offset: end } : { token: token() }) : null),
+    rest() {
+      const left = unserved(wire, paging, page);
+      if (!more || left === 0) return null;
+      return linkFor(write(dialect.encode(wire, { offset: end }, size, paging), paging.size.slot, left));
+    },
     previous() {
       if (dialect.seekable) return offset ? linkTo({ offset: Math.max(0, offset - size) }) : null;
       const before = previousToken();
@@ -64,6 +69,12 @@ export function factsOf({ operation, wire, url }: ListCall, served: Served): Rec
     remaining: () => remaining,
     estimate: () => (remaining === undefined ? undefined : Math.min(paging.estimateMax, remaining + page.rows.length)),
   };
+}
+
+/** How many of the rows that were asked for are not on the page. Without a size, all rows were asked for. */
+function unserved(wire: Wire, { size }: Paging, { rows }: ListPage): number | undefined {
+  const asked = readOne(wire, size.slot);
+  return asked === undefined ? undefined : Math.max(0, Number(asked) - rows.length);
 }
 
 function extentOf({ position, size: asked }: ListQuery, page: ListPage): Extent {

@@ -35,6 +35,8 @@ test.each([
     /takes a value/,
   ],
   [{ filters: { q: { field: 'name', op: 'contains', wrap: '%' } } }, /say where the value goes/],
+  [where({ pattern: '{field}_{op}', operators: { gt: { op: 'gt', keepsNull: true } } }), /only ne and nin/],
+  [{ paging: { style: 'none', reports: { rest: '$response.header.Link' } } }, /only offset lists/],
   [{ sort: { style: 'keyed', pattern: 'order={field}' } }, /name cannot hold "="/],
   [{ sort: { style: 'named', param: 'q' } }, /needs sort.names/],
   [{ sort: { style: 'named', param: 'q', names: { newest: '-made' } } }, /no field "made"/],

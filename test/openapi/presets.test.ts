@@ -5,7 +5,24 @@ import { presetNames } from '../../src/contract/presets/preset.ts';
 import { check } from '../../src/index.ts';
 import { MemoryStore } from '../../src/server/index.ts';
 import { listed } from '../support/checks.ts';
-import { array, call, listDocument, query, save, serveMock, serveStubs, text } from '../support/kit.ts';
+import {
+  array,
+  call,
+  generatedClient,
+  integer,
+  json,
+  listDocument,
+  object,
+  query,
+  ROW,
+  rows,
+  save,
+  searchOf,
+  serve,
+  serveMock,
+  serveStubs,
+  text,
+} from '../support/kit.ts';
 import { isFull } from '../support/mode.ts';
 import { CONVENTIONS, conventionDocument, documentFor, ITEM } from './conventions.ts';
 
@@ -24,6 +41,7 @@ const ANSWERS = {
     'name__iendswith=RING': [3],
     'id__in=2,4&name=bolt': [2],
     'page=2&page_size=3': [4],
+    'page_size=0': [1, 2, 3, 4],
     'qty__range=1': 400,
     'page=9': 404,
   },
@@ -33,6 +51,8 @@ const ANSWERS = {
     "$filter=contains(name,'n') and not (qty in (1,3))": [1],
     "$filter=qty eq null or name eq 'O''Ring'&$orderby=id desc": [3, 2],
     "$filter=seen ge 2024-02-01T00:00:00Z and qty ne null and startswith(name, 'a')": [4],
+    '$filter=qty ne 5': [2, 3, 4],
+    '$filter=not (qty ne 5)': [1],
     '$top=1&$skip=2': [3],
     '$filter=contains(name,5)': 400,
     '$filter=qty eq (1,2)': 400,
@@ -53,15 +73,23 @@ const ANSWERS = {
     'filter.qty=5': [1],
     'filter.qty=$gte:many': 400,
   },
-  'platformatic-db': { 'where.id.in=1,3,4&orderby.qty=asc': [3, 4, 1], 'where.name.like=A%25': [1] },
+  'platformatic-db': { 'where.id.in=1,3,4&orderby.qty=asc': [3, 4, 1], 'where.name.like=A%25': [1], 'limit=0': [] },
   loopback: {
     'filter={"where":{"qty":{"gt":0}},"order":["qty DESC"],"limit":2,"skip":1}': [4, 3],
     'filter={"where":{"name":"bolt","id":{"inq":[2]}}}': [2],
     'filter={"where":{"qty":{"between":[3,5]}}}': [1, 4],
+    'filter={"where":{"qty":{"eq":3}}}': [4],
     'filter={': 400,
   },
   'nestjs-crud': { 'filter=qty||$gte||3&filter=name||$contL||AN&sort=qty,ASC': [4, 1], 'filter=qty||$isnull': [2] },
-  aip: { 'filter=qty>1 AND name = "anchor" OR name="bolt"': [4], 'filter=NOT id<=3&orderBy=id desc': [4] },
+  aip: {
+    'filter=qty>1 AND name = "anchor" OR name="bolt"': [4],
+    'filter=NOT id<=3&orderBy=id desc': [4],
+    'filter=-id<=2 AND id>-1': [3, 4],
+    'filter=-(id=1 OR id=2) AND -name="-"': [3, 4],
+    'filter=-': 400,
+    'filter=name:"bolt"': 400,
+  },
 };
 
 const idsIn = (body) => [body, ...Object.values(body)].find(Array.isArray).map(({ id }) => id);
@@ -83,8 +111,8 @@ describe.each(presetNames())('%s', (preset) => {
   });
 
   test('the stubs read its URLs', async () => {
-    const rows = preset === 'json-api' ? ROWS.map(({ id, ...attributes }) => ({ id, attributes })) : ROWS;
-    const url = await serveStubs(conventionDocument(preset), { list: (asked) => new MemoryStore(rows).list(asked) });
+    const all = preset === 'json-api' ? ROWS.map(({ id, ...attributes }) => ({ id, attributes })) : ROWS;
+    const url = await serveStubs(conventionDocument(preset), { list: (asked) => new MemoryStore(all).list(asked) });
     for (const [search, expected] of Object.entries(ANSWERS[preset])) {
       const { status, body } = await call(`${url}/items?${search}`);
       expect(status === 200 ? idsIn(body) : status, search).toEqual(expected);
@@ -117,4 +145,35 @@ test('own settings override a preset, and null removes one', () => {
 
 test('a misspelt preset gets a suggestion', () => {
   expect(() => buildContract(documentFor({ preset: 'odta' }, [], array(ITEM)))).toThrow(/no preset "odta".*odata/);
+});
+
+test('"has" asks for a member of a list, and is the only operator that a list gets', async () => {
+  const things = array(object({ id: integer, tags: array(text) }));
+  const contract = documentFor({ preset: 'aip' }, CONVENTIONS.aip[0], object({ things, nextPageToken: text }));
+  const all = [['a', 'b'], ['b:c'], []].map((tags, index) => ({ id: index + 1, tags }));
+  const url = await serveStubs(contract, { list: (asked) => new MemoryStore(all).list(asked) });
+  const answer = async (filter) => {
+    const { status, body } = await call(`${url}/items?filter=${filter}`);
+    return status === 200 ? idsIn(body) : status;
+  };
+  const { listFilter } = await generatedClient(contract);
+  expect(listFilter.compare('tags', ':', 'b')).toBe('tags:"b"');
+  const filters = ['tags:"b"', 'tags : "b:c"', '-tags:"a"', 'tags="b"'];
+  expect(await Promise.all(filters.map(answer))).toEqual([[1], [2], [2, 3], 400]);
+  const report = await check({ contract: save(contract), url });
+  expect(listed(report, 'failed')).toEqual([]);
+});
+
+test('a size of 0 is held to the size that the server uses by itself', async () => {
+  const contract = save(documentFor({ preset: 'django-rest' }, [query('limit'), query('offset')], array(ROW)));
+  const outcome = async (sizeOfZero) => {
+    const url = await serve((request, response) => {
+      const [limit, offset] = ['limit', 'offset'].map((name) => searchOf(request.url).get(name));
+      const size = limit === '0' ? sizeOfZero : Number(limit ?? 7);
+      json(response, rows(30).slice(Number(offset), Number(offset) + size));
+    });
+    return (await check({ contract, url })).results.find(({ rule }) => rule === 'zero-size')
+      .status;
+  };
+  expect([await outcome(7), await outcome(30)]).toEqual(['passed', 'failed']);
 });

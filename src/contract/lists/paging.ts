@@ -17,6 +17,7 @@ export function buildPaging(scope: Scope, fields: Fields): Paging {
   const needed = NEEDED_REPORT[style];
   if (needed && !reports[needed]) scope.fail(['paging', 'style'], `this style needs paging.reports.${needed}.`);
   if (style === 'feed' && !changes) scope.fail(['paging', 'style'], 'a feed needs paging.changes, such as updated_at.');
+  if (reports.rest && style !== 'offset') scope.fail(['paging', 'reports', 'rest'], 'only offset lists have this.');
   const optionsOf = (report: Report) => (typeof reports[report] === 'object' ? reports[report] : undefined);
   return {
     style,

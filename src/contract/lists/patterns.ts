@@ -67,6 +67,8 @@ function checkOperator(scope: Scope, setting: string[], { style }: Where, operan
     (each) => operand[each] && !usable.includes(each),
   );
   if (misplaced) scope.fail([...setting, misplaced], `the ${style} style has no such setting.`);
+  if (operand.keepsNull && op !== 'ne' && op !== 'nin')
+    scope.fail([...setting, 'keepsNull'], 'only ne and nin have this setting.');
   checkWrap(scope, setting, operand);
   if (pattern) checkName(scope, [...setting, 'pattern'], pattern, ['{field}', '{op}']);
   if (value === undefined) return;

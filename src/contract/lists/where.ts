@@ -25,6 +25,7 @@ export function buildWhere(scope: Scope, fields: Fields, settings: XWhere): { wh
   checkLanguage(scope, where, operands);
   const optionOf: OptionMaker = (field, operator, operand) => ({
     ...termOption(where, field, operator, operand),
+    ...(operand.keepsNull && { keepsNull: true }),
     ...(settings.grammar?.unquoted?.includes(String(fields.formatOf(field))) && { unquoted: true }),
   });
   const listed = (section: 'fields' | 'optional'): FilterOption[] =>

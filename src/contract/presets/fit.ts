@@ -82,9 +82,11 @@ export function fitSort(
 export function fitWhere(scope: Scope, fields: Fields, choice: XWhere, preset: Preset): XWhere | undefined {
   const { options } = buildWhere(scope, fields, choice);
   if (choice.fields) return choice;
+  const isForLists = ({ term }: FilterOption): boolean => preset.listOperators?.includes(term?.operator ?? '') ?? false;
   const isOpen = (option: FilterOption): boolean =>
     Boolean(preset.everyField?.includes('where')) &&
-    !option.fields.some(({ many, path }) => many || (option.slot && path.includes('.'))) &&
+    option.fields.every(({ many }) => Boolean(many) === isForLists(option)) &&
+    !option.fields.some(({ path }) => option.slot && path.includes('.')) &&
     (!option.slot || scope.findInput(option.slot.name) !== undefined);
   const usable = options.filter((option) =>
     isDeclared(scope, option) ? fitsParameter(scope, option, preset) : isOpen(option),

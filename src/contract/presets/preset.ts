@@ -29,6 +29,8 @@ export interface Preset {
   filters?: Record<string, XFilter>;
   /** What every field of a row can be used for, where the document does not list the fields. */
   everyField?: ('sort' | 'where')[];
+  /** The operators for fields that hold a list. Under `everyField`, such fields get only these, and others none of them. */
+  listOperators?: string[];
   /** A filter's description lists the operators that it takes, and this regular expression finds them. */
   describesOperators?: string;
   assumed?: XList['assumed'];

@@ -18,7 +18,7 @@ export interface Comparison {
 /**
  *     or   = and { "or" and }
  *     and  = term { "and" term }
- *     term = "not" term | "(" or ")" | FORM | FIELD OP VALUE | FIELD OP "(" VALUE { "," VALUE } ")"
+ *     term = ("not" | SIGN) term | "(" or ")" | FORM | FIELD OP VALUE | FIELD OP "(" VALUE { "," VALUE } ")"
  *
  * Under `tight: or`, the first two change places.
  * @throws ExpressionError
@@ -74,7 +74,7 @@ class Parser {
   #term(depth: number): Logic<Comparison> {
     const { and, or, not } = this.#grammar;
     if (depth > MAX_DEPTH) throw new ExpressionError(`is nested deeper than ${MAX_DEPTH}`, this.#token.position);
-    if (this.#takeWord(not)) return { not: this.#term(depth + 1) };
+    if (this.#takeWord(not) || this.#takeNotSign()) return { not: this.#term(depth + 1) };
     for (const [operator, parts] of this.#forms) {
       const comparison = this.#takeForm(operator, parts);
       if (comparison) return comparison;
@@ -114,6 +114,15 @@ class Parser {
     const isThere = this.#token.kind === 'word' && this.#token.text.toLowerCase() === word.toLowerCase();
     if (isThere) this.#token = this.#scan(this.#source, this.#token.end);
     return isThere;
+  }
+
+  /** The scanner leaves the sign on its word, since before a value it belongs to the number. */
+  #takeNotSign(): boolean {
+    const { notSign } = this.#grammar;
+    const { kind, text, position } = this.#token;
+    if (!notSign || kind !== 'word' || !text.startsWith(notSign)) return false;
+    this.#token = this.#scan(this.#source, position - 1 + notSign.length);
+    return true;
   }
 
   #expect(kinds: Token['kind'][], description: string): Token {

@@ -19,7 +19,14 @@ export function meaningOf(criteria: Criteria, options: FilterOption[], key: Fiel
   const switchedOff = options
     .filter((option) => option.flag === 'widen' && !used.has(option))
     .map((option) => ({ option, values: [false] }));
-  return mapLeaves<Criterion, Condition>({ and: [...criteria, ...switchedOff] }, (each) => meaningOfOne(each, key));
+  return mapLeaves<Criterion, Condition>({ and: [...criteria, ...switchedOff] }, (each) => withKeptNulls(each, key));
+}
+
+/** This is apart from `meaningOfOne`, which the checker uses: it accepts a null under "not equal" either way. */
+function withKeptNulls({ option, values }: Criterion, key: Field[]): Filter {
+  return option.keepsNull
+    ? { not: meaningOfOne({ option: { ...option, op: 'in' }, values }, key) }
+    : meaningOfOne({ option, values }, key);
 }
 
 export function meaningOfOne({ option, values }: Criterion, key: Field[]): Filter {

@@ -21,6 +21,8 @@ export interface FilterOption {
   wrapping?: Wrapping;
   /** Its value is written without quotes in an expression, although it is text. */
   unquoted?: boolean;
+  /** A row whose field is null counts as different from the value. */
+  keepsNull?: boolean;
   /** It takes only dates, and compares them with times: each date stands for its whole day. */
   wholeDay?: boolean;
   /** An on/off switch. `narrow`: on keeps only rows that match. `widen`: off leaves out rows that match. */
@@ -60,6 +62,7 @@ export interface Operand {
   wrap?: string;
   pattern?: string;
   value?: string;
+  keepsNull?: boolean;
 }
 
 /** What expression languages differ in. */
@@ -67,6 +70,8 @@ export interface Grammar {
   and: string;
   or: string;
   not: string;
+  /** A sign that also negates, and needs no space after it: `-a = 1`. */
+  notSign?: '-';
   /** A single quote is doubled inside text. A double quote is escaped with a backslash. */
   quote: "'" | '"';
   /** `not` binds tighter than a comparison, or `or` tighter than `and`. */

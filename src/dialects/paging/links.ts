@@ -2,7 +2,14 @@ import { findLink } from '../../protocol/headers.ts';
 import { type Reply, readMessage, type Slot } from '../wire.ts';
 
 /** The reports that are links, and their relations in a `Link` header. */
-export const RELATIONS = { next: 'next', previous: 'prev', self: 'self', first: 'first', last: 'last' } as const;
+export const RELATIONS = {
+  next: 'next',
+  rest: 'next',
+  previous: 'prev',
+  self: 'self',
+  first: 'first',
+  last: 'last',
+} as const;
 
 export type LinkReport = keyof typeof RELATIONS;
 export type Relation = (typeof RELATIONS)[LinkReport];

@@ -13,6 +13,7 @@ export type Report =
   | 'cursor'
   | 'previousCursor'
   | 'next'
+  | 'rest'
   | 'previous'
   | 'self'
   | 'first'

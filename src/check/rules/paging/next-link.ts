@@ -19,17 +19,26 @@ import { probe, type Rule, watch } from '../rule.ts';
 export const nextLink: Rule = {
   id: 'next-link',
   promise: 'The next link stays on the origin under test, and keeps the filters, the sort and the size.',
-  when: '`paging.reports.next`',
-  appliesTo: ({ paging }) => paging.reports.next !== undefined,
+  when: '`paging.reports.next` or `.rest`',
+  appliesTo: ({ paging }) => (paging.reports.next ?? paging.reports.rest) !== undefined,
   owed: true,
   follows: ['page-position'],
   tests: ['position'],
   acrossPages: true,
   probes: (first, sample) => [
-    probe('following the link', (session) => judgeFollowing(session, demandingAsk(first, sample))),
-    ...watch(first.regularPages, judgeLink, needs('more rows than one page holds')),
+    ...(first.operation.paging.reports.next ? nextProbes(first, sample) : []),
+    ...(first.operation.paging.reports.rest
+      ? [probe('following the link to the rest', (session) => judgeRest(session, demandingAsk(first, sample)))]
+      : []),
   ],
 };
+
+function nextProbes(first: Session, sample: Sample): ReturnType<typeof watch> {
+  return [
+    probe('following the link', (session) => judgeFollowing(session, demandingAsk(first, sample))),
+    ...watch(first.regularPages, judgeLink, needs('more rows than one page holds')),
+  ];
+}
 
 /** A request with as much as possible for the link to lose. */
 function demandingAsk(session: Session, sample: Sample): Ask {
@@ -56,12 +65,10 @@ function demandingAsk(session: Session, sample: Sample): Ask {
 }
 
 function judgeLink(page: Page, session: Session): Outcome | undefined {
-  const { operation, context } = session;
+  const { operation } = session;
   const { link } = page;
   if (link !== undefined) {
-    return session.resolveLink(page)
-      ? passed
-      : failed(`the link ${show(link)} is not on ${context.http.target.origin}, so it got no request`, page);
+    return session.resolveLink(page) ? passed : leadsElsewhere(session, page, link);
   }
   const isFollowed =
     isSeekable(operation) && (page.total ?? 0) > (page.offset ?? 0) + page.rows.length && page.rows.length > 0;
@@ -96,4 +103,26 @@ async function judgeFollowing(session: Session, ask: Ask): Promise<Outcome> {
       ? passed
       : skipped('blocked', 'the next page could not be asked for');
   return judgeOverlap(session, own, followed, start);
+}
+
+function leadsElsewhere({ context }: Session, page: Page, link: string): Outcome {
+  return failed(`the link ${show(link)} is not on ${context.http.target.origin}, so it got no request`, page);
+}
+
+/** A request without a size asks for every row, so a server that sends fewer owes a link to the others. */
+async function judgeRest(session: Session, demanding: Ask): Promise<Outcome> {
+  const ask = { ...demanding, size: undefined };
+  const first = await session.page(ask);
+  const before = first.rows.length;
+  const own = await session.page({ ...ask, position: { offset: before } });
+  if (own.rows.length === 0) return needs('more matching rows than the server sends at once');
+  const given = first.linkTo('rest');
+  if (given === undefined) {
+    return session.operation.guessed
+      ? needs('a page with a next link')
+      : failed('the page was cut short, and has no next link', [first, own], { symptoms: ['no link'] });
+  }
+  const link = session.resolveLink(first, 'rest');
+  if (link === undefined) return leadsElsewhere(session, first, given);
+  return judgeOverlap(session, own, await session.page({ ...ask, link, before }), 0);
 }
