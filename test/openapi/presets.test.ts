@@ -172,8 +172,7 @@ test('a size of 0 is held to the size that the server uses by itself', async () 
       const size = limit === '0' ? sizeOfZero : Number(limit ?? 7);
       json(response, rows(30).slice(Number(offset), Number(offset) + size));
     });
-    return (await check({ contract, url })).results.find(({ rule }) => rule === 'zero-size')
-      .status;
+    return (await check({ contract, url })).results.find(({ rule }) => rule === 'zero-size').status;
   };
   expect([await outcome(7), await outcome(30)]).toEqual(['passed', 'failed']);
 });
