@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { check } from '../../src/index.ts';
+import { MemoryStore } from '../../src/server/index.ts';
 import { failedRules, listed } from '../support/checks.ts';
 import {
   array,
@@ -16,6 +17,7 @@ import {
   searchOf,
   serve,
   serveMock,
+  serveStubs,
   text,
 } from '../support/kit.ts';
 import { documentFor } from './conventions.ts';
@@ -87,6 +89,16 @@ describe.each([[['$top', '$skip']], [['$skiptoken']], [[]]])('a list that declar
     const { createClient } = await generatedClient(contract);
     expect(await collect(createClient({ baseUrl: await serveOData() }).list.rows())).toEqual(ALL);
   });
+});
+
+test('the link to the rest is tried without a filter, when the filter leaves only one page', async () => {
+  const contract = documentFor(
+    { preset: 'odata', where: { fields: { name: ['eq'] } } },
+    [query('$top'), query('$skip'), query('$filter', text)],
+    object({ [NEXT]: text, value: array(ROW) }),
+  );
+  const url = await serveStubs(contract, { list: (asked) => new MemoryStore(ALL).list(asked) });
+  expect(listed(await check({ contract: save(contract), url }), 'passed').join()).toContain('next-link');
 });
 
 test("the mock's links end where $top does", async () => {

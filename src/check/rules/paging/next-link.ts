@@ -115,7 +115,10 @@ async function judgeRest(session: Session, demanding: Ask): Promise<Outcome> {
   const first = await session.page(ask);
   const before = first.rows.length;
   const own = await session.page({ ...ask, position: { offset: before } });
-  if (own.rows.length === 0) return needs('more matching rows than the server sends at once');
+  if (own.rows.length === 0) {
+    const isFiltered = Boolean(ask.criteria?.length);
+    return isFiltered ? judgeRest(session, { ...ask, criteria: [] }) : needs('more rows than the server sends at once');
+  }
   const given = first.linkTo('rest');
   if (given === undefined) {
     return session.operation.guessed
