@@ -1,22 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { parse } from 'yaml';
-import { bundledFile, bundledNames } from '../src/contract/bundled.ts';
+import { bundledNames } from '../src/contract/bundled.ts';
 import { loadContract } from '../src/contract/load/index.ts';
 import { check, startMock } from '../src/index.ts';
 import { listen } from '../src/mock/listen.ts';
 import { credentials, failedRules, listed, scratchDirectory, scratchFile } from '../test/support/checks.ts';
 import { listwright } from '../test/support/cli.ts';
-
-/** A bundled document as its vendor might have published it. */
-function withoutXList(name: string) {
-  return JSON.parse(
-    JSON.stringify(parse(readFileSync(bundledFile(`${name}.yaml`), 'utf8')), (key, value) =>
-      key === 'x-list' ? undefined : value,
-    ),
-  );
-}
+import { plainDocument } from '../test/support/learning.ts';
 
 async function mockOf(options) {
   const mock = await startMock(options);
@@ -25,16 +16,13 @@ async function mockOf(options) {
 }
 
 describe('without x-list', () => {
-  test.each(bundledNames().filter((name) => name !== 'iobee'))(
-    'a guess at %s raises no false alarm, and says that it is one',
-    async (name) => {
-      const url = await mockOf({ contract: name, rows: 260 });
-      const report = await check({ contract: scratchFile('api.yaml', withoutXList(name)), url, ...credentials[name] });
-      expect(listed(report, 'failed')).toEqual([]);
-      expect(listed(report, 'passed').join('\n')).toContain('each-row-once');
-      expect(report.warnings[0]).toContain('inferred');
-    },
-  );
+  test.each(bundledNames())('a guess at %s raises no false alarm, and says that it is one', async (name) => {
+    const url = await mockOf({ contract: name, rows: 260 });
+    const report = await check({ contract: plainDocument(name), url, ...credentials[name] });
+    expect(listed(report, 'failed')).toEqual([]);
+    expect(listed(report, 'passed').join('\n')).toContain('each-row-once');
+    expect(report.warnings[0]).toContain('inferred');
+  });
 
   test.each([
     ['total-ignores-filter', ['total']],
@@ -46,7 +34,7 @@ describe('without x-list', () => {
     ['unknown-sort-ignored', []],
   ])('what any list owes is enforced, and no more: %s fails %j', async (fault, rules) => {
     const url = await mockOf({ contract: 'trakrf', fault, rows: 260 });
-    const contract = scratchFile('api.yaml', withoutXList('trakrf'));
+    const contract = plainDocument('trakrf');
     expect(failedRules(await check({ contract, url, operations: ['listAssets'], ...credentials.trakrf }))).toEqual(
       rules,
     );

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { check } from '../src/index.ts';
 import { failedRules, listed } from '../test/support/checks.ts';
 import { array, call, integer, listDocument, object, query, serveMock, text } from '../test/support/kit.ts';
-import { by, learnt, tableServer } from '../test/support/table-server.ts';
+import { learnt } from '../test/support/learning.ts';
+import { by, tableServer } from '../test/support/table-server.ts';
 
 const boolean = { type: 'boolean' };
 const time = { type: 'string', format: 'date-time' };

@@ -17,7 +17,8 @@ import {
   slice,
   text,
 } from '../test/support/kit.ts';
-import { by, learnt } from '../test/support/table-server.ts';
+import { learnt } from '../test/support/learning.ts';
+import { by } from '../test/support/table-server.ts';
 
 // The habits of real frameworks, each in a document without x-list.
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { check } from '../../src/index.ts';
 import { listed } from '../../test/support/checks.ts';
 import { json, serve } from '../../test/support/kit.ts';
-import { learnt } from '../../test/support/table-server.ts';
+import { learnt } from '../../test/support/learning.ts';
 import { cases } from './cases.ts';
 import { Answer, fail } from './parts.ts';
 

@@ -15,6 +15,7 @@ import { createRouter as feedRouter } from '../../generated/iobee/server.ts';
 import { check } from '../../src/index.ts';
 import { Cursors } from '../../src/server/cursor.ts';
 import { credentials, listed } from '../support/checks.ts';
+import { learnt, plainDocument } from '../support/learning.ts';
 import { filter, operandsOf, sampleFields, sampleRows, sort, sortable } from './samples.ts';
 import { createTables } from './tables.ts';
 
@@ -69,6 +70,16 @@ describe('the checker passes stubs on SQL', () => {
   test('with offsets: the example', async () => {
     const report = await check({ contract: 'trakrf', url: await serveExample(), ...credentials.trakrf });
     expect([...listed(report, 'failed'), ...listed(report, 'skipped')]).toEqual([]);
+  });
+
+  test('with what init learns of the example as a promise', async () => {
+    const { strict } = await learnt({
+      contract: plainDocument('trakrf'),
+      url: await serveExample(),
+      ...credentials.trakrf,
+    });
+    expect(listed(strict, 'failed')).toEqual([]);
+    expect(strict.summary.passed).toBeGreaterThan(100);
   });
 
   test('with cursors', async () => {

@@ -1,9 +1,3 @@
-import { HttpClient } from '../../src/check/http/client.ts';
-import { learn } from '../../src/check/learn/index.ts';
-import { overlayFor } from '../../src/contract/infer/overlay.ts';
-import { loadContract } from '../../src/contract/load/index.ts';
-import { check } from '../../src/index.ts';
-import { scratchFile } from './checks.ts';
 import { integer, json, listDocument, object, save, searchOf, serve, text } from './kit.ts';
 
 // A plain document and a hand-made server for one table, for tests of what is learnt without x-list.
@@ -53,18 +47,4 @@ export async function tableServer({
     );
   });
   return { url, contract: save(listDocument({ x: undefined, row: ROW, parameters, envelope })) };
-}
-
-/** What `init --url` would write, and a check of the server against that with `guessed` removed. */
-export async function learnt({ contract, ...options }) {
-  const declared = await loadContract({ contract });
-  const http = new HttpClient(declared, options);
-  const settled = await learn(declared, http, options, { sizes: true }).finally(() => http.close());
-  const overlay = overlayFor(settled.contract);
-  const overlays = [scratchFile('lists.yaml', overlay.replace(/^ *guessed: true\n/m, ''))];
-  return {
-    overlay,
-    settings: settled.contract.lists[0].settings,
-    strict: await check({ contract, overlays, ...options }),
-  };
 }

@@ -58,7 +58,7 @@ export async function judgeSelection(session: Session, selection: Selection): Pr
   const oracle = expect(walk.rows);
   const isSymptom = (row: Row): boolean => Boolean(failure.retry?.symptoms.includes(keyOf(session.operation, row)));
   const misplaced = [...walk.rows.filter((row) => oracle(row) === false), ...sample.known.filter(isSymptom)];
-  return (await discoverRounding(session, criteria, misplaced)) ? (judge() ?? passed) : failure;
+  return (await discoverRounding(session, walk, misplaced)) ? (judge() ?? passed) : failure;
 }
 
 /** A join without DISTINCT shows a row once for each match. */

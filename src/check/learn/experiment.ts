@@ -8,7 +8,8 @@ import { firstPageOf, learnFirstPage, learnLinks, learnSizes } from './paging.ts
 import { learnSort } from './sort.ts';
 import { learnSortHabits } from './sort-habits.ts';
 import { learnTerms } from './terms.ts';
-import { learnTotal } from './total.ts';
+import { learnAfterKey, learnFeed } from './tokens.ts';
+import { dropAbsentCounts, learnTotal } from './total.ts';
 import { learnTypes } from './types.ts';
 
 interface Start {
@@ -27,9 +28,11 @@ export async function experiment(
   const first = await firstPageOf(draft, open(draft), exchange);
   await learnFirstPage(draft, open(draft), first);
   await learnLinks(draft, open(draft), first);
+  await learnAfterKey(draft, open(draft), first);
   if (isWrittenDown) await learnSizes(draft, open(draft), first);
 
-  const paged = open(draft);
+  let paged = open(draft);
+  if (learnFeed(draft, paged.operation, await paged.sample())) paged = open(draft);
   const sample = await paged.sample();
   if (sample.tail && sample.tail.status >= 400 && sample.tail.status < 500) assume(draft, 'reach');
   learnTypes(draft, paged.operation, sample);
@@ -42,4 +45,5 @@ export async function experiment(
   await learnTerms(draft, lab);
   await learnFilters(draft, lab);
   learnTotal(draft, lab);
+  if (isWrittenDown) dropAbsentCounts(draft, lab);
 }

@@ -138,7 +138,7 @@ async function refine(inquiry: Inquiry, found: Found): Promise<Refined> {
 function adopt(
   draft: Draft,
   { input }: Inquiry,
-  { fields, op, flag, proofs, isBoundOpen, isWordByWord }: Refined,
+  { fields, op, flag, proofs, isBoundOpen, isPartial, isWordByWord }: Refined,
 ): void {
   const names = fields.map(({ name }) => name);
   const [only] = names;
@@ -150,6 +150,7 @@ function adopt(
     list,
     flag,
     any: catchAllOf(input),
+    assumed: isPartial || undefined,
   };
   const values = proofs
     .slice(0, SHOWN_PROOFS)

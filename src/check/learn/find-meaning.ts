@@ -1,9 +1,10 @@
 import { rankBy } from '../../query/collections.ts';
 import { isRange } from '../../query/filter.ts';
-import type { Field, Scalar } from '../../query/row.ts';
+import { type Field, isScalar, readField, type Scalar } from '../../query/row.ts';
 import { affinity, fieldsFor, valuesToTry } from '../probes/field-values.ts';
 import { statedValues } from '../probes/open-inputs.ts';
 import type { Inquiry } from './inquiry.ts';
+import type { Lab } from './lab.ts';
 import { isSameField, type Meaning, meaningsOf } from './meanings.ts';
 
 const FIELDS_TRIED = 8;
@@ -16,6 +17,8 @@ export interface Found extends Meaning {
   proofs: Scalar[];
   /** Whether a row that sits on the bound counts was not seen. */
   isBoundOpen: boolean;
+  /** It may look at further fields, for all that was seen. */
+  isPartial?: boolean;
 }
 
 /** Tries values from the likeliest fields until some meaning explains the rows. `named` is what the name suggests. */
@@ -33,7 +36,19 @@ export async function findMeaning(inquiry: Inquiry, fields: Field[], named?: Mea
   if (!found || isClosed) return found;
   // Its own field's values tell its operators apart, and tell it from a field that merely runs alike.
   for (const value of found.fields.flatMap((field) => valuesToTry(input, field, lab.sample))) await inquiry.try(value);
+  const grandparent = grandparentBy(found, lab);
+  if (grandparent !== undefined) await inquiry.try(grandparent);
   return bestMeaning(inquiry, fields, named);
+}
+
+/** Where the field makes a tree, only a row with grandchildren tells "its children" from "all below it". */
+function grandparentBy({ fields: [field] }: Meaning, { session, sample }: Lab): Scalar | undefined {
+  const [key] = session.operation.key;
+  if (!field || !key || field.path === key.path) return undefined;
+  const parents = new Map(sample.known.map((row) => [readField(row, key.path), readField(row, field.path)]));
+  // Numbers of any kind coincide with numeric keys, so there the name must tell.
+  if (field.type !== 'string' && !/parent/i.test(field.path)) return undefined;
+  return [...parents.values()].map((parent) => parents.get(parent)).find(isScalar);
 }
 
 async function tryFields(inquiry: Inquiry, fields: Field[]): Promise<void> {

@@ -7,9 +7,15 @@ import { amend } from './amend.ts';
 
 const LARGE_SIZE = 1000;
 
-function hasMore(page: Page): boolean {
-  const isMoreReported = Boolean(page.link ?? page.cursor) || page.reported('hasMore') === true;
-  return (page.total ?? 0) > page.rows.length || isMoreReported;
+/** Whether the server ended the page before the rows ended. A token proves nothing, as some last pages have one too. */
+async function isCutShort(session: Session, page: Page): Promise<boolean> {
+  const { length } = page.rows;
+  if (length === 0) return false;
+  if ((page.total ?? 0) > length || page.reported('hasMore') === true) return true;
+  const size = page.ask.size === undefined ? undefined : length;
+  const { rows } = await session.walk({ size }, 2);
+  // A table that grows has more rows a moment later, too.
+  return rows.length > length && (await session.get(page.ask, { fresh: true })).rows.length === length;
 }
 
 /** Some lists come in their envelope only when a position is asked for. */
@@ -82,22 +88,25 @@ export async function learnSizes(draft: Draft, session: Session, first: Page): P
   const { size, style } = session.operation.paging;
   if (style === 'none') return;
   const large = size.slot && size.max === undefined ? await session.get({ size: LARGE_SIZE }) : undefined;
-  if (size.default === undefined) learnDefaultSize(draft, first, large);
+  if (size.default === undefined) await learnDefaultSize(draft, session, first, large);
   if (large) await learnMaxSize(draft, session, large);
 }
 
-function learnDefaultSize(draft: Draft, first: Page, large: Page | undefined): void {
-  const isFull = hasMore(first) || (large?.rows.length ?? 0) > first.rows.length;
-  const usual = first.count('size') ?? (isFull ? first.rows.length : undefined);
-  if (usual && usual >= first.rows.length && hasMoreOrReports(first, usual, large)) {
+async function learnDefaultSize(draft: Draft, session: Session, first: Page, large: Page | undefined): Promise<void> {
+  const { length } = first.rows;
+  const usual = first.count('size') ?? length;
+  // A reported size that merely equals the length of a whole, short list may be a row count.
+  const isFull = async (): Promise<boolean> =>
+    (large?.rows.length ?? 0) > length
+      ? (await session.get(first.ask, { fresh: true })).rows.length === length
+      : isCutShort(session, first);
+  if (usual > length || (length > 0 && usual === length && (await isFull()))) {
     amend(draft, ['paging', 'size', 'default'], usual, `a page has ${usual} rows by default.`);
   }
 }
 
 async function learnMaxSize(draft: Draft, session: Session, large: Page): Promise<void> {
-  const isCutShort =
-    large.rows.length > 0 && (await session.walk({ size: large.rows.length }, 2)).rows.length > large.rows.length;
-  const cap = isCutShort ? large.rows.length : capShownBy(large);
+  const cap = (await isCutShort(session, large)) ? large.rows.length : reportedCap(large);
   if (cap && cap < LARGE_SIZE && (await honoursSize(session))) {
     const size = { ...draft.settings.paging?.size, max: cap, over: 'clamp' };
     amend(draft, ['paging', 'size'], size, `a size of ${LARGE_SIZE} is clamped to ${cap}.`);
@@ -107,8 +116,7 @@ async function learnMaxSize(draft: Draft, session: Session, large: Page): Promis
   }
 }
 
-function capShownBy(large: Page): number | undefined {
-  if (large.isReadable && hasMore(large)) return large.rows.length;
+function reportedCap(large: Page): number | undefined {
   const reported = large.count('size');
   return reported !== undefined && reported > large.rows.length ? reported : undefined;
 }
@@ -118,9 +126,4 @@ async function honoursSize(session: Session): Promise<boolean> {
   const { min } = session.operation.paging.size;
   const page = await session.get({ size: min });
   return page.rows.length === min;
-}
-
-/** A reported size that merely equals the length of a whole, short list may be a row count. */
-function hasMoreOrReports(first: Page, usual: number, large: Page | undefined): boolean {
-  return usual > first.rows.length || hasMore(first) || (large?.rows.length ?? 0) > usual;
 }

@@ -7,6 +7,7 @@ import type { Found } from './find-meaning.ts';
 import type { Inquiry } from './inquiry.ts';
 
 const FIELDS_TRIED = 10;
+const FEW_ROWS = 10;
 
 /** The fields that a search looks at, if it finds text anywhere in them and nowhere else. */
 export async function findSearch(inquiry: Inquiry, fields: Field[]): Promise<Found | undefined> {
@@ -36,7 +37,10 @@ export async function findSearch(inquiry: Inquiry, fields: Field[]): Promise<Fou
   const found = (['icontains', 'contains'] as const)
     .map((op) => ({ fields: searched, op, proofs: inquiry.proofsOf({ fields: searched, op }), isBoundOpen: false }))
     .find(({ proofs }) => proofs.length > 0);
-  return found;
+  // That a field is not searched shows only on enough rows, and on rows that hold still.
+  const { sample, session } = inquiry.lab;
+  const isTelling = sample.known.length >= FEW_ROWS && session.memory.changes.signs === 0;
+  return found && { ...found, isPartial: !isTelling && searched.length < texts.length };
 }
 
 /** Whether a row came that has the term in this field alone. Where no row has it so, whether all that have it came. */

@@ -1,12 +1,14 @@
 import type { Draft, ListOperation } from '../../contract/model.ts';
-import { formatPointer, isObject, parsePointer } from '../../query/json.ts';
+import { formatPointer, isObject } from '../../query/json.ts';
 import type { Page } from '../list/page.ts';
 import type { Walk } from '../list/walk.ts';
 import { amend, stopAssuming } from './amend.ts';
+import { isRequired, pathInBody } from './declared.ts';
 import type { Lab } from './lab.ts';
 
 const NAMES_A_COUNT = /total|count|found|hits|results|matche[sd]|num/i;
 const MAX_DEPTH = 3;
+const COUNTS = ['total', 'pages', 'page', 'position', 'size'] as const;
 
 /** Of the counts in a response, the total is the one that agrees with every list that was read to its end. */
 export function learnTotal(draft: Draft, { session, sample, trials }: Lab): void {
@@ -34,10 +36,21 @@ export function learnTotal(draft: Draft, { session, sample, trials }: Lab): void
   if (!isStated(place)) amend(draft, ['paging', 'reports', 'total'], place, `${place} counts the rows that match.`);
 }
 
+/** An envelope that several lists share may have optional counts that this one never sends. */
+export function dropAbsentCounts(draft: Draft, { session, sample }: Lab): void {
+  for (const report of COUNTS) {
+    const place = draft.settings.paging?.reports?.[report];
+    const isAbsent = sample.pages.every((page) => page.reported(report) === undefined);
+    if (!isAbsent || sample.rows.length === 0 || !pathInBody(place) || isRequired(place, session.operation)) continue;
+    amend(draft, ['paging', 'reports', report], undefined);
+    draft.gaps.push(`No response had ${place}, which is optional. If it should come, add paging.reports.${report}.`);
+  }
+}
+
 /** `x-list` may only point at what the document's response has room for. */
 function isDeclared(place: string, { success: { content, headers } }: ListOperation): boolean {
-  const [, pointer] = place.split('#');
-  if (pointer !== undefined) return !content || content.schema.at(parsePointer(pointer)) !== undefined;
+  const path = pathInBody(place);
+  if (path) return !content || content.schema.at(path) !== undefined;
   return headers.size === 0 || [...headers.keys()].some((name) => place.endsWith(`.${name.toLowerCase()}`));
 }
 

@@ -45,6 +45,11 @@ export function hasPosition(candidates: Candidate[]): boolean {
   );
 }
 
+/** Whether the name alone says that the parameter takes the key of a row. */
+export function namesAKey(name: string): boolean {
+  return AFTER_KEY.includes(plain(name));
+}
+
 /** A vague name is a position where the response declares a Link header. */
 export function isLinked({ success }: Operation, candidates: Candidate[]): boolean {
   return (

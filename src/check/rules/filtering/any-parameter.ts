@@ -4,7 +4,7 @@ import { isRange, isSearch } from '../../../query/filter.ts';
 import { isNumeric, isScalar, readField, type Scalar } from '../../../query/row.ts';
 import { count, show } from '../../../query/text.ts';
 import { SPARE_PAGES } from '../../judge/cost.ts';
-import { discrepancy, type Failure, failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { discrepancy, drift, type Failure, failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
 import { judgeRepeats } from '../../judge/walk.ts';
 import type { Ask, Page } from '../../list/page.ts';
@@ -122,7 +122,9 @@ async function judgeLaws(session: Session, ask: Ask, sample: Sample): Promise<Ou
 function judgeTotal({ pages: [first], last, rows, complete }: Walk): Failure | undefined {
   if (!complete || first.total === undefined || first.total === rows.length) return undefined;
   const seen = `the total is ${first.total}, but a walk shows ${count(rows.length, 'row')}`;
-  return failed(seen, [...new Set([first, last])], discrepancy(first.total, rows.length));
+  // Between two pages, rows may come and go.
+  const basis = first === last ? discrepancy : drift;
+  return failed(seen, [...new Set([first, last])], basis(first.total, rows.length));
 }
 
 async function judgeSmallerPages(session: Session, whole: Walk): Promise<Failure | undefined> {
