@@ -22,7 +22,12 @@ export function checkOwnMock(file: string, contract: Contract, { url }: Mock): P
 
 function credentialsFor({ lists }: Contract): Pick<CheckOptions, 'headers' | 'params'> {
   const [headers, params]: [Record<string, string>, Record<string, string>] = [{}, {}];
-  for (const { in: place, name, prefix } of lists.flatMap(({ security }) => security[0] ?? []).filter(isInRequest)) {
+  // Some documents offer two keys as alternatives, and require both as parameters.
+  const needed = lists.flatMap(({ security, parameters }) => [
+    ...(security[0] ?? []),
+    ...security.flat().filter(({ name }) => parameters.some((each) => each.required && each.name === name)),
+  ]);
+  for (const { in: place, name, prefix } of needed.filter(isInRequest)) {
     if (place === 'query') params[name] = KEY;
     else if (place === 'cookie') headers.cookie = `${name}=${KEY}`;
     else headers[name.toLowerCase()] = prefix ? `${prefix} ${prefix === 'Basic' ? btoa(`me:${KEY}`) : KEY}` : KEY;

@@ -1,4 +1,5 @@
 import type { ListOperation, Operation } from '../contract/model.ts';
+import { queryParametersIn } from '../contract/path-query.ts';
 import type { FilterOption } from '../dialects/filter/types.ts';
 import { encodeSort } from '../dialects/sort/index.ts';
 import { slotOfKey } from '../dialects/sort/keyed.ts';
@@ -28,9 +29,12 @@ export function scalarType(type: FieldType): string {
 
 export function inputType(operation: Operation | ListOperation, base: string, helpers: Helpers): string {
   const narrowed = 'paging' in operation ? listEntries(operation, helpers) : [];
-  const optional = defaultedParameters(operation).map(
-    ({ in: place, name }): Entry => [[place, name], `NonNullable<Input<${base}>[${quote(place)}]>[${quote(name)}]`],
-  );
+  const fixed = queryParametersIn(operation.path).map(({ name }) => name);
+  const optional = defaultedParameters(operation)
+    .filter(({ name }) => !fixed.includes(name))
+    .map(
+      ({ in: place, name }): Entry => [[place, name], `NonNullable<Input<${base}>[${quote(place)}]>[${quote(name)}]`],
+    );
   // Where a parameter is both, the narrowed type wins.
   const byPath = new Map([...optional, ...narrowed].map((entry) => [entry[0].join('\0'), entry]));
   const areas = groupBy([...byPath.values()], ([[area]]) => area ?? '');

@@ -6,6 +6,7 @@ import { toSortKeys } from '../dialects/sort/index.ts';
 import { decodeValue } from '../dialects/value.ts';
 import { BadRequest, type Reply } from '../dialects/wire.ts';
 import { isDefined } from '../query/collections.ts';
+import { parsePointer } from '../query/json.ts';
 import type { Keyset, ListPage, ListQuery, Position } from '../query/list-query.ts';
 import type { SortKey } from '../query/order.ts';
 import { isScalar, readField } from '../query/row.ts';
@@ -13,6 +14,7 @@ import { fetchBackward } from './backward.ts';
 import { writeEnvelope } from './envelope.ts';
 import { HttpError } from './errors.ts';
 import { isSwitchedOff, type ListCall } from './list-call.ts';
+import type { Served } from './page-facts.ts';
 
 /** Rows without a key have no keyset that tells them apart, so their tokens hold an offset. */
 const BY_POSITION: SortKey[] = [{ field: '#', type: 'integer', direction: 'asc' }];
@@ -34,11 +36,19 @@ export async function answerList(call: ListCall): Promise<Reply> {
 }
 
 /** Makes the token on demand, since not every response has one. An empty page goes on from where it started. */
-function continuation(call: ListCall, { position, sort }: ListQuery, page: ListPage): () => string {
+function continuation(call: ListCall, { position, sort }: ListQuery, page: ListPage): Served['token'] {
+  const end = ('offset' in position ? position.offset : 0) + page.rows.length;
+  if (hasNumericCursor(call.operation)) return () => end;
   const keyset = lastKeyset(page, sort) ?? ('after' in position ? position.after : []);
   if (call.operation.key.length > 0) return () => tokenFor(call, keyset, sort);
-  const end = ('offset' in position ? position.offset : 0) + page.rows.length;
   return () => tokenFor(call, [end], BY_POSITION);
+}
+
+/** A keyset does not fit in a number, so such a cursor is an offset. */
+function hasNumericCursor({ paging: { style, reports, before }, success }: ListOperation): boolean {
+  const schema =
+    reports.cursor?.in === 'body' ? success.content?.schema.at(parsePointer(reports.cursor.name)) : undefined;
+  return style === 'cursor' && !before && (schema?.type === 'integer' || schema?.type === 'number');
 }
 
 async function toQuery(call: ListCall, request: Required<ListRequest>): Promise<ListQuery> {
@@ -70,6 +80,7 @@ function totalOrder({ sorting, paging, key, fields }: ListOperation, { sort }: R
 
 async function redeem(call: ListCall, token: string, query: ListQuery): Promise<Position> {
   const { operation, cursors } = call;
+  if (hasNumericCursor(operation) && /^\d{1,15}$/.test(token)) return { offset: Number(token) };
   const hasKey = operation.key.length > 0;
   const tokenSort = hasKey ? query.sort : BY_POSITION;
   const keyset =

@@ -13,7 +13,7 @@ export interface Served {
   query: ListQuery;
   page: ListPage;
   /** What continues after this page. */
-  token(): string;
+  token(): string | number;
   /** What gives the rows before this page, or null if there are none or the list cannot be read backwards. */
   previousToken(): string | null;
 }
@@ -47,7 +47,7 @@ export function factsOf({ operation, wire, url }: ListCall, served: Served): Rec
     page: () => number,
     cursor: () => (continues ? token() : null),
     previousCursor: previousToken,
-    next: () => (continues ? linkTo(dialect.seekable ? { offset: end } : { token: token() }) : null),
+    next: () => (continues ? linkTo(dialect.seekable ? { offset: end } : { token: String(token()) }) : null),
     rest() {
       const left = unserved(wire, paging, page);
       if (!more || left === 0) return null;

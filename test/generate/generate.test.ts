@@ -85,7 +85,10 @@ test('every other paging style is read to its end, and hostile names and descrip
   const document = {
     openapi: '3.1.0',
     info: { title: evil, version: '1' },
-    paths: { ...Object.fromEntries(ids.map((id, index) => [`/it's/${index}`, list(id)])), '/bare': { post: {} } },
+    paths: {
+      ...Object.fromEntries(ids.map((id, index) => [`/it's/${index}`, list(id)])),
+      '/bare?way=in': { post: {} },
+    },
     components: { securitySchemes: { [evil]: { type: 'apiKey', in: 'query', name: `key${evil}` } } },
   };
   const [hostile, mixed] = [

@@ -1,7 +1,19 @@
 import { text as readText } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { findLink, retryAfter } from '../../src/protocol/headers.ts';
-import { array, content, document, generatedClient, inPath, json, object, ok, serve, text } from '../support/kit.ts';
+import {
+  array,
+  content,
+  document,
+  generatedClient,
+  inPath,
+  json,
+  object,
+  ok,
+  query,
+  serve,
+  text,
+} from '../support/kit.ts';
 
 const operation = (operationId, more = {}) => ({ operationId, responses: ok(), ...more });
 const fields = object({ a: text, t: array(text), o: object({ x: text }) });
@@ -14,6 +26,7 @@ const securitySchemes = {
 const contract = document(
   {
     '/p/{p}/members/{m}': { delete: operation('member', { parameters: [inPath('p'), inPath('m')] }) },
+    '/rest?method=boats.find': { get: operation('find', { parameters: [query('q', text)] }) },
     '/a': {
       post: operation('multipart', { requestBody: content(fields, 'multipart/form-data') }),
       put: operation('form', { requestBody: content(fields, 'application/x-www-form-urlencoded') }),
@@ -40,6 +53,12 @@ async function connect(answer = (_request, response) => json(response, {}), opti
   const credentials = { key: 'made-up-key', sid: 'a/b=', csrf: '2', basic: 'u:pass€' };
   return { api: (await generatedClient(contract)).createClient({ baseUrl, credentials, ...options }), seen };
 }
+
+test('a query in a path is sent beside the parameters', async () => {
+  const { api, seen } = await connect();
+  await api.find({ query: { q: 'dot' } });
+  expect(seen[0].line).toBe('GET /rest?q=dot&method=boats.find');
+});
 
 test('a path value that would name another resource is refused, and nothing is sent', async () => {
   const { api, seen } = await connect();

@@ -28,7 +28,11 @@ import {
 
 const BY_OFFSET = [query('limit'), query('offset')];
 const needed = (name, schema = text) => query(name, schema, { required: true });
-const get = (parameters, row = ROW) => ({ get: { parameters, responses: ok(array(row)) } });
+const answering = (parameters, schema) => ({ get: { parameters, responses: ok(schema) } });
+const get = (parameters, row = ROW) => answering(parameters, array(row));
+const showing = (parameters, example) => ({
+  get: { parameters, responses: { 200: { description: 'OK', content: { 'application/json': { example } } } } },
+});
 
 describe('a check reads the rows of its own mock, and finds nothing, with', () => {
   const sid = { ...text, pattern: '^BT[0-9a-f]{32}$' };
@@ -46,6 +50,44 @@ describe('a check reads the rows of its own mock, and finds nothing, with', () =
         '/rest?method=boats.list': get(BY_OFFSET),
         '/rest?method=ports.list': get([query('page')], object({ code: text }, { required: ['code'] })),
       },
+    ],
+    [
+      'a cursor that is a number',
+      {
+        '/boats': answering(
+          [query('limit'), query('marker', text)],
+          object({ entries: array(ROW), next_marker: integer }),
+        ),
+      },
+    ],
+    [
+      'rows that are named like notes beside rows',
+      { '/messages/outbound': answering(BY_OFFSET, object({ Messages: array(ROW), TotalCount: integer })) },
+    ],
+    [
+      'a framework that only an example shows',
+      {
+        '/boats': showing(
+          [...BY_OFFSET, query('ordering', text), query('is_afloat', { type: 'boolean', default: false })],
+          {
+            count: 1,
+            next: 'http://127.0.0.1/boats?offset=1',
+            previous: 'http://127.0.0.1/boats',
+            results: [{ id: 1, is_afloat: true }],
+          },
+        ),
+      },
+    ],
+    [
+      'methods for paths, and examples for schemas',
+      {
+        '/admin.boats.list': showing([...BY_OFFSET, query('port_id', text)], { boats: [{ id: 1, name: 'Dot' }] }),
+        '/admin.trips.list': showing(BY_OFFSET, { trips: [{ id: 1, port: { id: 'p1' } }] }),
+      },
+    ],
+    [
+      'no other rows than notes',
+      { '/inbox': answering(BY_OFFSET, object({ messages: array(ROW), links: array(ROW) })) },
     ],
     ['a fragment in its path', { '/boats#view=all': get([...BY_OFFSET, needed('view', { enum: ['all'] })]) }],
     [

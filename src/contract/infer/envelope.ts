@@ -109,11 +109,10 @@ export function findReports({ body, headers }: ResponseShape): Reports {
 
 /** Where the body hands out the next value of a parameter: `next_offset` or `next_page.offset`, else `offset` itself. */
 export function findToken(body: Schema, parameter: string): string | undefined {
-  const texts = scalarsOf(body, []).filter(({ schema }) => (schema.type ?? 'string') === 'string');
-  const leaf = byName(
-    texts,
-    ['next', 'nextpage', ''].map((prefix) => prefix + plain(parameter)),
-  );
+  const ofType = (type: string): Leaf[] =>
+    scalarsOf(body, []).filter(({ schema }) => (schema.type ?? 'string') === type);
+  const names = ['next', 'nextpage'].map((prefix) => prefix + plain(parameter));
+  const leaf = byName(ofType('string'), [...names, plain(parameter)]) ?? byName(ofType('integer'), names);
   return leaf && `$response.body#${formatPointer(leaf.path)}`;
 }
 

@@ -6,9 +6,10 @@ import { byName, plain, subjectOf, vocabulary, wordsIn } from './names.ts';
 const ITEMS = vocabulary(`
     data items results records content value values rows docs list hits entries elements objects resources nodes
     edges result hydramember member collection`);
-/** Arrays that stand beside the rows, unless they are what the path lists. */
+/** Arrays that stand beside the rows, unless the path names them. */
 const BESIDE_ROWS =
   /^(errors?|warnings|messages|links|included|facets|filters|sorts?|aggregations|unreachable|seeds|meta(data)?|related.+)$/;
+const NEVER_ROWS = /^(errors?|warnings|links|included|facets|filters|sorts?)$/;
 const META = /total|count|next|prev|page|paging|limit|offset|cursor|token|more|meta|link|skip|size/;
 const TELLS_OF_PAGES = /^(total|next|hasmore|hasnext|paging|pagination|page$|pagenumber|offset$)/;
 const MAX_DEPTH = 3;
@@ -47,7 +48,10 @@ export function findPagedItems(body: Schema, operation: Operation): string[] | u
   const untyped = [...body.properties].filter(([name, { type }]) => !type && ITEMS.includes(plain(name)));
   const blanks = untyped.filter(([, schema]) => schema.choices.length === 0).map(([name]) => ({ path: [name] }));
   const scalars = places.length > 0 ? [] : scalarPlaces(body, operation);
-  return [named, mentioned, places, blanks, scalars].find(({ length }) => length === 1)?.[0]?.path;
+  const asides = arraysBelow(body, []).filter(
+    ({ path, row }) => path.length === 1 && !row.fieldType && !NEVER_ROWS.test(plain(path.join())),
+  );
+  return [named, mentioned, places, blanks, scalars, asides].find(({ length }) => length === 1)?.[0]?.path;
 }
 
 function arraysBelow(schema: Schema, path: string[]): Place[] {
@@ -58,8 +62,8 @@ function arraysBelow(schema: Schema, path: string[]): Place[] {
 }
 
 function rowPlaces(body: Schema, { path }: Operation): Place[] {
-  const subject = plain(subjectOf(path));
-  const isAside = (name: string): boolean => plain(name) !== subject && BESIDE_ROWS.test(plain(name));
+  const segments = [subjectOf(path), ...path.split('/')].map(plain);
+  const isAside = (name: string): boolean => !segments.includes(plain(name)) && BESIDE_ROWS.test(plain(name));
   return arraysBelow(body, []).filter(
     (place) => (place.row.type ?? 'object') === 'object' && !place.path.some(isAside),
   );

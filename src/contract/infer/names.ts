@@ -32,11 +32,11 @@ export function byName<T extends { name: string }>(candidates: T[], names: strin
   return best;
 }
 
-/** The last fixed segment of a path: what it lists. */
+/** What a path lists: its last fixed segment, or the noun of a method's name such as `admin.users.list`. */
 export function subjectOf(path: string): string {
   const segments = path
     .split('/')
-    .map((segment) => segment.replace(/[.:].*$/, ''))
+    .map((segment) => /([^.=]+)\.(list|search)$/.exec(segment)?.[1] ?? segment.replace(/[.:].*$/, ''))
     .filter((segment) => segment && !segment.includes('{'));
   return segments.findLast((segment) => !/^(search|list|query|all)$/i.test(segment)) ?? '';
 }

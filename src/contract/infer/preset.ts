@@ -9,6 +9,7 @@ import { readPreset } from '../presets/preset.ts';
 import type { Assumption, XFilter, XList, XPaging } from '../x-list.ts';
 import { inferList, type Surroundings } from './list.ts';
 import { pruned } from './pruned.ts';
+import { exampleOf } from './response.ts';
 import type { ResponseShape } from './shape.ts';
 
 const ABOUT_SORTS: Assumption[] = ['sort-fields', 'sort-syntax', 'unknown-sort'];
@@ -21,7 +22,7 @@ export function draftFor(
 ): Draft | undefined {
   const draft = inferList(operation, surroundings, observed);
   if (!draft || draft.settings.assumed?.includes('envelope')) return draft;
-  const body = draft.isUntyped ? observed?.body : undefined;
+  const body = draft.isUntyped ? (observed?.body ?? exampleOf(operation, surroundings.document)) : undefined;
   const [name] = presetsFor(draft.operation, body);
   if (name === undefined) return draft;
   try {

@@ -45,7 +45,7 @@ export function findRows(operation: Operation, evidence: Evidence): Rows | undef
   const { content, headers, mediaTypes } = operation.success;
   if (!content && mediaTypes.length > 0 && !evidence.items) return undefined;
   const declared = content?.schema ?? new Schema({});
-  const shown = observed?.body ?? exampleOf(operation, declared, document);
+  const shown = observed?.body ?? exampleOf(operation, document);
   const common = {
     ...observed,
     operation,
@@ -115,7 +115,9 @@ function describedRow({ items, row }: Located, shown: Schema | undefined): Pick<
   return seen?.properties.size ? { row: seen, isUntyped: true } : { row, isUntyped: false };
 }
 
-function exampleOf(operation: Operation, { type }: Schema, document: JsonObject): Schema | undefined {
+/** The shape of the examples of a success, leaving out those that its schema rules out. */
+export function exampleOf(operation: Operation, document: JsonObject): Schema | undefined {
+  const type = operation.success.content?.schema.type;
   const fitting = successExamples(document, operation).filter((example) =>
     Array.isArray(example) ? type !== 'object' : isObject(example) && type !== 'array',
   );
