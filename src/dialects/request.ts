@@ -3,6 +3,7 @@ import type { Criteria, Filtering } from './filter/types.ts';
 import { pagingDialects } from './paging/index.ts';
 import { decodeSize } from './paging/size.ts';
 import type { Paging, WirePosition } from './paging/types.ts';
+import { Refusals } from './refusals.ts';
 import { decodeSort, encodeSort } from './sort/index.ts';
 import type { Sorting, SortTerm } from './sort/types.ts';
 import { type Wire, write } from './wire.ts';
@@ -34,12 +35,13 @@ export function encodeRequest(base: Wire, request: ListRequest, { paging, sortin
 
 /** @throws BadRequest */
 export function decodeRequest(wire: Wire, { paging, sorting, filtering, declared }: ListSyntax): Required<ListRequest> {
-  const size = decodeSize(wire, paging.size);
-  const owned = [sorting.syntax?.slot, paging.size.slot, paging.position.slot];
-  return {
+  const refusals = new Refusals();
+  const size = refusals.attempt(() => decodeSize(wire, paging.size), 1);
+  const owned = [sorting.syntax?.slot, paging.size.slot, paging.position.slot].flatMap((slot) => slot?.name ?? []);
+  return refusals.unlessAny({
     size,
-    position: pagingDialects[paging.style].decode(wire, size, paging),
-    sort: decodeSort(wire, sorting),
-    criteria: decodeCriteria(wire, filtering, [...declared, ...owned.flatMap((slot) => slot?.name ?? [])]),
-  };
+    position: refusals.attempt(() => pagingDialects[paging.style].decode(wire, size, paging), { offset: 0 }),
+    sort: refusals.attempt(() => decodeSort(wire, sorting), []),
+    criteria: refusals.attempt(() => decodeCriteria(wire, filtering, [...declared, ...owned]), []),
+  });
 }

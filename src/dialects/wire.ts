@@ -32,12 +32,30 @@ export interface Slot {
 /** A request that the contract does not allow. */
 export class BadRequest extends Error {
   readonly parameter: string;
+  /** Every bad field that is known, starting with this one. */
+  problems: Problem[];
 
   constructor(place: Slot | string, problem: string) {
     const parameter = typeof place === 'string' ? place : labelOf(place);
     super(`${parameter} ${problem}`);
     this.parameter = parameter;
+    const pointer = typeof place !== 'string' && place.in === 'body' ? place.name : undefined;
+    this.problems = [{ detail: this.message, parameter, pointer }];
   }
+
+  /** Takes on the problems of another refusal of the same request. */
+  and({ problems }: BadRequest): this {
+    const isNew = ({ parameter }: Problem): boolean => this.problems.every((own) => own.parameter !== parameter);
+    this.problems = [...this.problems, ...problems.filter(isNew)];
+    return this;
+  }
+}
+
+/** One bad field: of the body, with a JSON Pointer into it, or else a parameter. */
+export interface Problem {
+  detail: string;
+  parameter: string;
+  pointer?: string;
 }
 
 export function emptyWire(): Wire {

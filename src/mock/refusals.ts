@@ -7,6 +7,7 @@ import { asObject } from '../query/json.ts';
 import { errorReply, HttpError } from '../server/errors.ts';
 import { send } from '../server/http.ts';
 import type { Routes } from '../server/routes.ts';
+import { usualError } from '../server/usual-error.ts';
 
 export function refuseWith(status: number, detail: string): RequestHandler {
   return (_request, _response, next) => next(new HttpError(status, detail));
@@ -28,10 +29,10 @@ export function refuseUnknown(routes: Routes<Operation>): RequestHandler {
 }
 
 /** Stands in for Express's own handler, which answers with a stack trace. */
-export function answerError({ errors }: Contract): ErrorRequestHandler {
+export function answerError(contract: Contract): ErrorRequestHandler {
   return (error: unknown, _request, response, _next) => {
     if (response.headersSent) response.destroy();
-    else send(response, errorReply(explain(error), errors));
+    else send(response, errorReply(explain(error), contract.errors, undefined, usualError(contract)));
   };
 }
 

@@ -9,6 +9,7 @@ import { errorReply } from '../server/errors.ts';
 import { readHead, send } from '../server/http.ts';
 import { forHandler } from '../server/request.ts';
 import type { Routes } from '../server/routes.ts';
+import { usualError } from '../server/usual-error.ts';
 import { createValidator } from '../server/validation.ts';
 import type { Prism } from './prism.ts';
 
@@ -29,7 +30,8 @@ export function prefersStatic(request: Request): boolean {
 }
 
 /** Has Prism answer any operation of the contract, and passes on other requests. */
-export function staticRouter({ document, errors }: Contract, routes: Routes<Operation>): RequestHandler {
+export function staticRouter(contract: Contract, routes: Routes<Operation>): RequestHandler {
+  const { document, errors } = contract;
   let prism: Promise<Prism> | undefined;
   return async (request, response, next) => {
     const match = routes.match(request);
@@ -43,7 +45,7 @@ export function staticRouter({ document, errors }: Contract, routes: Routes<Oper
     const complaint = reply.status === 401 ? undefined : await complaintAbout(operation, head, body);
     // As Prism itself would.
     const status = operation.responses.has('400') && !operation.responses.has('422') ? 400 : 422;
-    send(response, complaint ? errorReply(complaint, { ...errors, status }, operation) : reply);
+    send(response, complaint ? errorReply(complaint, { ...errors, status }, operation, usualError(contract)) : reply);
   };
 }
 

@@ -2,9 +2,8 @@ import { STATUS_CODES } from 'node:http';
 import type { Content, ErrorFormat, Operation } from '../contract/model.ts';
 import { responseFor } from '../contract/operations.ts';
 import type { Schema } from '../contract/schema/schema.ts';
-import { BadRequest, type Reply } from '../dialects/wire.ts';
+import { BadRequest, type Problem, type Reply } from '../dialects/wire.ts';
 import { getIn, isObject } from '../query/json.ts';
-import { InvalidRequest, type Problem } from './invalid-request.ts';
 
 /**
  * Throw it from a handler to answer with the contract's error body.
@@ -45,7 +44,7 @@ export function errorReply(
     code: format.codes[status] ?? title.toLowerCase().replaceAll(' ', '_'),
     detail: error.message,
     parameter: error instanceof BadRequest ? error.parameter : undefined,
-    problems: error instanceof InvalidRequest ? error.problems : undefined,
+    problems: error instanceof BadRequest ? error.problems : undefined,
   };
   const content = (operation && responseFor(operation, status)?.content) ?? usual;
   const body = format.body ? fillTemplate(format.body, facts) : bodyFor(content, facts);

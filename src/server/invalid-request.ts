@@ -1,21 +1,12 @@
-import { BadRequest } from '../dialects/wire.ts';
+import { BadRequest, type Problem } from '../dialects/wire.ts';
 import { formatPointer } from '../query/json.ts';
 import { truncate } from '../query/text.ts';
 import type { Complaint } from './judge.ts';
 
 const NAME_LENGTH = 200;
 
-/** One bad field: of the body, with a JSON Pointer into it, or else a parameter. */
-export interface Problem {
-  detail: string;
-  parameter: string;
-  pointer?: string;
-}
-
 /** A request that its schemas refuse. The path of a complaint starts with its place, such as `query` or `body`. */
 export class InvalidRequest extends BadRequest {
-  readonly problems: Problem[];
-
   constructor(first: Complaint, others: Complaint[] = []) {
     super(nameOf(first), first.message);
     this.problems = [first, ...others].map(problemOf);

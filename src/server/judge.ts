@@ -1,13 +1,14 @@
 import { SchemaExport } from '../contract/schema/export.ts';
 import { plainMessage } from '../contract/schema/formats.ts';
 import type { Direction, Schema } from '../contract/schema/schema.ts';
-import { validatorFor } from '../contract/schema/validator.ts';
+import { thoroughValidatorFor } from '../contract/schema/validator.ts';
 import { groupBy } from '../query/collections.ts';
 import { asArray, asObject, formatPointer, getIn, isObject, parsePointer } from '../query/json.ts';
 import { createStandIn } from './stand-in.ts';
 
 /** A small body can hold a great many faults, and the answer must stay small too. */
 const MAX_COMPLAINTS = 100;
+const MAX_FINDINGS = MAX_COMPLAINTS * 5;
 const NAMES_A_PROPERTY = /^(required|(additional|unevaluated)Properties)$/;
 
 export interface Complaint {
@@ -37,17 +38,28 @@ export async function createJudge(whole: Schema, direction: Direction): Promise<
     } catch (error) {
       const { status, errors } = asObject(error);
       if (status !== 400) throw error;
-      const first = asArray(errors).slice(0, MAX_COMPLAINTS * 5);
+      const first = asArray(errors).slice(0, MAX_FINDINGS);
       return onePerField(first.map((each) => findingOf(each, body)));
     }
   };
 }
 
 function judgeDirectly(whole: Schema, direction: Direction): Judge {
+  const validate = thoroughValidatorFor(whole, direction);
   return async (value) => {
-    const mismatch = validatorFor(whole, direction)(value);
-    return mismatch ? [{ path: parsePointer(mismatch.pointer), message: mismatch.message }] : [];
+    const findings = validate(value)
+      .slice(0, MAX_FINDINGS)
+      .map(({ keyword, instancePath, params, message }) => {
+        const name: unknown = params.missingProperty ?? params.additionalProperty ?? params.unevaluatedProperty;
+        const path = [...parsePointer(instancePath), ...(name === undefined ? [] : [String(name)])];
+        return { keyword, path, message: messageFor(keyword, message) };
+      });
+    return onePerField(findings);
   };
+}
+
+function messageFor(keyword: string, message: unknown): string {
+  return keyword === 'required' ? 'is required' : plainMessage(String(message));
 }
 
 function findingOf(error: unknown, value: unknown): Finding {
@@ -57,7 +69,7 @@ function findingOf(error: unknown, value: unknown): Finding {
   return {
     keyword,
     path: NAMES_A_PROPERTY.test(keyword) ? withWholeName(steps, value) : steps,
-    message: keyword === 'required' ? 'is required' : plainMessage(String(message)),
+    message: messageFor(keyword, message),
   };
 }
 

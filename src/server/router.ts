@@ -1,8 +1,9 @@
 import type { Request, RequestHandler, Response } from 'express';
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { operationsOf } from '../contract/traits.ts';
-import { toWire } from '../contract/wire/read.ts';
-import { BadRequest, type Reply } from '../dialects/wire.ts';
+import { type RawRequest, toWire } from '../contract/wire/read.ts';
+import { decodeRequest } from '../dialects/request.ts';
+import { BadRequest, type Reply, type Wire } from '../dialects/wire.ts';
 import { answerList } from './answer-list.ts';
 import { replyOf } from './answer-operation.ts';
 import { identify, withChallenge } from './credentials.ts';
@@ -11,6 +12,7 @@ import { errorReply, HttpError } from './errors.ts';
 import type { Authenticate, HandlerContext, ListHandler, OperationHandler } from './handlers.ts';
 import { readHead, send } from './http.ts';
 import { createInputReader } from './input.ts';
+import { InvalidRequest } from './invalid-request.ts';
 import type { ListCall } from './list-call.ts';
 import { negotiate } from './negotiate.ts';
 import { assertDocumented } from './response-validation.ts';
@@ -65,16 +67,20 @@ export function contractRouter(
   ): Promise<Reply> {
     const head = readHead(request, parameters);
     const principal = await identify(operation, head, request, options.authenticate);
-    const { params, body } = await readInput(operation, head, request, response);
-    const context: HandlerContext = { params, body, principal, request };
     const list = lists.get(operation.id);
+    const { params, body } = await readInput(operation, head, request, response).catch((error) => {
+      throw list && error instanceof InvalidRequest
+        ? withListProblems(error, wireOf(list, head, request.body), list)
+        : error;
+    });
+    const context: HandlerContext = { params, body, principal, request };
     if (!list)
       return checked(replyOf(operation, await handlerOf(implementation.others, operation)(context)), operation);
     const handler = handlerOf(implementation.lists, list);
     const answer = implementation.answer ?? answerList;
     const reply = await answer({
       operation: list,
-      wire: { ...toWire(head, list.parameters), body },
+      wire: wireOf(list, head, body),
       url: publicUrlOf(request, options),
       cursors,
       fetchPage: async (query) => handler(query, context),
@@ -103,6 +109,20 @@ export function contractRouter(
     if (isStreamed(reply.body)) await sendStream(response, reply, reply.body).catch((error) => onError(error, request));
     else send(response, reply);
   };
+}
+
+function wireOf({ parameters }: ListOperation, head: RawRequest, body: unknown): Wire {
+  return { ...toWire(head, parameters), body };
+}
+
+/** Paging, sort and filters are judged apart from the schemas, and the client should hear of both at once. */
+function withListProblems(refusal: BadRequest, wire: Wire, list: ListOperation): BadRequest {
+  try {
+    decodeRequest(wire, list);
+    return refusal;
+  } catch (error) {
+    return error instanceof BadRequest ? refusal.and(error) : refusal;
+  }
 }
 
 function publicUrlOf(request: Request, { publicUrl }: RouterOptions): string {

@@ -1,4 +1,4 @@
-import { Ajv2020, type ErrorObject } from 'ajv/dist/2020.js';
+import { Ajv2020, type ErrorObject, type ValidateFunction } from 'ajv/dist/2020.js';
 import { isObject } from '../../query/json.ts';
 import { show, truncate } from '../../query/text.ts';
 import { cached } from '../cached.ts';
@@ -19,18 +19,20 @@ export type Validator = (value: unknown) => Mismatch | undefined;
 
 const MESSAGE_LENGTH = 300;
 
+const OPTIONS = {
+  strict: false,
+  logger: false,
+  verbose: true,
+  validateSchema: false,
+  meta: false,
+  inlineRefs: false,
+  code: { optimize: false },
+} as const;
+
 let ajv: Ajv2020 | undefined;
 
 export function sharedAjv(): Ajv2020 {
-  ajv ??= new Ajv2020({
-    strict: false,
-    logger: false,
-    verbose: true,
-    validateSchema: false,
-    meta: false,
-    inlineRefs: false,
-    code: { optimize: false },
-  });
+  ajv ??= new Ajv2020(OPTIONS);
   return ajv;
 }
 
@@ -44,12 +46,23 @@ export function validatorFor(schema: Schema, direction: Direction = 'response'):
   return validators[direction](schema);
 }
 
-function compile(schema: Schema, direction: Direction): Validator {
+/** Goes on after the first fault. */
+export function thoroughValidatorFor(schema: Schema, direction: Direction): (value: unknown) => ErrorObject[] {
+  const validate = compileWith(new Ajv2020({ ...OPTIONS, allErrors: true }), schema, direction);
+  return (value) => (validate(value) ? [] : (validate.errors ?? []));
+}
+
+function compileWith(compiler: Ajv2020, schema: Schema, direction: Direction): ValidateFunction {
   const exported = new SchemaExport(schema.document, direction, '#/$defs/');
   const standalone = { allOf: [exported.add(schema)], $defs: exported.definitions() };
-  for (const [name, format] of Object.entries(exported.formats)) sharedAjv().addFormat(name, format);
-  const validate = sharedAjv().compile(standalone);
-  sharedAjv().removeSchema(standalone); // Ajv would keep every schema of every reloaded contract.
+  for (const [name, format] of Object.entries(exported.formats)) compiler.addFormat(name, format);
+  const validate = compiler.compile(standalone);
+  compiler.removeSchema(standalone); // Ajv would keep every schema of every reloaded contract.
+  return validate;
+}
+
+function compile(schema: Schema, direction: Direction): Validator {
+  const validate = compileWith(sharedAjv(), schema, direction);
   return (value) => {
     const pointer = findMarked(value, schema, direction);
     if (pointer !== undefined)

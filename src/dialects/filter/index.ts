@@ -1,4 +1,5 @@
 import { isDefined } from '../../query/collections.ts';
+import { Refusals } from '../refusals.ts';
 import { BadRequest, type Wire } from '../wire.ts';
 import { expression } from './expression.ts';
 import { decodeParameter, encodeParameter } from './parameter.ts';
@@ -21,9 +22,12 @@ export function encodeCriteria(wire: Wire, criteria: Criteria, { where }: Filter
 export function decodeCriteria(wire: Wire, { options, where, retired }: Filtering, reserved: string[]): Criteria {
   const refused = wire.query.find(([name]) => retired.some((old) => name.split('[')[0] === old.split('[')[0]));
   if (refused) throw new BadRequest(refused[0], 'is not accepted');
+  const refusals = new Refusals();
   const parameters = options
     .filter(({ slot, wrapping }) => slot && !wrapping?.isShared)
-    .map((option) => decodeParameter(wire, option));
-  const written = where ? whereDialects[where.style].decode(wire, where, options, reserved) : [];
-  return [...parameters.filter(isDefined), ...written];
+    .map((option) => refusals.attempt(() => decodeParameter(wire, option), undefined));
+  const written = where
+    ? refusals.attempt(() => whereDialects[where.style].decode(wire, where, options, reserved), [])
+    : [];
+  return refusals.unlessAny([...parameters.filter(isDefined), ...written]);
 }
