@@ -2,6 +2,7 @@
 import { connect } from './runtime/connect.js';
 import { ApiError } from './runtime/errors.js';
 import type { ConnectionOptions, Credential } from './runtime/send.js';
+import type { Thrown } from './runtime/errors.js';
 import type { Documented, Failure, FailureAt, Input, Narrowed, Result, RowAt } from './runtime/types.js';
 import type { operations, paths } from './schema.js';
 
@@ -24,22 +25,33 @@ const schemes = {
   accountToken: { in: 'header', name: 'Account-Token' },
 } as const;
 
-type AnyOperation =
-  | operations['listVehicles'];
+interface Calls {
+  listVehicles: operations['listVehicles'];
+}
+
+const endpoints: Record<CallName, string> = {
+  listVehicles: 'GET /api/v1/vehicles',
+};
+
+export type CallName = keyof Calls;
 
 /** The body of any documented error. */
-export type ErrorBody = Failure<AnyOperation>;
+export type ErrorBody = Failure<Calls[CallName]>;
+
+/** What one call may throw. */
+export type ErrorOf<Name extends CallName> = Thrown<Documented<Failure<Calls[Name]>>>;
 
 export function isApiError(error: unknown): error is ApiError<ErrorBody> {
   return error instanceof ApiError;
 }
 
-/** Whether the server answered with this status. The body then has the type that is documented for it. */
-export function hasStatus<Status extends number>(
+/** Whether the server answered with this status, and to this call if one is named. The body then has its documented type. */
+export function hasStatus<Status extends number, Name extends CallName = CallName>(
   error: unknown,
   status: Status,
-): error is ApiError<Documented<FailureAt<AnyOperation, Status>>> & { status: Status } {
-  return isApiError(error) && error.status === status;
+  call?: Name,
+): error is ApiError<Documented<FailureAt<Calls[Name], Status>>> & { status: Status } {
+  return isApiError(error) && error.status === status && (call === undefined || error.operation === endpoints[call]);
 }
 
 export type ListVehiclesRow = RowAt<Result<operations['listVehicles']>, ['records']>;
@@ -94,3 +106,5 @@ export function createClient(options: ClientOptions<Credential>) {
     }),
   };
 }
+
+export type Client = ReturnType<typeof createClient>;

@@ -3,6 +3,7 @@ import { connect } from './runtime/connect.js';
 import { ApiError } from './runtime/errors.js';
 import { withPinnedSort } from './runtime/pin.js';
 import type { ConnectionOptions, Credential } from './runtime/send.js';
+import type { Thrown } from './runtime/errors.js';
 import type { Documented, Failure, FailureAt, Input, Narrowed, Result, RowAt } from './runtime/types.js';
 import type { operations, paths } from './schema.js';
 
@@ -20,25 +21,39 @@ export interface ClientOptions<Secret extends Credential = string> extends Conne
 
 const schemes = { privateKey: { in: 'query', name: 'private_key' } } as const;
 
-type AnyOperation =
-  | operations['listPlans']
-  | operations['getPlan']
-  | operations['listVehicles']
-  | operations['searchStops'];
+interface Calls {
+  listPlans: operations['listPlans'];
+  getPlan: operations['getPlan'];
+  listVehicles: operations['listVehicles'];
+  searchStops: operations['searchStops'];
+}
+
+const endpoints: Record<CallName, string> = {
+  listPlans: 'GET /v2/plans',
+  getPlan: 'GET /v2/plan/{id}',
+  listVehicles: 'GET /v2/vehicles',
+  searchStops: 'POST /v2/stops/search',
+};
+
+export type CallName = keyof Calls;
 
 /** The body of any documented error. */
-export type ErrorBody = Failure<AnyOperation>;
+export type ErrorBody = Failure<Calls[CallName]>;
+
+/** What one call may throw. */
+export type ErrorOf<Name extends CallName> = Thrown<Documented<Failure<Calls[Name]>>>;
 
 export function isApiError(error: unknown): error is ApiError<ErrorBody> {
   return error instanceof ApiError;
 }
 
-/** Whether the server answered with this status. The body then has the type that is documented for it. */
-export function hasStatus<Status extends number>(
+/** Whether the server answered with this status, and to this call if one is named. The body then has its documented type. */
+export function hasStatus<Status extends number, Name extends CallName = CallName>(
   error: unknown,
   status: Status,
-): error is ApiError<Documented<FailureAt<AnyOperation, Status>>> & { status: Status } {
-  return isApiError(error) && error.status === status;
+  call?: Name,
+): error is ApiError<Documented<FailureAt<Calls[Name], Status>>> & { status: Status } {
+  return isApiError(error) && error.status === status && (call === undefined || error.operation === endpoints[call]);
 }
 
 export type ListPlansRow = RowAt<Result<operations['listPlans']>, ['docs']>;
@@ -123,3 +138,5 @@ export function createClient(options: ClientOptions<Credential>) {
     }),
   };
 }
+
+export type Client = ReturnType<typeof createClient>;

@@ -2,6 +2,7 @@
 import { connect } from './runtime/connect.js';
 import { ApiError } from './runtime/errors.js';
 import type { ConnectionOptions, Credential } from './runtime/send.js';
+import type { Thrown } from './runtime/errors.js';
 import type { Documented, Failure, FailureAt, Input, Narrowed, Result, RowAt } from './runtime/types.js';
 import type { operations, paths } from './schema.js';
 
@@ -19,30 +20,49 @@ export interface ClientOptions<Secret extends Credential = string> extends Conne
 
 const schemes = { apiKey: { in: 'header', name: 'Authorization', prefix: 'Bearer' } } as const;
 
-type AnyOperation =
-  | operations['listAssets']
-  | operations['getAsset']
-  | operations['listAssetHistory']
-  | operations['listLocations']
-  | operations['listCurrentLocations']
-  | operations['getLocation']
-  | operations['listLocationAncestors']
-  | operations['listLocationChildren']
-  | operations['listLocationDescendants'];
+interface Calls {
+  listAssets: operations['listAssets'];
+  getAsset: operations['getAsset'];
+  listAssetHistory: operations['listAssetHistory'];
+  listLocations: operations['listLocations'];
+  listCurrentLocations: operations['listCurrentLocations'];
+  getLocation: operations['getLocation'];
+  listLocationAncestors: operations['listLocationAncestors'];
+  listLocationChildren: operations['listLocationChildren'];
+  listLocationDescendants: operations['listLocationDescendants'];
+}
+
+const endpoints: Record<CallName, string> = {
+  listAssets: 'GET /api/v1/assets',
+  getAsset: 'GET /api/v1/assets/{identifier}',
+  listAssetHistory: 'GET /api/v1/assets/{identifier}/history',
+  listLocations: 'GET /api/v1/locations',
+  listCurrentLocations: 'GET /api/v1/locations/current',
+  getLocation: 'GET /api/v1/locations/{identifier}',
+  listLocationAncestors: 'GET /api/v1/locations/{identifier}/ancestors',
+  listLocationChildren: 'GET /api/v1/locations/{identifier}/children',
+  listLocationDescendants: 'GET /api/v1/locations/{identifier}/descendants',
+};
+
+export type CallName = keyof Calls;
 
 /** The body of any documented error. */
-export type ErrorBody = Failure<AnyOperation>;
+export type ErrorBody = Failure<Calls[CallName]>;
+
+/** What one call may throw. */
+export type ErrorOf<Name extends CallName> = Thrown<Documented<Failure<Calls[Name]>>>;
 
 export function isApiError(error: unknown): error is ApiError<ErrorBody> {
   return error instanceof ApiError;
 }
 
-/** Whether the server answered with this status. The body then has the type that is documented for it. */
-export function hasStatus<Status extends number>(
+/** Whether the server answered with this status, and to this call if one is named. The body then has its documented type. */
+export function hasStatus<Status extends number, Name extends CallName = CallName>(
   error: unknown,
   status: Status,
-): error is ApiError<Documented<FailureAt<AnyOperation, Status>>> & { status: Status } {
-  return isApiError(error) && error.status === status;
+  call?: Name,
+): error is ApiError<Documented<FailureAt<Calls[Name], Status>>> & { status: Status } {
+  return isApiError(error) && error.status === status && (call === undefined || error.operation === endpoints[call]);
 }
 
 export type ListAssetsRow = RowAt<Result<operations['listAssets']>, ['data']>;
@@ -209,3 +229,5 @@ export function createClient(options: ClientOptions<Credential>) {
     }),
   };
 }
+
+export type Client = ReturnType<typeof createClient>;

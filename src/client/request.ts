@@ -1,8 +1,7 @@
 import type { encodeBasic } from '../protocol/headers.ts';
 import { formatJson } from '../protocol/json.ts';
 import { type rebased, type writeHeader, writePairs, writePath, type writeSegment } from '../protocol/parameters.ts';
-import type { withPinnedSort } from './pin.ts';
-import { type Place, type Route, read, type Scheme, written } from './routes.ts';
+import { type ListRoute, type Place, type Route, read, type Scheme, written } from './routes.ts';
 
 type Values = Record<string, unknown>;
 
@@ -29,7 +28,7 @@ export interface Extras {
   writeHeader?: typeof writeHeader;
   links?: Links;
   encodeBasic?: typeof encodeBasic;
-  withPinnedSort?: typeof withPinnedSort;
+  withPinnedSort?: (route: ListRoute, input: object) => object;
   rebased?: typeof rebased;
 }
 

@@ -19,6 +19,12 @@ export type Result<Op, R = Responses<Op>> = [Successes<R>] extends [never]
   ? Content<R[keyof R & 'default']>
   : Content<R[Successes<R>]>;
 
+/** Only a setting that is known to allow `true` counts: `any` and `unknown` do not. */
+type IsOn<Setting> = unknown extends Setting ? false : true extends Setting ? true : false;
+
+/** An operation as a client with this setting of `bigints` sees it. */
+export type Exact<Op, Bigints> = IsOn<Bigints> extends true ? (Op extends { exact: infer View } ? View : Op) : Op;
+
 export type Failure<Op> = Op extends unknown ? Failures<Responses<Op>> : never;
 
 type Failures<R> = Content<R[Exclude<keyof R, Successes<R>>]>;

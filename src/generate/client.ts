@@ -1,6 +1,8 @@
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { groupBy, unique } from '../query/collections.ts';
+import { errorsSource } from './client-errors.ts';
 import { optionsSource, takesCredentials } from './client-options.ts';
+import { mentionsInt64 } from './directions.ts';
 import { extrasFor } from './extras.ts';
 import { builderOf } from './grammar.ts';
 import { Identifiers } from './identifiers.ts';
@@ -11,9 +13,20 @@ import { docComment, GENERATED_NOTICE, literal, propertyName, union, WIDTH } fro
 import { operationType, rowType } from './type-names.ts';
 
 const IMPORTABLE_TYPES = {
+  './runtime/errors.js': ['Thrown'],
   './runtime/expression.js': ['Expression'],
   './runtime/list.js': ['FeedOptions'],
-  './runtime/types.js': ['Binary', 'Documented', 'Failure', 'FailureAt', 'Input', 'Narrowed', 'Result', 'RowAt'],
+  './runtime/types.js': [
+    'Binary',
+    'Documented',
+    'Exact',
+    'Failure',
+    'FailureAt',
+    'Input',
+    'Narrowed',
+    'Result',
+    'RowAt',
+  ],
   './schema.js': ['operations', 'paths'],
 };
 const MEMBER_INDENT = '    ';
@@ -33,6 +46,7 @@ interface Piece {
   declarations: string[];
   member: string;
   name: string;
+  operation: Operation;
 }
 
 /** The identifiers of one operation's member and types. */
@@ -44,22 +58,23 @@ interface Names extends Helpers {
 function piecesOf(contract: Contract): Piece[] {
   const identifiers = new Identifiers(RESERVED);
   const lists = new Map(contract.lists.map((list) => [list.id, list]));
+  const isExact = mentionsInt64(contract.document);
   return contract.operations.map((operation) => {
     const list = lists.get(operation.id);
-    return list ? listPiece(list, identifiers) : callPiece(operation, identifiers);
+    return list ? listPiece(list, identifiers, isExact) : callPiece(operation, identifiers, isExact);
   });
 }
 
 /** By operation id, what the client calls it. */
 export function memberNames(contract: Contract): Map<string, string> {
-  return new Map(piecesOf(contract).map(({ name }, index) => [contract.operations[index]?.id ?? '', name]));
+  return new Map(piecesOf(contract).map(({ name, operation }) => [operation.id, name]));
 }
 
 export function clientSource(contract: Contract): string {
   const pieces = piecesOf(contract);
   const code = [
     optionsSource(contract),
-    errorsSource(contract),
+    errorsSource(pieces),
     ...pieces.flatMap(({ declarations }) => declarations).map((declaration) => `${declaration}\n`),
     factorySource(contract, pieces),
   ].join('\n');
@@ -89,59 +104,63 @@ function runtimeImports(contract: Contract): string {
   ].join('\n');
 }
 
-function errorsSource({ operations }: Contract): string {
-  const types = operations.map((operation) => `\n  | ${operationType(operation)}`);
-  return `type AnyOperation =${types.join('') || ' never'};
-
-/** The body of any documented error. */
-export type ErrorBody = ${types.length > 0 ? 'Failure<AnyOperation>' : 'unknown'};
-
-export function isApiError(error: unknown): error is ApiError<ErrorBody> {
-  return error instanceof ApiError;
-}
-
-/** Whether the server answered with this status. The body then has the type that is documented for it. */
-export function hasStatus<Status extends number>(
-  error: unknown,
-  status: Status,
-): error is ApiError<Documented<FailureAt<AnyOperation, Status>>> & { status: Status } {
-  return isApiError(error) && error.status === status;
-}
-`;
-}
-
 function factorySource(contract: Contract, pieces: Piece[]): string {
   const { title } = contract;
   const extras = extrasFor(contract)
     .map(([name]) => name)
     .join(', ');
   const optionsType = takesCredentials(contract) ? 'ClientOptions<Credential>' : 'ClientOptions';
-  return `${docComment(`A client for ${title}.`)}export function createClient(options: ${optionsType}) {
+  const body = `{
   const api = connect<paths>(options, schemes${extras && `, { ${extras} }`});
   return {
     /** The openapi-fetch client underneath, for middleware. */
     http: api.http,
 ${pieces.map(({ member }) => member).join('')}  };
+}`;
+  const comment = docComment(`A client for ${title}.`);
+  if (!mentionsInt64(contract.document)) {
+    return `${comment}export function createClient(options: ${optionsType}) ${body}
+
+export type Client = ReturnType<typeof createClient>;
+`;
+  }
+  // The plain signature is the last, which is the one that `ReturnType` and `Parameters` read.
+  return `function assemble<Bigints>(options: ${optionsType}) ${body}
+
+export interface Client<Bigints = false> extends ReturnType<typeof assemble<Bigints>> {}
+
+/** With \`bigints\`, a 64-bit integer in a result is a number or a bigint. */
+export function createClient<Bigints extends boolean = false>(options: ${optionsType} & { bigints: Bigints }): Client<Bigints>;
+${comment}export function createClient(options: ${optionsType}): Client;
+export function createClient(options: ${optionsType}): unknown {
+  return assemble(options);
 }
 `;
 }
 
-function callPiece(operation: Operation, identifiers: Identifiers): Piece {
+/** `isExact` says that the client's results depend on its `bigints`. */
+function answeredType(operation: Operation, isExact: boolean): string {
+  return isExact ? `Exact<${operationType(operation)}, Bigints>` : operationType(operation);
+}
+
+function callPiece(operation: Operation, identifiers: Identifiers, isExact: boolean): Piece {
   const names = claimNames(operation, identifiers);
   const route = routeOf(operation);
-  const factory = `api.call<${names.input}, ${route.parseAs === 'blob' ? 'Binary' : 'Result'}<${operationType(operation)}>>`;
+  const factory = `api.call<${names.input}, ${route.parseAs === 'blob' ? 'Binary' : 'Result'}<${answeredType(operation, isExact)}>>`;
   return {
+    operation,
     name: names.member,
     declarations: [inputDeclaration(operation, names)],
     member: memberSource(operation, names, factory, route),
   };
 }
 
-function listPiece(list: ListOperation, identifiers: Identifiers): Piece {
+function listPiece(list: ListOperation, identifiers: Identifiers, isExact: boolean): Piece {
   const names = claimNames(list, identifiers);
   const row = identifiers.pascal(`${names.member} row`);
 
-  const declarations = [`export type ${row} = ${rowType(list)};`];
+  const answered = answeredType(list, isExact);
+  const declarations = [`export type ${row}${isExact ? '<Bigints = false>' : ''} = ${rowType(list, answered)};`];
   if (list.sorting.syntax) {
     declarations.push(`export type ${names.sortField} = ${union(list.sorting.fields.map(({ name }) => name))};`);
   }
@@ -155,7 +174,7 @@ function listPiece(list: ListOperation, identifiers: Identifiers): Piece {
   }
   declarations.push(inputDeclaration(list, names));
 
-  const types = [names.input, row, `Result<${operationType(list)}>`];
+  const types = [names.input, isExact ? `${row}<Bigints>` : row, `Result<${answered}>`];
   if (list.paging.style === 'feed') types.push('FeedOptions');
   const factory = `api.list<${types.join(', ')}>`;
   const backward = backwardRouteOf(list);
@@ -163,6 +182,7 @@ function listPiece(list: ListOperation, identifiers: Identifiers): Piece {
     backward &&
     memberSource(list, { ...names, member: identifiers.camel(`${names.member} backwards`) }, factory, backward);
   return {
+    operation: list,
     name: names.member,
     declarations,
     member: memberSource(list, names, factory, listRouteOf(list)) + (backwards ?? ''),

@@ -7,17 +7,19 @@ import { type Differences, TypeView } from './type-view.ts';
 
 const { factory, SyntaxKind } = ts;
 /** With any of these, the type of a schema is more than its `type`. */
-const SHAPING_KEYWORDS = ['nullable', 'enum', 'const', '$ref', 'oneOf', 'anyOf', 'allOf'];
+const SHAPING_KEYWORDS = ['enum', 'const', '$ref', 'oneOf', 'anyOf', 'allOf'];
 const REQUEST_PARTS = ['parameters', 'requestBody'];
 
 /**
  * One schema is two types: a request does without its `readOnly` and defaulted fields, and a response without its
  * `writeOnly` ones. An operation for which that matters gets the members `request` and `response`, beside the usual.
+ * One that answers with 64-bit integers also gets `exact`, which is its responses under the client's `bigints`.
  */
 export class Directions {
   readonly #document: JsonObject;
   readonly #schemas = new WeakMap<ts.Node, JsonObject>();
   readonly #widened = new WeakMap<ts.Node, ts.TypeNode>();
+  readonly #integers = new WeakSet<ts.Node>();
 
   constructor(document: JsonObject) {
     this.#document = document;
@@ -26,7 +28,7 @@ export class Directions {
   /** For openapi-typescript, to learn which schema each of its nodes came from. */
   readonly hooks: Pick<OpenAPITSOptions, 'transformProperty' | 'transform'> = {
     transformProperty: (property, schema) => void this.#schemas.set(property, asObject(schema)),
-    transform: (schema) => this.#widenable(asObject(schema)),
+    transform: (schema) => withNull(this.#widenable(asObject(schema)), asObject(schema)),
   };
 
   addTo(nodes: ts.Node[]): ts.Node[] {
@@ -38,6 +40,11 @@ export class Directions {
     };
     const request = view('requestComponents', this.#inRequests(), REQUEST_PARTS);
     const response = view('responseComponents', this.#ifWriteOnly('absent'), ['responses']);
+    const exact = view('exactComponents', { ...this.#ifWriteOnly('absent'), scalar: this.#asExact }, ['responses']);
+    // Without such an integer, `exact` would only repeat `response`.
+    const integers = view('', { field: () => undefined, scalar: this.#asExact }, ['responses']);
+    const hasIntegers = (operation: ts.Node) =>
+      partsOf(operation, ['responses']).some((part) => integers.changed.has(part));
     // A response must still be a value of the component that it is an instance of.
     const lenient = view('components', this.#ifWriteOnly('optional'), []);
 
@@ -46,13 +53,18 @@ export class Directions {
         const added = [
           viewOf(node, 'request', request, REQUEST_PARTS),
           viewOf(node, 'response', response, ['responses']),
+          hasIntegers(node) ? viewOf(node, 'exact', exact, ['responses']) : [],
         ];
         return factory.createTypeLiteralNode([...node.members, ...added.flat()]);
       }
       return response.changed.has(node) ? lenient.of(node) : ts.visitEachChild(node, visit, undefined);
     };
-    return [...nodes.map(visit), ...request.declarations(), ...response.declarations()];
+    const views = [request, response, ...(integers.changed.size > 0 ? [exact] : [])];
+    return [...nodes.map(visit), ...views.flatMap((each) => each.declarations())];
   }
+
+  readonly #asExact = (node: ts.Node): ts.TypeNode | undefined =>
+    this.#integers.has(node) ? this.#widened.get(node) : undefined;
 
   #inRequests(): Differences {
     return {
@@ -81,9 +93,10 @@ export class Directions {
     if (SHAPING_KEYWORDS.some((keyword) => keyword in schema)) return undefined;
     if (schema.type === 'string' && isBinary(schema))
       return this.#widen(SyntaxKind.StringKeyword, factory.createTypeReferenceNode('Blob'));
-    if (schema.type === 'integer' && /^u?int64$/.test(String(schema.format)))
-      return this.#widen(SyntaxKind.NumberKeyword, factory.createKeywordTypeNode(SyntaxKind.BigIntKeyword));
-    return undefined;
+    if (!isInt64(schema) || (schema.type !== 'integer' && schema.type !== 'number')) return undefined;
+    const usual = this.#widen(SyntaxKind.NumberKeyword, factory.createKeywordTypeNode(SyntaxKind.BigIntKeyword));
+    this.#integers.add(usual);
+    return usual;
   }
 
   #widen(kind: ts.KeywordTypeSyntaxKind, other: ts.TypeNode): ts.TypeNode {
@@ -91,6 +104,24 @@ export class Directions {
     this.#widened.set(usual, factory.createUnionTypeNode([factory.createKeywordTypeNode(kind), other]));
     return usual;
   }
+}
+
+/** openapi-typescript leaves `nullable` to the hook that gives a type. */
+function withNull(type: ts.TypeNode | undefined, { nullable }: JsonObject): ts.TypeNode | undefined {
+  return type && nullable
+    ? factory.createUnionTypeNode([type, factory.createLiteralTypeNode(factory.createNull())])
+    : type;
+}
+
+function isInt64({ format }: JsonObject): boolean {
+  return format === 'int64' || format === 'uint64';
+}
+
+/** Whether `bigints` can make a difference to any type of this document. */
+export function mentionsInt64(node: unknown): boolean {
+  return (
+    typeof node === 'object' && node !== null && (isInt64(asObject(node)) || Object.values(node).some(mentionsInt64))
+  );
 }
 
 function isBinary({ format, contentMediaType, contentEncoding }: JsonObject): boolean {

@@ -46,10 +46,10 @@ export async function generateFiles(
 
 /** A copy of the runtime goes with each client, so that it depends on nothing but openapi-fetch. */
 function runtimeFiles(contract: Contract, hasQueries: boolean): GeneratedFile[] {
-  const hasForms = extrasFor(contract).some(([name]) => name === 'writeForm');
+  const imported = extrasFor(contract).map(([, file]) => `${file}.ts`);
   const unused = [
     !contract.lists.some(takesExpressions) && 'expression.ts',
-    !hasForms && 'forms.ts',
+    ...['forms.ts', 'links.ts', 'pin.ts'].filter((name) => !imported.includes(name)),
     !hasQueries && 'queries.ts',
   ];
   return RUNTIME.flatMap((folder) => {

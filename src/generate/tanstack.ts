@@ -4,6 +4,7 @@ import { findRowOperations, listAt } from '../contract/resources.ts';
 import { isSeekable } from '../contract/traits.ts';
 import { unique } from '../query/collections.ts';
 import { memberNames } from './client.ts';
+import { mentionsInt64 } from './directions.ts';
 import { GENERATED_NOTICE, literal } from './syntax.ts';
 
 const rowOperationsOf = cached(findRowOperations);
@@ -14,19 +15,24 @@ export function queriesSource(contract: Contract): string {
   const members = contract.operations.map((operation) => {
     const list = contract.lists.find(({ id }) => id === operation.id);
     const name = names.get(operation.id);
-    const scope = `[API, ${literal(collectionOf(operation, contract))}, ${literal(operation.id)}]`;
+    const scope = `scope<'${name}'>(${literal(collectionOf(operation, contract))}, ${literal(operation.id)})`;
     const maker = list ? 'listOptions' : makerFor(operation);
     return { maker, line: `    ${name}: ${maker}(${scope}, client.${name}${countingOf(list)}),\n` };
   });
   const makers = unique(members.map(({ maker }) => maker)).sort();
+  const signature = mentionsInt64(contract.document)
+    ? '<Bigints = false>(client: Client<Bigints>)'
+    : '(client: Client)';
   return `${GENERATED_NOTICE}
-import type { createClient } from './client.js';
-import { ${makers.join(', ')} } from './runtime/queries.js';
+import type { CallName, Client, ErrorOf } from './client.js';
+import { ${[...makers, 'type Scope'].join(', ')} } from './runtime/queries.js';
 
-const API = ${literal(contract.title)};
+function scope<Name extends CallName>(collection: string, operation: string): Scope<ErrorOf<Name>> {
+  return [${literal(contract.title)}, collection, operation];
+}
 
 /** Options for TanStack Query's queries, infinite queries and mutations. */
-export function createQueries(client: ReturnType<typeof createClient>) {
+export function createQueries${signature} {
   return {
 ${members.map(({ line }) => line).join('')}  };
 }

@@ -17,8 +17,8 @@ export function operationType(operation: Operation): string {
   return `paths[${quote(path)}][${quote(method)}]`;
 }
 
-export function rowType(list: ListOperation): string {
-  return `RowAt<Result<${operationType(list)}>, ${literal(parsePointer(list.items.name))}>`;
+export function rowType(list: ListOperation, type = operationType(list)): string {
+  return `RowAt<Result<${type}>, ${literal(parsePointer(list.items.name))}>`;
 }
 
 /** A row as a handler returns it: a plain value is the one field of an object. */

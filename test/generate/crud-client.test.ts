@@ -1,11 +1,11 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { loadContract } from '../../src/contract/load/index.ts';
 import { generateFiles } from '../../src/generate/files.ts';
 import { findDrift, mendDrift } from '../../src/generate/output.ts';
 import { compileErrors } from '../support/compile.ts';
-import { array, collect, content, document, inPath, integer, object, ok, text } from '../support/kit.ts';
+import { array, collect, content, document, inPath, integer, listDocument, object, ok, text } from '../support/kit.ts';
 
 const TRACKER = 'test/generate/tracker.yaml';
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
@@ -24,6 +24,7 @@ const ODDITIES = document(
     '/pets': post(
       'adopt',
       content({ oneOf: [ref('Cat'), { $ref: '#/paths/~1trees/post/requestBody/content/application~1json/schema' }] }),
+      { ...ok(), 409: { description: '', ...content(object({ owner: text }, { required: ['owner'] })) } },
     ),
     '/scans': post(
       'scan',
@@ -73,6 +74,71 @@ const ODDITIES = document(
   },
 );
 
+const LEDGER = listDocument({
+  row: object(
+    {
+      id: int64,
+      count: integer,
+      parent: { ...int64, type: ['integer', 'null'] },
+      older: { ...int64, nullable: true },
+      parts: array(int64),
+      pin: { ...text, writeOnly: true },
+    },
+    { required: ['id', 'count', 'parent', 'older', 'parts'] },
+  ),
+});
+
+const EXACT_PROGRAM = `
+import { InfiniteQueryObserver, MutationObserver, QueryClient, QueryObserver } from '@tanstack/query-core';
+import * as ledger from './ledger/client.js';
+import { createQueries } from './ledger/queries.js';
+import * as odd from './odd/client.js';
+import * as oddQueries from './odd/queries.js';
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function is<Expected>(): <Actual>(value: Actual, ...same: Same<Actual, Expected> extends true ? [] : [never]) => void;
+declare const setting: boolean;
+declare const options: ledger.ClientOptions;
+declare const named: ReturnType<typeof ledger.createClient>;
+const [isWide, isPlain] = [is<number | bigint>(), is<number>()];
+const idOf = async <Id>(api: { list: { page(): Promise<{ rows: { id: Id }[] }> } }) => (await api.list.page()).rows[0]!.id;
+const baseUrl = '';
+const cache = new QueryClient();
+
+const exact = ledger.createClient({ baseUrl, bigints: true });
+isWide(await idOf(exact));
+isWide(await idOf(ledger.createClient({ baseUrl, bigints: setting })));
+for await (const { rows } of exact.list.pages()) isWide(rows[0]!.id);
+for await (const row of exact.list.rows()) {
+  isPlain(row.count);
+  isWide(row.parts[0]!);
+  is<number | bigint | null>()(row.parent);
+  is<number | bigint | null>()(row.older);
+  // @ts-expect-error writeOnly fields are still absent
+  row.pin;
+}
+isWide(new InfiniteQueryObserver(cache, createQueries(exact).list.infinite()).getCurrentResult().data!.pages[0]!.rows[0]!.id);
+const counters = odd.createClient({ baseUrl, bigints: true });
+const input = { path: { id: 1 } };
+isWide((await counters.count(input)).id);
+isWide((await odd.withResponse(counters.count, input)).data.id);
+isWide((await cache.fetchQuery(oddQueries.createQueries(counters).count.query(input))).id);
+
+isPlain(await idOf(ledger.createClient({ baseUrl })));
+isPlain(await idOf(ledger.createClient({ baseUrl, bigints: false })));
+isPlain(await idOf(ledger.createClient(options)));
+isPlain(await idOf(ledger.createClient(JSON.parse('{}'))));
+isPlain(await idOf(named));
+is<number | null>()(({} as ledger.ListRow).older);
+isPlain((await cache.fetchQuery(createQueries(named).list.query())).rows[0]!.id);
+
+const queries = oddQueries.createQueries(odd.createClient({ baseUrl }));
+const { error } = new MutationObserver(cache, queries.adopt.mutation()).getCurrentResult();
+if (error?.status) is<string>()(error.body.owner);
+is<odd.ErrorOf<'count'> | null>()(new QueryObserver(cache, queries.count.query(input)).getCurrentResult().error);
+new QueryObserver(cache, { ...queries.count.query(input), retry: false });
+`;
+
 const PROGRAM = `
 import * as odd from './odd/client.js';
 import { createClient, hasStatus, withResponse } from './tracker/client.js';
@@ -118,7 +184,12 @@ other.count({ path: { id: 2n ** 60n } });
 
 export function explain(error: unknown): string | undefined {
   if (hasStatus(error, 404)) return error.body.title;
-  if (odd.hasStatus(error, 409)) return error.body.rival;
+  if (odd.hasStatus(error, 409, 'plant')) return error.body.rival;
+  if (odd.hasStatus(error, 409, 'adopt')) return error.body.owner;
+  // @ts-expect-error without a name, it may be either call's
+  if (odd.hasStatus(error, 409)) error.body.rival;
+  // @ts-expect-error no such call
+  odd.hasStatus(error, 409, 'fell');
   return odd.hasStatus(error, 422) ? error.body.reason : undefined;
 }
 `;
@@ -129,17 +200,29 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 
 async function generate(contract, name) {
   const directory = join(scratch, name);
-  await mendDrift(await findDrift(await generateFiles(await loadContract({ contract })), directory), directory);
+  await mendDrift(
+    await findDrift(await generateFiles(await loadContract({ contract }), undefined, { tanstack: true }), directory),
+    directory,
+  );
   return import(join(directory, 'client.ts'));
 }
 
 writeFileSync(join(scratch, 'odd.json'), JSON.stringify(ODDITIES));
+writeFileSync(join(scratch, 'ledger.json'), JSON.stringify(LEDGER));
+await generate(join(scratch, 'ledger.json'), 'ledger');
 const tracker = await generate(TRACKER, 'tracker');
 const oddities = await generate(join(scratch, 'odd.json'), 'odd');
 
 test('requests, responses and errors each have their own types', () => {
   writeFileSync(join(scratch, 'program.ts'), PROGRAM);
-  expect(compileErrors([join(scratch, 'program.ts')])).toEqual([]);
+  writeFileSync(join(scratch, 'exact.ts'), EXACT_PROGRAM);
+  expect(compileErrors([join(scratch, 'program.ts'), join(scratch, 'exact.ts')])).toEqual([]);
+});
+
+test('a client gets only the optional parts of the runtime that it imports', () => {
+  const optional = (name) =>
+    readdirSync(join(scratch, name, 'runtime')).filter((file) => /^(forms|links|pin)\./.test(file));
+  expect([optional('ledger'), optional('odd')]).toEqual([[], ['forms.ts']]);
 });
 
 function connect(module, respond = (_request): Response => Response.json({}), options = {}) {
@@ -219,6 +302,13 @@ describe('a call', () => {
       false,
       requests,
     ]);
+  });
+
+  test('owns its errors, and not those of another call', async () => {
+    const error = await connect(tracker, refusal)
+      .api.listUsers.page()
+      .catch((thrown) => thrown);
+    expect(['listUsers', 'createUser'].map((call) => tracker.hasStatus(error, 401, call))).toEqual([true, false]);
   });
 
   test('has headers of its own, on each of its pages', async () => {

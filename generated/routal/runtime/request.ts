@@ -2,8 +2,7 @@
 import type { encodeBasic } from './headers.js';
 import { formatJson } from './json.js';
 import { type rebased, type writeHeader, writePairs, writePath, type writeSegment } from './parameters.js';
-import type { withPinnedSort } from './pin.js';
-import { type Place, type Route, read, type Scheme, written } from './routes.js';
+import { type ListRoute, type Place, type Route, read, type Scheme, written } from './routes.js';
 
 type Values = Record<string, unknown>;
 
@@ -30,7 +29,7 @@ export interface Extras {
   writeHeader?: typeof writeHeader;
   links?: Links;
   encodeBasic?: typeof encodeBasic;
-  withPinnedSort?: typeof withPinnedSort;
+  withPinnedSort?: (route: ListRoute, input: object) => object;
   rebased?: typeof rebased;
 }
 
