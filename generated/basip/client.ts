@@ -48,7 +48,7 @@ export function hasStatus<Status extends number, Name extends CallName = CallNam
   status: Status,
   call?: Name,
 ): error is ApiError<Documented<FailureAt<Calls[Name], Status>>> & { status: Status } {
-  return isApiError(error) && error.status === status && (call === undefined || error.operation === endpoints[call]);
+  return isApiError(error) && error.status === status && (!call || error.operation === endpoints[call]);
 }
 
 export type ListIdentifiersRow = RowAt<Result<operations['listIdentifiers']>, ['list_items']>;

@@ -38,14 +38,9 @@ export async function fetchPage(
   const input = connection.withPinnedSort?.(route, positioned) ?? positioned;
   let answer: Answer;
   try {
-    const [asked, sent] =
-      link && route.follow
-        ? [
-            { ...route, method: route.follow },
-            { ...input, body: undefined },
-          ]
-        : [route, input];
-    answer = await send(connection, asked, sent, options, link);
+    answer = await (link && route.follow
+      ? send(connection, { ...route, method: route.follow }, { ...input, body: undefined }, options, link)
+      : send(connection, route, input, options, link));
   } catch (error) {
     const isEnd = from !== undefined && error instanceof ApiError && error.status === route.pastEnd;
     if (isEnd) return { rows: [], next: undefined, total: undefined, body: error.body };

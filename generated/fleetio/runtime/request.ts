@@ -42,7 +42,7 @@ export interface Sender extends Extras {
 
 /** The options for openapi-fetch, whose own serializers know only some styles. `link` replaces the route's URL. */
 export function requestInit(sender: Sender, route: Route, given: object, link?: URL, own?: object): object {
-  const { styles = {}, contentType = 'application/json', accept } = route;
+  const { styles = {}, accept } = route;
   const { body, header = {}, ...params }: Input = withCredentials(sender, route, withDefaults(route, given));
   const pairs = (place: string, values: Values = {}): string[] =>
     Object.entries(values).flatMap(([name, value]) => writePairs(name, value, styles[place]?.[name], styles[place]));
@@ -60,7 +60,7 @@ export function requestInit(sender: Sender, route: Route, given: object, link?: 
     params: { ...params, header: { ...Object.fromEntries(headers), Cookie: cookies || undefined, ...own } },
     headers: { Accept: accept, 'Content-Type': body === undefined ? undefined : declaredType(route) },
     body,
-    bodySerializer: (value: unknown) => writeBody(sender, route, value, contentType),
+    bodySerializer: (value: unknown) => writeBody(sender, route, value),
     baseUrl,
     pathSerializer: () => baseUrl + (link?.pathname ?? writePath(route.path, exact(params.path), segment)),
     querySerializer: (query: Values) =>
@@ -78,8 +78,9 @@ function declaredType({ contentType }: Route): string | null | undefined {
   return contentType && /^multipart|\*(?!.*json)/i.test(contentType) ? null : contentType;
 }
 
-function writeBody({ writeForm }: Sender, route: Route, body: unknown, contentType: string): unknown {
-  if (/json/i.test(contentType)) return formatJson(body);
+function writeBody({ writeForm }: Sender, route: Route, body: unknown): unknown {
+  const { contentType } = route;
+  if (!contentType || /json/i.test(contentType)) return formatJson(body);
   return writeForm && /urlencoded|^multipart/i.test(contentType) ? writeForm(body, route) : body;
 }
 
@@ -98,7 +99,8 @@ function withDefaults({ defaults = [] }: Route, given: object): object {
 
 function withCredentials(sender: Sender, { auth = [] }: Route, given: object): object {
   return auth.reduce((input, id) => {
-    const [scheme, secret] = [sender.schemes[id], read(sender.secrets, [id])];
+    const scheme = sender.schemes[id];
+    const secret = read(sender.secrets, [id]);
     return scheme && typeof secret === 'string' ? withSecret(input, scheme, secret, sender) : input;
   }, given);
 }
