@@ -17,7 +17,7 @@ import type { Answer, Fault } from './faults/fault.ts';
 import { findFault } from './faults/index.ts';
 import { mockHandlers } from './handlers.ts';
 import { answerError, refuseBadHost, refuseUnknown, refuseWith } from './refusals.ts';
-import type { Replay } from './replay.ts';
+
 import { prefersStatic, staticRouter } from './static.ts';
 
 export interface AppOptions extends DatabaseOptions, ControlOptions {
@@ -27,7 +27,7 @@ export interface AppOptions extends DatabaseOptions, ControlOptions {
 }
 
 /** Holds no timers, files or sockets of its own, so it needs no closing. */
-export function createApp(contract: Contract, options: AppOptions, replay?: Replay): Express {
+export function createApp(contract: Contract, options: AppOptions): Express {
   if (options.static && (options.fault !== undefined || options.data)) {
     throw new ListwrightError("--static answers with the contract's examples, so it takes no --fault and no --data.");
   }
@@ -43,7 +43,7 @@ export function createApp(contract: Contract, options: AppOptions, replay?: Repl
   );
   app.use(allowAnyOrigin(contract));
   if (options.delay) app.use(delayBy(options.delay));
-  if (database) app.use(rowRouter(contract, { database, fault, routes, replay }));
+  if (database) app.use(rowRouter(contract, { database, fault, routes }));
   return app.use(staticRouter(contract, routes), refuseUnknown(routes), answerError(contract));
 }
 
@@ -69,11 +69,10 @@ interface Parts {
   database: Database;
   routes: Routes<Operation>;
   fault?: Fault;
-  replay?: Replay;
 }
 
 /** Answers what the rows can answer, and passes on the rest. */
-function rowRouter(contract: Contract, { database, fault, routes, replay }: Parts): RequestHandler {
+function rowRouter(contract: Contract, { database, fault, routes }: Parts): RequestHandler {
   const faulty = new Set(contract.lists.filter((list) => fault?.occursIn(list)).map(({ id }) => id));
   const lists = contract.lists.map((list) => (faulty.has(list.id) && fault?.misread ? fault.misread(list) : list));
   const answer: Answer = (call) =>
@@ -90,7 +89,7 @@ function rowRouter(contract: Contract, { database, fault, routes, replay }: Part
   };
   return (request, response, next) => {
     if (!hasHandler(request) || prefersStatic(request)) return next();
-    replay?.record(request, response);
+
     return router(request, response, next);
   };
 }

@@ -4,7 +4,6 @@ import type { Contract } from '../contract/model.ts';
 import { optionsAssertion } from '../contract/validate-settings.ts';
 import { createApp } from './app.ts';
 import { listen } from './listen.ts';
-import { Replay } from './replay.ts';
 
 export interface MockOptions extends ContractSource {
   /** Defaults to any free port. */
@@ -81,11 +80,8 @@ export async function prepareMock({ data: path, encoding, ...options }: MockOpti
   const contract = await loadContract(options);
   const data =
     path === undefined ? undefined : await (await import('./data/index.ts')).loadData(path, contract, { encoding });
-  // A delayed answer must be delayed every time, and a faulty one may differ each time.
-  const replay = options.delay || options.fault ? undefined : new Replay();
-  const app = createApp(contract, { ...options, data: data?.rows }, replay);
   return {
-    app: replay?.before(app) ?? app,
+    app: createApp(contract, { ...options, data: data?.rows }),
     contract,
     warnings: [...contract.warnings, ...(data?.warnings ?? [])],
     files: [...contract.files, ...(data?.files ?? [])],
