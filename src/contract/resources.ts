@@ -115,7 +115,7 @@ function bodiesOf(operation: Operation, list: ListOperation): Omit<RowOperation,
 }
 
 /** Finds the row in a body: the body itself, or one property of an envelope. */
-function rowPathIn(body: Schema, row: Schema, byResemblance: boolean): string[] | undefined {
+export function rowPathIn(body: Schema, row: Schema, byResemblance: boolean): string[] | undefined {
   const isRow = (schema: Schema): boolean => {
     if (schema.name && schema.name === row.name) return true;
     const names = [...schema.properties.keys()];

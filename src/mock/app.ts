@@ -15,7 +15,7 @@ import { Database, type DatabaseOptions } from './database.ts';
 import { docsRouter } from './docs.ts';
 import type { Answer, Fault } from './faults/fault.ts';
 import { findFault } from './faults/index.ts';
-import { mockHandlers } from './handlers.ts';
+import { mockHandlers, parentsVeto } from './handlers.ts';
 import { answerError, refuseBadHost, refuseUnknown, refuseWith } from './refusals.ts';
 
 import { prefersStatic, staticRouter } from './static.ts';
@@ -44,7 +44,11 @@ export function createApp(contract: Contract, options: AppOptions): Express {
   app.use(allowAnyOrigin(contract));
   if (options.delay) app.use(delayBy(options.delay));
   if (database) app.use(rowRouter(contract, { database, fault, routes }));
-  return app.use(staticRouter(contract, routes), refuseUnknown(routes), answerError(contract));
+  return app.use(
+    staticRouter(contract, routes, database && parentsVeto(contract, database)),
+    refuseUnknown(routes),
+    answerError(contract),
+  );
 }
 
 /** A frontend may keep the base path that it uses in production. */

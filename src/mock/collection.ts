@@ -2,6 +2,7 @@ import type { Contract, ListOperation } from '../contract/model.ts';
 import { mainListOf } from '../contract/resources.ts';
 import { groupBy } from '../query/collections.ts';
 import type { Field } from '../query/row.ts';
+import { stemOfId, Targets } from './relations/targets.ts';
 
 /** The rows behind one or more list operations. */
 export interface Collection {
@@ -23,5 +24,25 @@ export function collectionsOf({ lists }: Contract): Map<string, Collection> {
     const main = mainListOf(members, name);
     if (main) collections.set(name, { name, main, lists: members, fields });
   }
+  const targets = new Targets([...collections.values()]);
+  for (const collection of collections.values()) guessReferences(collection, targets);
   return collections;
+}
+
+/** A contract need not say that `assignee_id` holds the key of a user for the mock to give it one. */
+function guessReferences(collection: Collection, targets: Targets<Collection>): void {
+  for (const field of collection.fields.values()) {
+    const stem = field.references || field.copies || field.many || field.values ? undefined : stemOfId(field.path);
+    const target = stem === undefined ? undefined : targets.named(stem);
+    const isKey = collection.main.key.some(({ path }) => path === field.path);
+    if (target && target !== collection && !isKey && isLikeKey(field, collection, target))
+      field.references = target.name;
+  }
+}
+
+function isLikeKey({ path, type }: Field, { main }: Collection, { main: { key, row } }: Collection): boolean {
+  const [own, other] = [main.row.at([path]), row.at(key[0]?.path.split('.') ?? [])];
+  const agrees = (keyword: string): boolean =>
+    own?.get(keyword) === undefined || own.get(keyword) === other?.get(keyword);
+  return key[0]?.type === type && (type !== 'string' || ['format', 'pattern', 'maxLength'].every(agrees));
 }

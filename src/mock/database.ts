@@ -1,12 +1,12 @@
 import type { Contract } from '../contract/model.ts';
-import { parseValue } from '../dialects/value.ts';
+import { isDefined } from '../query/collections.ts';
 import type { Filter } from '../query/filter.ts';
 import type { Field, Row, Scalar } from '../query/row.ts';
 import { tellingCount } from '../rows/telling.ts';
-import { HttpError } from '../server/errors.ts';
 import { MemoryStore } from '../server/memory-store.ts';
 import { type Collection, collectionsOf } from './collection.ts';
 import type { Fault } from './faults/fault.ts';
+import { Relations } from './relations/index.ts';
 import { makeRows } from './rows/index.ts';
 import type { Referenced, RowRecipe } from './rows/recipe.ts';
 
@@ -24,14 +24,17 @@ export interface DatabaseOptions {
 /** The mock's rows. A collection is made when it is first needed, so a large contract starts at once. */
 export class Database {
   readonly collections: Map<string, Collection>;
+  readonly relations: Relations;
   readonly #options: DatabaseOptions;
   readonly #fault: Fault | undefined;
   readonly #stores = new Map<string, MemoryStore>();
   readonly #nextIndexes = new Map<string, number>();
   readonly #inTheMaking = new Set<string>();
+  readonly #untied = new Set<string>();
 
   constructor(contract: Contract, options: DatabaseOptions, fault?: Fault) {
     this.collections = collectionsOf(contract);
+    this.relations = new Relations(this.collections, ({ name }) => this.store(name).rows);
     this.#options = options;
     this.#fault = fault;
     // Making a large table takes seconds, which no request should have to wait for.
@@ -45,14 +48,22 @@ export class Database {
   }
 
   store(name: string): MemoryStore {
-    const known = this.#stores.get(name);
-    if (known) return known;
-    this.#inTheMaking.add(name);
-    const store = new MemoryStore(this.#options.data?.get(name) ?? this.#makeRows(name));
-    this.#inTheMaking.delete(name);
-    this.#stores.set(name, store);
-    this.#nextIndexes.set(name, store.rows.length);
+    const store = this.#stores.get(name) ?? this.#makeStore(name);
+    // Two collections may embed each other, so none is tied to the others while one is half made.
+    if (this.#inTheMaking.size === 0 && this.#untied.delete(name))
+      this.relations.tie(this.collection(name), store.rows, this.#options.seed ?? 1);
     return store;
+  }
+
+  /** Swaps one row for another, either of which may be missing, and has the rows that embed it follow. */
+  replace(name: string, old: Row | undefined, row: Row | undefined): void {
+    const store = this.store(name);
+    // Rows that were made from the old one must be in their final form before they can follow it.
+    for (const other of this.#untied) this.store(other);
+    const added = row ? [row] : [];
+    store.rows = old ? store.rows.flatMap((each) => (each === old ? added : [each])) : [...store.rows, ...added];
+    const made = new Map(Array.from(this.#stores, ([each, rows]) => [this.collection(each), rows]));
+    this.relations.follow(this.collection(name), [old, row].filter(isDefined), made);
   }
 
   find(name: string, fields: Field[], values: Scalar[]): Row | undefined {
@@ -67,17 +78,10 @@ export class Database {
     return this.store(name).find(filter);
   }
 
-  /** @throws HttpError 404 */
-  mustFind(name: string, field: Field, raw: unknown): Row {
-    const value = parseValue(raw, field.type);
-    const row = value === undefined ? undefined : this.find(name, [field], [value]);
-    if (!row) throw new HttpError(404, `No row of ${name} has the ${field.name} ${String(raw)}`);
-    return row;
-  }
-
   reset(): void {
     this.#stores.clear();
     this.#nextIndexes.clear();
+    this.#untied.clear();
   }
 
   /** Counts on from the rows made so far. The number of a deleted row is never used again. */
@@ -97,6 +101,17 @@ export class Database {
     const isPerParent = collection.main.filtering.options.some((option) => option.slot?.in === 'path');
     const count = isPerParent ? rows + Math.min(telling ? Math.ceil(rows / 4) : rows * 5, 5000) : rows;
     return { collection, count, seed, telling, referenced: (other) => this.#referenced(other) };
+  }
+
+  #makeStore(name: string): MemoryStore {
+    const given = this.#options.data?.get(name);
+    this.#inTheMaking.add(name);
+    const store = new MemoryStore(given ?? this.#makeRows(name));
+    this.#inTheMaking.delete(name);
+    this.#stores.set(name, store);
+    this.#nextIndexes.set(name, store.rows.length);
+    if (!given) this.#untied.add(name);
+    return store;
   }
 
   #makeRows(name: string): Row[] {

@@ -1,29 +1,63 @@
-import type { Contract, ListOperation } from '../contract/model.ts';
+import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { findRowOperations } from '../contract/resources.ts';
-import { asObject, parsePointer } from '../query/json.ts';
-import type { ListHandler } from '../server/handlers.ts';
+import { isDefined } from '../query/collections.ts';
+import { asObject, type JsonObject, parsePointer } from '../query/json.ts';
+import type { ListHandler, OperationHandler } from '../server/handlers.ts';
 import type { Implementation } from '../server/router.ts';
+import { actionOf } from './actions.ts';
+import { type Address, parentsOf, rowAt } from './addresses.ts';
 import type { Database } from './database.ts';
-import { rowHandler } from './row-handlers.ts';
+import { actionHandler, rowHandler } from './row-handlers.ts';
 import { madeUpBody } from './rows/bodies.ts';
 
 /** Handlers that answer from the mock's rows. */
 export function mockHandlers(contract: Contract, database: Database): Implementation {
+  const plain = findRowOperations(contract);
+  const taken = new Set([...contract.lists, ...plain.map(({ operation }) => operation)].map(({ id }) => id));
+  const others = contract.operations.filter(({ id }) => !taken.has(id));
+  const actions = others.map((each) => actionOf(each, contract, database.relations.targets.people)).filter(isDefined);
+  const underParents = (operation: Operation, handler: OperationHandler): [string, OperationHandler] => [
+    operation.id,
+    (context) => {
+      assertParents(operation, context.params.path, contract, database);
+      return handler(context);
+    },
+  ];
   return {
-    lists: new Map(contract.lists.map((list) => [list.id, listHandler(list, database)])),
-    others: new Map(findRowOperations(contract).map((each) => [each.operation.id, rowHandler(each, database)])),
+    lists: new Map(contract.lists.map((list) => [list.id, listHandler(list, contract, database)])),
+    others: new Map([
+      ...plain.map((each) => underParents(each.operation, rowHandler(each, database, contract))),
+      ...actions.map((each) => underParents(each.operation, actionHandler(each, database))),
+    ]),
   };
 }
 
-function listHandler(list: ListOperation, database: Database): ListHandler {
-  const scopes = list.filtering.options.filter((option) => option.slot?.in === 'path');
+/** Prism cannot know that there is nothing to add to, or to act on. */
+export function parentsVeto(contract: Contract, database: Database): (operation: Operation, path: JsonObject) => void {
+  return (operation, path) => {
+    if (operation.method === 'POST') assertParents(operation, path, contract, database);
+  };
+}
+
+/** @throws HttpError 404 if a row that the path names on the way does not exist */
+function assertParents(operation: Operation, path: JsonObject, contract: Contract, database: Database): void {
+  for (const parent of parentsOf(operation, contract)) rowAt(database, parent, path);
+}
+
+/** The parents that `x-list` names, wherever in the path they stand. */
+function referencedParents({ filtering }: ListOperation, database: Database): Address[] {
+  return filtering.options.flatMap(({ slot, label, fields }) => {
+    const list = slot?.in === 'path' ? database.collections.get(fields[0]?.references ?? '')?.main : undefined;
+    return list?.key[0] ? [{ parameter: label, list, field: list.key[0] }] : [];
+  });
+}
+
+function listHandler(list: ListOperation, contract: Contract, database: Database): ListHandler {
+  let parents: Address[] | undefined;
   let envelope: Record<string, unknown> | undefined;
   return (query, { params }) => {
-    for (const { label, fields } of scopes) {
-      const parent = fields[0]?.references;
-      const key = parent && database.collection(parent).main.key[0];
-      if (key) database.mustFind(parent, key, params.path[label]);
-    }
+    parents ??= [...referencedParents(list, database), ...parentsOf(list, contract)];
+    for (const parent of parents) rowAt(database, parent, params.path);
     envelope ??= envelopeOf(list);
     return { ...database.store(list.collection).list(query), envelope };
   };

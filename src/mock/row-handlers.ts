@@ -1,75 +1,100 @@
-import type { RowOperation } from '../contract/resources.ts';
+import type { Contract } from '../contract/model.ts';
+import { type RowOperation, rowPathIn } from '../contract/resources.ts';
 import { withoutMarked } from '../contract/schema/marks.ts';
-import type { Schema } from '../contract/schema/schema.ts';
-import { validatorFor } from '../contract/schema/validator.ts';
-import { parseValue } from '../dialects/value.ts';
-import { asObject, getIn, isObject, type JsonObject, withIn } from '../query/json.ts';
+import { asObject, getIn, type JsonObject, withIn } from '../query/json.ts';
 import { type Row, readField } from '../query/row.ts';
-import { publicView } from '../server/envelope.ts';
-import type { HandlerContext, OperationHandler, OperationResult } from '../server/handlers.ts';
+import { HttpError } from '../server/errors.ts';
+import type { HandlerContext, OperationHandler } from '../server/handlers.ts';
+import { effectOf, type RowAction } from './actions.ts';
+import { rowAt, scopeOf } from './addresses.ts';
 import type { Database } from './database.ts';
-import { madeUpBody } from './rows/bodies.ts';
-import { deleteRow, insertRow, updateRow } from './writes.ts';
+import { locationOf, replyWith, type Showing, UNLISTED, unlistedOf } from './row-replies.ts';
+import { sentFields } from './sent-fields.ts';
+import { withDefaults } from './writes/completion.ts';
+import { createRow, deleteRow, updateRow } from './writes.ts';
+
+const MAKER = /^(author|creator|reporter|created_?by|owner|user)(_?id)?$/i;
 
 /** Reads, creates, updates or deletes one row, so that the lists show it. */
-export function rowHandler(described: RowOperation, database: Database): OperationHandler {
-  const { list, action, address } = described;
-  return (context) => {
-    if (!address)
-      return created(described, insertRow(database, list.collection, fieldsOf(described, context)), context);
-    const row = database.mustFind(list.collection, address.field, context.params.path[address.parameter]);
+export function rowHandler(described: RowOperation, database: Database, contract: Contract): OperationHandler {
+  const { operation, list, action, address, requestPath } = described;
+  if (!address) return (context) => create(described, database, contract, context);
+  return ({ params, body }) => {
+    const row = rowAt(database, { ...address, list }, params.path, scopeOf(list, operation, params.path));
     if (action === 'update')
-      return respond(described, updateRow(database, list.collection, row, fieldsOf(described, context)));
+      return replyWith(described, update(described, database, row, keptOf(body, requestPath, described)));
     if (action === 'delete') deleteRow(database, list.collection, row);
-    return respond(described, row);
+    return replyWith(described, row);
   };
 }
 
-/** What a request says about the row: its path's scope, and those fields of its body that rows have in the same form. */
-function fieldsOf({ list, requestPath, address }: RowOperation, { body, params }: HandlerContext): JsonObject {
-  const isKeyChange = (name: string): boolean => address !== undefined && list.key.some(({ path }) => path === name);
-  const sent = Object.entries(
-    fitting(asObject(withoutMarked(getIn(body, requestPath), list.row, 'response')), list.row),
+/** Answers with the row that is acted on, changed as far as the verb and the body tell. */
+export function actionHandler(action: RowAction, database: Database): OperationHandler {
+  const { operation, list, address, verb } = action;
+  const requestPath = (operation.body && rowPathIn(operation.body.schema, list.row, true)) ?? [];
+  return ({ params, body }) => {
+    const row = address ? rowAt(database, address, params.path) : database.store(list.collection).rows[0];
+    if (!row) throw new HttpError(404, `${list.collection} has no rows`);
+    // What answers 201, such as a fork, has made something else.
+    if (operation.method === 'GET' || operation.success.status === 201) return replyWith(action, row);
+    const effect = effectOf(operation.method === 'DELETE' ? `un${verb}` : verb, database.collection(list.collection));
+    return replyWith(action, update(action, database, row, { ...effect, ...keptOf(body, requestPath, action) }));
+  };
+}
+
+function create(
+  described: RowOperation,
+  database: Database,
+  contract: Contract,
+  { params, body, request }: HandlerContext,
+): ReturnType<OperationHandler> {
+  const { operation, list, requestPath } = described;
+  const whole = operation.body ? withDefaults(asObject(body), operation.body.schema) : body;
+  const sent = keptOf(whole, requestPath, described);
+  const fields = {
+    ...madeByCaller(described, database),
+    ...sentFields(sent, database.collection(list.collection), database),
+  };
+  const scoped = scopeOf(list, operation, params.path).reduce(
+    (all, [field, value]) => asObject(withIn(all, field.path.split('.'), value)),
+    fields,
   );
-  // No response shows a hidden field, but filters look at it.
-  const hidden = Object.entries(asObject(getIn(body, requestPath))).filter(([name]) => list.fields.get(name)?.hidden);
-  const given = Object.fromEntries([...sent, ...hidden].filter(([name]) => !isKeyChange(name)));
-  const scopes = list.filtering.options.filter(({ slot, op }) => slot?.in === 'path' && op === 'eq');
-  return scopes.reduce((fields, { label, type, fields: [field] }) => {
-    const value = parseValue(params.path[label], type);
-    return field && value !== undefined ? asObject(withIn(fields, field.path.split('.'), value)) : fields;
-  }, given);
+  const row = createRow(database, list.collection, { ...scoped, [UNLISTED]: sent });
+  const location = locationOf(row, described, contract, request, params.path);
+  return { ...replyWith(described, row), headers: location === undefined ? {} : { location } };
 }
 
-function fitting(fields: JsonObject, schema: Schema): JsonObject {
-  const entries = Object.entries(fields).flatMap(([name, value]) => {
-    const property = schema.at([name]);
-    if (!property) return [];
-    if (!validatorFor(property)(value)) return [[name, value]];
-    return isObject(value) && property.type === 'object' ? [[name, fitting(value, property)]] : [];
-  });
-  return Object.fromEntries(entries);
+/** The row in a body, without what is `writeOnly` there. No response shows a hidden field, but filters look at it. */
+function keptOf(body: unknown, path: string[], { operation, list }: Showing): JsonObject {
+  const hidden = Object.entries(asObject(getIn(body, path))).filter(([name]) => list.fields.get(name)?.hidden);
+  const shown = getIn(withoutMarked(body, operation.body?.schema, 'response'), path);
+  return { ...asObject(shown), ...Object.fromEntries(hidden) };
 }
 
-function created(described: RowOperation, row: Row, { request }: HandlerContext): OperationResult {
-  const key = readField(row, described.list.key[0]?.path ?? '');
-  const location = `${request.path.replace(/\/$/, '')}/${encodeURIComponent(String(key))}`;
-  return { ...respond(described, row), headers: key === undefined ? {} : { location } };
+/** A server knows who wrote a row without being told. */
+function madeByCaller({ list }: Showing, database: Database): JsonObject {
+  const { people } = database.relations.targets;
+  const collection = database.collection(list.collection);
+  const pointing = [
+    ...[...collection.fields.values()].filter(({ references }) => references === people?.name).map(({ path }) => path),
+    ...database.relations
+      .embeddingsOf(collection)
+      .filter(({ target }) => target === people)
+      .map(({ name }) => name),
+  ];
+  const names = pointing.filter(
+    (name) => MAKER.test(name) && (list.row.required.includes(name) || list.row.at([name])?.isMarked('readOnly')),
+  );
+  const [me] = people && names.length > 0 ? database.store(people.name).rows : [];
+  const key = me && readField(me, people?.main.key[0]?.path ?? '');
+  return key === undefined
+    ? {}
+    : sentFields(Object.fromEntries(names.map((name) => [name, key])), collection, database);
 }
 
-function respond({ operation: { success }, list, responsePath }: RowOperation, row: Row): OperationResult {
-  if (!success.content || success.status === 204) return {};
-  const { schema } = success.content;
-  if (!responsePath) return { body: madeUpBody(schema) };
-  // A row on its own may have required fields that a listed row lacks.
-  const own = schema.at(responsePath);
-  const extra =
-    own &&
-    madeUpBody(
-      own,
-      Object.keys(row).map((name) => [name]),
-    );
-  return {
-    body: withIn(madeUpBody(schema, [responsePath]), responsePath, { ...publicView(list)(row), ...asObject(extra) }),
-  };
+function update({ list }: Showing, database: Database, row: Row, sent: JsonObject): Row {
+  const fields = sentFields(sent, database.collection(list.collection), database);
+  for (const { path } of list.key) delete fields[path];
+  const unlisted = { ...unlistedOf(row), ...sent };
+  return updateRow(database, list.collection, row, { ...fields, [UNLISTED]: unlisted });
 }

@@ -5,9 +5,10 @@ import type { Contract, Operation } from '../contract/model.ts';
 import type { RawRequest } from '../contract/wire/read.ts';
 import { BadRequest, type Reply } from '../dialects/wire.ts';
 import { parseJson } from '../protocol/json.ts';
+import type { JsonObject } from '../query/json.ts';
 import { errorReply } from '../server/errors.ts';
 import { readHead, send } from '../server/http.ts';
-import { forHandler } from '../server/request.ts';
+import { forHandler, readParams } from '../server/request.ts';
 import type { Routes } from '../server/routes.ts';
 import { usualError } from '../server/usual-error.ts';
 import { createValidator } from '../server/validation.ts';
@@ -29,8 +30,11 @@ export function prefersStatic(request: Request): boolean {
   return /(^|[,;])\s*((code|example)\s*=|dynamic\s*=\s*"?true)/i.test(request.get('prefer') ?? '');
 }
 
+/** @throws HttpError if the rows say that a request cannot succeed */
+type Veto = (operation: Operation, path: JsonObject) => void;
+
 /** Has Prism answer any operation of the contract, and passes on other requests. */
-export function staticRouter(contract: Contract, routes: Routes<Operation>): RequestHandler {
+export function staticRouter(contract: Contract, routes: Routes<Operation>, veto?: Veto): RequestHandler {
   const { document, errors } = contract;
   let prism: Promise<Prism> | undefined;
   return async (request, response, next) => {
@@ -43,6 +47,8 @@ export function staticRouter(contract: Contract, routes: Routes<Operation>): Req
     prism ??= import('./prism.ts').then(({ Prism }) => new Prism(document));
     const reply: Reply = await (await prism).answer(operation, head, body.text, body.json === undefined);
     const complaint = reply.status === 401 ? undefined : await complaintAbout(operation, head, body);
+    if (!complaint && reply.status < 300 && !prefersStatic(request))
+      veto?.(operation, readParams(operation, operation.parameters, head).path);
     // As Prism itself would.
     const status = operation.responses.has('400') && !operation.responses.has('422') ? 400 : 422;
     send(response, complaint ? errorReply(complaint, { ...errors, status }, operation, usualError(contract)) : reply);

@@ -1,65 +1,86 @@
 import { validatorFor } from '../contract/schema/validator.ts';
 import { BadRequest } from '../dialects/wire.ts';
-import { isObject, type JsonObject } from '../query/json.ts';
-import { isScalar, type Row, readField } from '../query/row.ts';
+import { asObject, type JsonObject, withIn } from '../query/json.ts';
+import { isScalar, isTemporal, type Row, readField } from '../query/row.ts';
 import { publicView } from '../server/envelope.ts';
 import { HttpError } from '../server/errors.ts';
 import type { Collection } from './collection.ts';
 import type { Database } from './database.ts';
 import { rowMaker } from './rows/index.ts';
-import { stampCreation, stampUpdate } from './stamps.ts';
+import { withDefaults, withRequired } from './writes/completion.ts';
+import { stampCreation, stampStates, stampUpdate } from './writes/stamps.ts';
+import { merge } from './writes/variants.ts';
 
 /** Adds a row. Whatever `fields` leaves out is made up, the key included. */
 export function insertRow(database: Database, name: string, fields: JsonObject): Row {
-  const { rows } = database.store(name);
   const collection = database.collection(name);
-  const index = database.nextIndex(name);
-  const make = rowMaker({ ...database.recipe(name), seed: index }, rows);
-  const rowAt = (at: number): Row => {
-    const madeUp = stampCreation(make(at), collection);
-    return stampUpdate(merge(madeUp, fields), collection, rows);
-  };
-  let row = rowAt(index);
-  const hasOwnKey = collection.main.key.every(({ path }) => readField(fields, path) !== undefined);
-  // The user's own rows may already hold the keys that would come next.
-  for (let tries = 0; !hasOwnKey && tries <= rows.length && findTwin(database, collection, row); tries++) {
-    row = rowAt(database.nextIndex(name));
-  }
+  const { row: schema } = collection.main;
+  const madeUp = stampCreation(madeUpRow(database, collection, fields), collection);
+  return commit(database, collection, undefined, withRequired(merge(madeUp, fields, schema), schema));
+}
+
+/** Adds a row as a server would: with defaults, a key, its times, and nothing else that its schema can do without. */
+export function createRow(database: Database, name: string, fields: JsonObject): Row {
+  const collection = database.collection(name);
+  const { row: schema } = collection.main;
+  const madeUp = madeUpRow(database, collection, fields);
+  const own = stampCreation(serversOwn(madeUp, collection), collection);
+  const row = withRequired(withDefaults(merge(own, fields, undefined), schema), schema, madeUp);
   return commit(database, collection, undefined, row);
 }
 
 export function updateRow(database: Database, name: string, row: Row, fields: JsonObject): Row {
   const collection = database.collection(name);
-  // A feed sees a change only through its clock, so no caller may set that.
-  const changed = stampUpdate(merge(row, fields), collection, database.store(name).rows);
-  return commit(database, collection, row, changed);
+  const { row: schema } = collection.main;
+  return commit(database, collection, row, withRequired(merge(row, fields, schema), schema));
 }
 
 export function deleteRow(database: Database, name: string, row: Row): void {
-  const store = database.store(name);
-  store.rows = store.rows.filter((each) => each !== row);
+  database.replace(name, row, undefined);
 }
 
-function commit(database: Database, collection: Collection, old: Row | undefined, row: Row): Row {
-  const store = database.store(collection.name);
+function madeUpRow(database: Database, collection: Collection, fields: JsonObject): Row {
+  const { name, main } = collection;
+  const { rows } = database.store(name);
+  const index = database.nextIndex(name);
+  const make = rowMaker({ ...database.recipe(name), seed: index }, rows);
+  const hasOwnKey = main.key.every(({ path }) => readField(fields, path) !== undefined);
+  let row = make(index);
+  // The user's own rows may already hold the keys that would come next.
+  for (
+    let tries = 0;
+    !hasOwnKey && tries <= rows.length && findTwin(database, collection, merge(row, fields, undefined));
+    tries++
+  ) {
+    row = make(database.nextIndex(name));
+  }
+  database.relations.tie(collection, [row], index);
+  return row;
+}
+
+/** The key, and the hidden fields that filters look at. A new row is not yet deleted, archived or the like. */
+function serversOwn(madeUp: Row, { main, fields }: Collection): Row {
+  const hidden = [...fields.values()].filter(({ hidden, type }) => hidden && !isTemporal(type));
+  return [...main.key, ...hidden].reduce(
+    (row: Row, { path, type }) =>
+      asObject(withIn(row, path.split('.'), type === 'boolean' ? false : readField(madeUp, path))),
+    {},
+  );
+}
+
+function commit(database: Database, collection: Collection, old: Row | undefined, written: Row): Row {
+  const related = database.relations.refreshed(collection, stampStates(written, old ?? {}, collection), old);
+  // A feed sees a change only through its clock, so no caller may set that.
+  const row = stampUpdate(related, collection, database.store(collection.name).rows);
   const twin = findTwin(database, collection, row);
   if (twin && twin !== old) throw new HttpError(409, `A row of ${collection.name} already has this key`);
   const mismatch = validatorFor(collection.main.row)(publicView(collection.main)(row));
   if (mismatch) throw new BadRequest(mismatch.pointer.slice(1) || 'the row', mismatch.message);
-  store.rows = old ? store.rows.map((each) => (each === old ? row : each)) : [...store.rows, row];
+  database.replace(collection.name, old, row);
   return row;
 }
 
 function findTwin(database: Database, { name, main }: Collection, row: Row): Row | undefined {
   const values = main.key.map(({ path }) => readField(row, path)).filter(isScalar);
   return values.length > 0 ? database.find(name, main.key, values) : undefined;
-}
-
-/** https://www.rfc-editor.org/rfc/rfc7396, except that null is a value. */
-function merge(row: Row, fields: JsonObject): Row {
-  const merged = Object.entries(fields).map(([name, value]) => [
-    name,
-    isObject(value) && isObject(row[name]) ? merge(row[name], value) : value,
-  ]);
-  return { ...row, ...Object.fromEntries(merged) };
 }

@@ -9,7 +9,7 @@ import { type Leaf, leavesOf, tellingMaker, tellingValues } from '../../rows/tel
 import { type Tailoring, valueMaker } from '../../rows/values.ts';
 import type { Collection } from '../collection.ts';
 import type { RowRecipe } from './recipe.ts';
-import { copiersOf, referenceMakers } from './references.ts';
+import { referenceMakers } from './references.ts';
 
 const ATTEMPTS = 12;
 /** Larger tables are made without validating each row, which would take longer than making it. */
@@ -70,8 +70,7 @@ export function rowMaker(recipe: RowRecipe, earlier: readonly Row[]): Maker<Row>
     random,
   };
   const make = valueMaker(place, tailoring);
-  const copiers = copiersOf(recipe);
-  return (index) => copiers.reduce((row, copy) => copy(row), asObject(make(index)));
+  return (index) => asObject(make(index));
 }
 
 function tailoringOf(recipe: RowRecipe, earlier: readonly Row[], random: Random): Tailoring {

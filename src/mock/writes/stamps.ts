@@ -1,8 +1,9 @@
-import { isDefined } from '../query/collections.ts';
-import { formatInstant, MILLISECOND, parseInstant } from '../query/instant.ts';
-import { withIn } from '../query/json.ts';
-import { type Field, type Row, readField } from '../query/row.ts';
-import type { Collection } from './collection.ts';
+import { plain } from '../../contract/infer/names.ts';
+import { isDefined } from '../../query/collections.ts';
+import { formatInstant, MILLISECOND, parseInstant } from '../../query/instant.ts';
+import { withIn } from '../../query/json.ts';
+import { type Field, type Row, readField } from '../../query/row.ts';
+import type { Collection } from '../collection.ts';
 
 const CREATION_TIME = /^(created?|creation)_?(at|time|on)$/i;
 const UPDATE_TIME = /^(updated?|modified)_?(at|time|on)$/i;
@@ -19,6 +20,30 @@ export function stampUpdate(row: Row, collection: Collection, others: readonly R
     const latest = clocks.includes(field) ? latestReading(field, others) : 0;
     return advance(result, field, latest);
   }, row);
+}
+
+/** `closed_at` is now when the row has just become closed, and nothing when it has ceased to be. */
+export function stampStates(row: Row, old: Row, collection: Collection): Row {
+  const [before, after] = [statesOf(old, collection), statesOf(row, collection)];
+  return timesNamed(/^[^.]+(_at|At|_on|On)$/, collection).reduce((result, field) => {
+    const state = plain(field.path).slice(0, -2);
+    if (before.has(state) === after.has(state) || row[field.path] !== old[field.path]) return result;
+    if (after.has(state)) return advance(result, field, 0);
+    const { required, properties } = collection.main.row;
+    const nothing = properties.get(field.path)?.nullable ? null : undefined;
+    return nothing === undefined && required.includes(field.path)
+      ? result
+      : (withIn(result, [field.path], nothing) as Row);
+  }, row);
+}
+
+/** What the row is: the values of its enums, and the names of its flags that are on. */
+function statesOf(row: Row, { fields }: Collection): Set<string> {
+  const states = [...fields.values()].flatMap(({ path, values }) => {
+    if (row[path] === true) return plain(path.replace(/^is(?=[A-Z_])/, ''));
+    return values || /^stat(e|us)$/.test(path) ? plain(String(row[path])) : [];
+  });
+  return new Set(states);
 }
 
 function timesNamed(names: RegExp, { fields }: Collection): Field[] {

@@ -1,0 +1,68 @@
+import { cached } from '../../contract/cached.ts';
+import { groupBy } from '../../query/collections.ts';
+import type { Row } from '../../query/row.ts';
+import { Random } from '../../rows/random.ts';
+import type { MemoryStore } from '../../server/memory-store.ts';
+import type { Collection } from '../collection.ts';
+import { type Embedding, embeddingsOf } from './embeddings.ts';
+import { copyingLink, embeddingLink, type Link } from './links.ts';
+import { Targets } from './targets.ts';
+
+/** Keeps what rows repeat of other rows true. */
+export class Relations {
+  readonly targets: Targets<Collection>;
+  readonly embeddingsOf: (collection: Collection) => Embedding[];
+  readonly #linksOf: (collection: Collection) => Link[];
+  readonly #rowsOf: (collection: Collection) => readonly Row[];
+
+  constructor(collections: Map<string, Collection>, rowsOf: (collection: Collection) => readonly Row[]) {
+    this.targets = new Targets([...collections.values()]);
+    this.embeddingsOf = cached((collection: Collection) => embeddingsOf(collection, this.targets, collections));
+    this.#rowsOf = rowsOf;
+    this.#linksOf = cached((collection: Collection) => [
+      ...this.embeddingsOf(collection).map((embedding) => embeddingLink(embedding, collection)),
+      ...copyingLinks(collection, collections),
+    ]);
+  }
+
+  /** Has rows that were just made up show real rows, in place. */
+  tie(collection: Collection, rows: readonly Row[], seed: number): void {
+    const random = new Random(seed, `${collection.name} relations`);
+    for (const link of this.#linksOf(collection)) rows.forEach(link.filler(this.#rowsOf(link.target), random));
+  }
+
+  /** The row, showing what its references now point at. A part that `old` already had is left as it is. */
+  refreshed(collection: Collection, row: Row, old?: Row): Row {
+    const copy = { ...row };
+    for (const link of this.#linksOf(collection).filter((each) => !old || each.isChanged(row, old))) {
+      link.filler(this.#rowsOf(link.target))(copy);
+    }
+    return copy;
+  }
+
+  /** Passes a change on to the rows that show it, and to those that show these. `versions` are from before and after. */
+  follow(changed: Collection, versions: Row[], stores: Map<Collection, MemoryStore>, passed: Collection[] = []): void {
+    for (const [collection, store] of stores) {
+      const links = passed.includes(collection)
+        ? []
+        : this.#linksOf(collection).filter(({ target }) => target === changed);
+      for (const link of links) {
+        const stale = store.rows.filter((row) => versions.some((other) => link.concerns(row, other)));
+        if (stale.length === 0) continue;
+        const fresh = new Map(stale.map((row) => [row, { ...row }]));
+        [...fresh.values()].forEach(link.filler(this.#rowsOf(changed)));
+        store.rows = store.rows.map((row) => fresh.get(row) ?? row);
+        if (collection !== changed) this.follow(collection, [...fresh.values()], stores, [...passed, changed]);
+      }
+    }
+  }
+}
+
+function copyingLinks({ fields, lists }: Collection, collections: Map<string, Collection>): Link[] {
+  const copying = [...fields.values()].filter(({ copies }) => copies);
+  return [...groupBy(copying, ({ copies = '' }) => copies.split('.')[0] ?? '')].flatMap(([name, copies]) => {
+    const via = lists.map((list) => list.fields.get(name)).find((field) => field?.references);
+    const target = collections.get(via?.references ?? '');
+    return via && target ? [copyingLink(via, copies, target)] : [];
+  });
+}

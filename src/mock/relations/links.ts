@@ -1,0 +1,99 @@
+import { groupBy, isDefined, unique } from '../../query/collections.ts';
+import { asArray, asObject, withIn } from '../../query/json.ts';
+import { type Field, type Row, readField } from '../../query/row.ts';
+import type { Random } from '../../rows/random.ts';
+import { publicView } from '../../server/envelope.ts';
+import type { Collection } from '../collection.ts';
+import { madeUpBody } from '../rows/bodies.ts';
+import type { Embedding } from './embeddings.ts';
+import { projection } from './projection.ts';
+
+const SHOWN_CHILDREN = 5;
+
+/** A part of a row that repeats rows of another collection. */
+export interface Link {
+  target: Collection;
+  /** Whether the row shows this row of the target, or should. */
+  concerns(row: Row, other: Row): boolean;
+  /** Whether a write has touched what this part goes by. */
+  isChanged(row: Row, old: Row): boolean;
+  /**
+   * Makes a function that brings that part of a row up to date, in place.
+   * With `random`, rows that are named by no reference are chosen anew.
+   */
+  filler(others: readonly Row[], random?: Random): (row: Row) => void;
+}
+
+export function embeddingLink(embedding: Embedding, { main }: Collection): Link {
+  const { name, target, keyPath, reference, inverse } = embedding;
+  const ownKey = (row: Row): unknown => readField(row, main.key[0]?.path ?? '');
+  const keysIn = (row: Row): unknown[] =>
+    reference ? [readField(row, reference.path)] : asArray(row[name]).map((each) => readField(asObject(each), keyPath));
+  return {
+    target,
+    concerns: (row, other) =>
+      inverse ? readField(other, inverse.path) === ownKey(row) : keysIn(row).includes(readField(other, keyPath)),
+    isChanged: (row, old) => row[name] !== old[name] || keysIn(row)[0] !== keysIn(old)[0],
+    filler(others, random) {
+      const byKey = groupBy(others, (other) => readField(other, inverse?.path ?? keyPath));
+      const embed = embedder(embedding);
+      const find = (row: Row): (Row | undefined)[] => {
+        if (inverse) return byKey.get(ownKey(row))?.slice(0, SHOWN_CHILDREN) ?? [];
+        if (!random || reference) return keysIn(row).map((key) => byKey.get(key)?.[0]);
+        return unique(asArray(row[name] ?? undefined).map(() => others[random.skewed(others.length, 2)]));
+      };
+      return (row) => embed(row, find(row).filter(isDefined));
+    },
+  };
+}
+
+function embedder({ name, schema, target, isRequired }: Embedding): (row: Row, others: Row[]) => void {
+  const [visible, project] = [publicView(target.main), projection(target.main.row, schema.member)];
+  // A row looks the same wherever it is embedded.
+  const known = new Map<Row, unknown>();
+  const viewOf = (other: Row, standIn: unknown): unknown => {
+    if (!known.has(other)) known.set(other, project(visible(other), standIn ?? madeUpBody(schema.member, [], name)));
+    return known.get(other);
+  };
+  const [isList, { nullable }] = [schema.type === 'array', schema];
+  const [min = 0, max] = [schema.number('minItems'), schema.number('maxItems')];
+  return (row, others) => {
+    const held = asArray(row[name]);
+    const views = others.slice(0, max).map((other, index) => viewOf(other, held[index]));
+    if (isList) {
+      if (views.length >= min && (views.length > 0 || Array.isArray(row[name]))) row[name] = views;
+    } else if (views.length > 0) row[name] = views[0];
+    else if (row[name] === undefined) return;
+    else if (nullable) row[name] = null;
+    else if (!isRequired) delete row[name];
+  };
+}
+
+/** The fields that `x-list` says are `copies`, by the reference that they go through. */
+export function copyingLink(via: Field, copies: Field[], target: Collection): Link {
+  const keyPath = target.main.key[0]?.path ?? '';
+  const pairs = copies.map(({ path, copies: source = '' }) => ({
+    to: path.split('.'),
+    from: source.replace(/^[^.]*\./, ''),
+  }));
+  return {
+    target,
+    concerns: (row, other) => readField(row, via.path) === readField(other, keyPath),
+    isChanged: (row, old) => readField(row, via.path) !== readField(old, via.path),
+    filler(others) {
+      const byKey = new Map<unknown, Row>();
+      for (const other of others) byKey.set(readField(other, keyPath), other);
+      return (row) => {
+        const source = byKey.get(readField(row, via.path)) ?? {};
+        for (const {
+          to: [head = '', ...rest],
+          from,
+        } of pairs) {
+          // Where the other row has no value, the made-up one stays: this field may be required.
+          const value = readField(source, from) ?? undefined;
+          if (value !== undefined) row[head] = withIn(row[head], rest, value);
+        }
+      };
+    },
+  };
+}

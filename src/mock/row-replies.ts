@@ -1,0 +1,63 @@
+import type { Request } from 'express';
+import type { Contract, Operation } from '../contract/model.ts';
+import { findRowOperations, pathParameters, type RowOperation, rowLookupOf } from '../contract/resources.ts';
+import { formatPath } from '../contract/wire/write.ts';
+import { asObject, type JsonObject, withIn } from '../query/json.ts';
+import { isScalar, type Row, readField } from '../query/row.ts';
+import { publicView } from '../server/envelope.ts';
+import type { OperationResult } from '../server/handlers.ts';
+import { madeUpBody } from './rows/bodies.ts';
+import { fitting } from './sent-fields.ts';
+import { withRequired } from './writes/completion.ts';
+
+export type Showing = Pick<RowOperation, 'operation' | 'list' | 'responsePath'>;
+
+/** Holds what was sent for a row and no list shows. JSON leaves a symbol out, and a copy of the row keeps it. */
+export const UNLISTED = Symbol('unlisted');
+
+export function unlistedOf(row: Row): JsonObject {
+  return asObject(Reflect.get(row, UNLISTED));
+}
+
+export function replyWith({ operation: { success }, list, responsePath }: Showing, row: Row): OperationResult {
+  if (!success.content || success.status === 204) return {};
+  const { schema } = success.content;
+  if (!responsePath) return { body: madeUpBody(schema) };
+  const own = schema.at(responsePath);
+  // A row on its own may have more fields than a listed row.
+  const shown =
+    own && !own.isOpen
+      ? withRequired({ ...fitting(unlistedOf(row), own), ...publicView(list)(row) }, own)
+      : publicView(list)(row);
+  return { body: withIn(madeUpBody(schema, [responsePath]), responsePath, shown) };
+}
+
+/** Where a new row can be fetched, below the same base path as the request. */
+export function locationOf(
+  row: Row,
+  { operation, list }: Showing,
+  contract: Contract,
+  request: Request,
+  path: JsonObject,
+): string | undefined {
+  const here = (request.baseUrl + request.path).replace(/\/$/, '');
+  const { operation: read, address } = rowLookupOf(contract, list) ?? readOf(list.collection, contract) ?? {};
+  const key = readField(row, address?.field.path ?? list.key[0]?.path ?? '');
+  if (!isScalar(key) || /^\.{0,2}$/.test(String(key))) return undefined;
+  if (!read || !address) return `${here}/${encodeURIComponent(String(key))}`;
+  const base = here.split('/').slice(0, 1 - operation.path.replace(/\/$/, '').split('/').length);
+  const given = pathParameters(operation.path).map((name) => path[name]);
+  const values = pathParameters(read.path).map((name, index) => [
+    name,
+    name === address.parameter ? key : given[index],
+  ]);
+  return base.join('/') + formatPath(read, Object.fromEntries(values));
+}
+
+/** A row that is created under its parent is often read at the top. */
+function readOf(collection: string, contract: Contract): RowOperation | undefined {
+  const isAtTop = ({ path }: Operation): boolean => pathParameters(path).length === 1;
+  return findRowOperations(contract).find(
+    ({ action, list, operation }) => action === 'read' && list.collection === collection && isAtTop(operation),
+  );
+}

@@ -1,0 +1,51 @@
+import type { Schema } from '../../contract/schema/schema.ts';
+import { asArray, asObject, isObject, type JsonObject } from '../../query/json.ts';
+import { snakeCase } from '../../rows/maker.ts';
+import { madeUpBody } from '../rows/bodies.ts';
+import { variantOf } from './variants.ts';
+
+const COUNTER = /(^|_)(count|total|votes|likes|views|stars|comments|followers)$|^(num|number_of)_/;
+
+interface Gap {
+  name: string;
+  property: Schema;
+  isRequired: boolean;
+  madeUp: unknown;
+}
+
+export function withDefaults(fields: JsonObject, schema: Schema): JsonObject {
+  return asObject(filled(fields, schema, undefined, ({ property }) => structuredClone(property.get('default'))));
+}
+
+/** Adds what the schema requires: what a new row would have, or else what `madeUp` has in that place. */
+export function withRequired(fields: JsonObject, schema: Schema, madeUp?: JsonObject): JsonObject {
+  return asObject(filled(fields, schema, madeUp, (gap) => (gap.isRequired ? startingValue(gap) : undefined)));
+}
+
+function filled(value: unknown, schema: Schema, madeUp: unknown, supply: (gap: Gap) => unknown): unknown {
+  if (Array.isArray(value))
+    return value.map((item, index) => filled(item, schema.items, asArray(madeUp)[index], supply));
+  if (!isObject(value)) return value;
+  const { properties, required } = variantOf(schema, value);
+  const entries = [...properties].map(([name, property]) => {
+    const own = asObject(madeUp)[name];
+    if (value[name] !== undefined) return [name, filled(value[name], property, own, supply)];
+    const gap = { name, property, isRequired: required.includes(name), madeUp: own };
+    return [name, property.isMarked('writeOnly') ? undefined : supply(gap)];
+  });
+  // The first spread only puts the fields in the schema's order.
+  const known = Object.fromEntries(entries.filter(([, member]) => member !== undefined));
+  return { ...known, ...value, ...known };
+}
+
+/** Nothing has happened to a new row yet. */
+function startingValue({ name, property, madeUp }: Gap): unknown {
+  const { type, values } = property;
+  if (property.get('default') !== undefined) return property.get('default');
+  if (property.nullable) return null;
+  if (values?.length) return values[0];
+  if (type === 'boolean') return /active|enabled/i.test(name);
+  if (type === 'array' && !property.number('minItems')) return [];
+  if (type === 'integer' && COUNTER.test(snakeCase(name)) && !property.number('minimum')) return 0;
+  return madeUp ?? madeUpBody(property, [], name);
+}

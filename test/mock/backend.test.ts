@@ -1,0 +1,187 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { array, call, content, document, inPath, integer, object, ok, query, serveMock, text } from '../support/kit.ts';
+
+const TRACKER = parse(readFileSync('test/generate/tracker.yaml', 'utf8'));
+const BUG = { kind: 'bug', steps: 'Open the lid' };
+
+async function connect(contract = TRACKER, options = {}) {
+  const url = await serveMock(contract, options);
+  const send = (path, method?, body?) => call(url + path, method, body, { authorization: 'Bearer any' });
+  return { send, get: async (path) => (await send(path)).body };
+}
+
+describe('a create', () => {
+  test('stores what was sent, applies defaults, and makes up only keys and times', async () => {
+    const { send, get } = await connect();
+    const { status, body, headers } = await send('/api/v1/projects/2/issues', 'POST', {
+      title: 'Lid sticks',
+      details: BUG,
+    });
+    const now = expect.stringMatching(new RegExp(`^${new Date().getUTCFullYear()}`));
+    expect([status, body]).toEqual([
+      201,
+      {
+        id: expect.any(Number),
+        projectId: 2,
+        title: 'Lid sticks',
+        details: BUG,
+        status: 'open',
+        priority: 'medium',
+        createdAt: now,
+        updatedAt: now,
+      },
+    ]);
+    expect(headers.get('location')).toBe(`/api/v1/issues/${body.id}`);
+    expect(await get(headers.get('location'))).toEqual(body);
+  });
+
+  test('keeps no secret, even in a row that may have any field', async () => {
+    const open = object({ id: integer }, { additionalProperties: true });
+    const requestBody = content(object({ name: text, pin: { ...text, writeOnly: true } }));
+    const cards = {
+      get: { parameters: [query('offset')], responses: ok(array(open)) },
+      post: { requestBody, responses: ok(open) },
+    };
+    const { send } = await connect(document({ '/cards': cards }));
+    expect((await send('/cards', 'POST', { name: 'Red', pin: '0000' })).body).toEqual({ id: 31, name: 'Red' });
+  });
+
+  test('under a missing parent is a 404, and so is its list', async () => {
+    const { send } = await connect();
+    expect((await send('/projects/99999/issues', 'POST', { title: 'x', details: BUG })).status).toBe(404);
+    expect((await send('/projects/99999/issues')).status).toBe(404);
+  });
+});
+
+test('an update switches a variant either way, and keeps the rest of the row', async () => {
+  const { send, get } = await connect();
+  const { title } = await get('/issues/3');
+  for (const details of [BUG, { kind: 'feature', votes: 2 }, BUG]) {
+    const { body } = await send('/issues/3', 'PATCH', { details });
+    expect([body.details, body.title]).toEqual([details, title]);
+  }
+});
+
+test('an embedded row is a real one, and follows that row and the reference', async () => {
+  const { send, get } = await connect();
+  const { data: users } = await get('/users?limit=100');
+  const brief = (wanted) => users.filter(({ id }) => id === wanted).map(({ id, name }) => ({ id, name }))[0] ?? null;
+  const { data: issues } = await get('/issues');
+  expect(issues.map(({ assignee }) => assignee ?? null)).toEqual(issues.map(({ assigneeId }) => brief(assigneeId)));
+  expect(issues.filter(({ assignee }) => assignee).length).toBeGreaterThan(5);
+
+  const { id, email, role } = users[7];
+  expect((await send('/issues/5', 'PATCH', { assigneeId: id })).body.assignee).toEqual(brief(id));
+  await send(`/users/${id}`, 'PUT', { name: 'Renamed', email, role, password: 'long enough' });
+  expect((await get('/issues/5')).assignee).toEqual({ id, name: 'Renamed' });
+  expect((await send('/issues/5', 'PATCH', { assigneeId: null })).body.assignee).toBeNull();
+
+  await send('/issues/5', 'PATCH', { assigneeId: id });
+  await send(`/users/${id}`, 'DELETE');
+  expect((await get('/issues/5')).assignee).toBeNull();
+});
+
+test('an action answers with its row, changed as its name says', async () => {
+  const { send, get } = await connect();
+  await send('/issues/6', 'PATCH', { status: 'open' });
+  const { body } = await send('/issues/6/close', 'POST');
+  expect(body).toMatchObject({ id: 6, status: 'closed', closedAt: expect.any(String) });
+  expect(await get('/issues/6')).toEqual(body);
+  expect((await send('/issues/6', 'PATCH', { status: 'open' })).body.closedAt).toBeNull();
+  expect((await send('/issues/99999/close', 'POST')).status).toBe(404);
+});
+
+test('/users/me is a real user', async () => {
+  const { get } = await connect();
+  const me = await get('/users/me');
+  expect(await get(`/users/${me.id}`)).toEqual(me);
+});
+
+describe('with no x-list', () => {
+  const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
+  const all = (properties) => object(properties, { required: Object.keys(properties) });
+  const paged = (name, more = []) => ({
+    parameters: [...more, query('limit'), query('offset')],
+    responses: ok(array(ref(name))),
+  });
+  const writing = (body, name) => ({ requestBody: content(body), responses: ok(ref(name)) });
+  const one = (name, patch) => ({
+    parameters: [inPath('id', integer)],
+    get: { responses: ok(ref(name)) },
+    patch: writing(patch, name),
+  });
+  const newPost = object({
+    title: text,
+    body: text,
+    tagIds: array(integer),
+    blog_id: integer,
+    pinned: { type: 'boolean', default: true },
+  });
+  const blog = document(
+    {
+      '/me': { get: { responses: ok(ref('User')) } },
+      '/users': { get: paged('User') },
+      '/users/{id}': one('User', object({ login: text })),
+      '/users/{login}/tags': { get: paged('Tag', [inPath('login')]) },
+      '/tags': { get: paged('Tag') },
+      '/blogs': { get: paged('Blog') },
+      '/blogs/{id}': one('Blog', object({ name: text })),
+      '/posts': { get: paged('Post'), post: writing(newPost, 'FullPost') },
+      '/posts/{id}': one('FullPost', newPost),
+      '/posts/{id}/pin': { parameters: [inPath('id', integer)], delete: { responses: ok(ref('Post')) } },
+      '/posts/{id}/flags': { parameters: [inPath('id', integer)], post: { responses: ok(object({ id: integer })) } },
+    },
+    {
+      components: {
+        schemas: {
+          User: all({ id: integer, login: text, bio: text }),
+          UserSummary: all({ id: integer, login: text }),
+          Tag: all({ id: integer, name: text }),
+          Blog: all({ id: integer, name: text, owner: ref('UserSummary') }),
+          Post: all({
+            id: integer,
+            title: text,
+            pinned: { type: 'boolean' },
+            like_count: integer,
+            author: ref('User'),
+            blog: ref('Blog'),
+            tags: array(ref('Tag')),
+          }),
+          FullPost: { allOf: [ref('Post'), object({ body: text })] },
+        },
+      },
+    },
+  );
+
+  test('a body names the rows that the answer embeds, and the author is the caller', async () => {
+    const { send, get } = await connect(blog);
+    const { body } = await send('/posts', 'POST', { title: 'Hi', body: 'There', tagIds: [2, 3], blog_id: 4 });
+    const [tags, author, own] = [await get('/tags?limit=2&offset=1'), await get('/me'), await get('/blogs/4')];
+    expect(body).toEqual({ id: 31, title: 'Hi', body: 'There', pinned: true, like_count: 0, author, blog: own, tags });
+    expect(await get('/posts/31')).toEqual(body);
+    expect(await get('/posts?offset=30')).toEqual([{ ...body, body: undefined }]);
+    expect((await send('/posts/31/pin', 'DELETE')).body.pinned).toBe(false);
+  });
+
+  test('a change reaches rows that embed it at second hand', async () => {
+    const { send, get } = await connect(blog);
+    const { owner } = (await get('/posts/1')).blog;
+    await send(`/users/${owner.id}`, 'PATCH', { login: 'renamed' });
+    expect((await get('/posts/1')).blog.owner).toEqual({ id: owner.id, login: 'renamed' });
+  });
+
+  test('a parent is found by its handle too, and a missing one is a 404 whatever answers below it', async () => {
+    const { send, get } = await connect(blog);
+    const { login } = await get('/users/2');
+    const calls = [
+      [`/users/${login}/tags`],
+      ['/users/nobody/tags'],
+      ['/posts/1/flags', 'POST'],
+      ['/posts/99/flags', 'POST'],
+    ];
+    const replies = await Promise.all(calls.map(([path, method]) => send(path, method)));
+    expect(replies.map(({ status }) => status)).toEqual([200, 404, 200, 404]);
+  });
+});
