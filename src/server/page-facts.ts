@@ -1,4 +1,5 @@
 import { formatQuery } from '../contract/wire/write.ts';
+import { formatRange, isContentRange } from '../dialects/paging/content-range.ts';
 import { pagingDialects } from '../dialects/paging/index.ts';
 import { pageCount, pageNumber } from '../dialects/paging/page.ts';
 import type { Paging, Report, WirePosition } from '../dialects/paging/types.ts';
@@ -42,7 +43,10 @@ export function factsOf({ operation, wire, url }: ListCall, served: Served): Rec
   return {
     size: () => size,
     position: () => (dialect.seekable ? ownPlace : ownToken),
-    total: () => page.total,
+    total: () =>
+      page.total !== undefined && isContentRange(paging.reports.total)
+        ? formatRange(offset, page.rows.length, page.total)
+        : page.total,
     pages: () => (page.total === undefined ? undefined : pageCount(page.total, size, paging)),
     page: () => number,
     cursor: () => (continues ? token() : null),

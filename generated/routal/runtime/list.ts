@@ -42,7 +42,7 @@ export function list<I, Row, Body, Options>(connection: Connection, route: ListR
       if (page.token !== undefined) await onToken?.(page.token);
       received += page.rows.length;
       if (page.next === undefined || hasEveryRow(route, page, received)) return;
-      if (isLoop(page.next)) throw new PagingError(`The cursor of ${route.path} leads back to an earlier page`);
+      if (isLoop(page.next)) throw new PagingError(`${route.path} answered with a cursor that loops`);
       position = page.next;
       previous = page.rows;
     }

@@ -38,9 +38,8 @@ export async function fetchPage(
   const input = connection.withPinnedSort?.(route, positioned) ?? positioned;
   let answer: Answer;
   try {
-    answer = await (link && route.follow
-      ? send(connection, { ...route, method: route.follow }, { ...input, body: undefined }, options, link)
-      : send(connection, route, input, options, link));
+    const method = link && route.follow;
+    answer = await send(connection, method ? { ...route, method } : route, method ? { ...input, body: undefined } : input, options, link);
   } catch (error) {
     const isEnd = from !== undefined && error instanceof ApiError && error.status === route.pastEnd;
     if (isEnd) return { rows: [], next: undefined, total: undefined, body: error.body };
@@ -104,8 +103,7 @@ function nextPosition(
     case 'page': {
       const isLast = passed + 1 >= (count(answer, route.pages) ?? Infinity) || (passed + 1) * rows.length >= total;
       return rows.length > 0 && !isLast ? position + 1 : undefined;
-    }
-
+        }
     case 'feed':
       return rows.length > 0 || route.empty ? token : undefined;
     default:
@@ -119,7 +117,8 @@ function reported({ body, response }: Answer, place: Place | undefined): unknown
   return area === 'header' ? response.headers.get(names[0] ?? '') : read(body, names);
 }
 
+/** `Content-Range` has its total after a slash. */
 function count(answer: Answer, place: Place | undefined): number | undefined {
-  const value = Number(reported(answer, place) ?? Number.NaN);
+  const value = Number(`${reported(answer, place)}`.split('/').pop());
   return value >= 0 ? value : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Credential, ListOperation } from '../../contract/model.ts';
 import { findMarked, withoutMarked } from '../../contract/schema/marks.ts';
+import { isContentRange, totalInRange } from '../../dialects/paging/content-range.ts';
 import { isLinkHeader, type LinkReport, RELATIONS, readLink } from '../../dialects/paging/links.ts';
 import type { Report } from '../../dialects/paging/types.ts';
 import type { ListRequest } from '../../dialects/request.ts';
@@ -94,7 +95,9 @@ export class Page {
   }
 
   reported(report: Report): unknown {
-    return readMessage(this.exchange, this.#operation.paging.reports[report]);
+    const slot = this.#operation.paging.reports[report];
+    const value = readMessage(this.exchange, slot);
+    return report === 'total' && isContentRange(slot) ? totalInRange(value) : value;
   }
 
   count(report: Report): number | undefined {

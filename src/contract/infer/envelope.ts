@@ -36,7 +36,7 @@ const LINKS = {
 };
 const HEADERS = {
   total: vocabulary(`
-    xtotalcount totalcount xtotal total xwptotal xpaginationtotalcount xpaginationtotal xtotalitems`),
+    xtotalcount totalcount xtotal total xwptotal xpaginationtotalcount xpaginationtotal xtotalitems contentrange`),
   pages: vocabulary(`
     xtotalpages totalpages xwptotalpages xpaginationtotalpages xpaginationpagecount xpagecount`),
   size: vocabulary('xperpage perpage xpaginationlimit xpaginationperpage xpagesize'),
