@@ -15,6 +15,8 @@ export interface Expectation {
   framework: Framework;
   env?: ServerEnv;
   defects: Defect[];
+  /** A list to check by its own URL, with no document. */
+  own?: [path: string, operation: string];
   /** How many rows the generated client gets from each list. */
   walks: Record<string, number>;
   /** The client's path parameters, for the lists that have any. */
@@ -68,6 +70,7 @@ const DRF_CRASHES = [
 export const EXPECTATIONS: Expectation[] = [
   {
     framework: 'nestjs-paginate',
+    own: ['/items', 'ItemsController_list'],
     defects: [
       tiesLoseRows(...NEST_LISTS),
       crashes('a bad value, or limit=-5,', ...NEST_LISTS),
@@ -78,6 +81,7 @@ export const EXPECTATIONS: Expectation[] = [
   },
   {
     framework: 'platformatic-db',
+    own: ['/items/', 'getItems'],
     defects: [
       tiesLoseRows('getItems'),
       crashes('a negative limit, or a bad value,', 'getItems'),
@@ -91,6 +95,7 @@ export const EXPECTATIONS: Expectation[] = [
   },
   {
     framework: 'loopback4',
+    own: ['/items', 'ItemController.find'],
     defects: [
       { what: 'nulls break the sort', operations: ['ItemController.find'], rules: ['sort-order', 'sort-keys'] },
       optional({
@@ -109,6 +114,7 @@ export const EXPECTATIONS: Expectation[] = [
   },
   {
     framework: 'sap-cap',
+    own: ['/Items', 'getItems'],
     defects: [
       { what: '$top=-1 bypasses the cap', operations: ['getItems'], rules: ['negative-size', 'max-size'] },
       optional(crashes('a $skip at the end of 64 bits', 'getItems')),
@@ -117,6 +123,7 @@ export const EXPECTATIONS: Expectation[] = [
   },
   {
     framework: 'drf',
+    own: ['/api/items/', 'items_list'],
     defects: [
       tiesLoseRows('items_list', 'offset_list'),
       { what: 'the cursor repeats rows', operations: ['cursor_list'], rules: ['each-row-once', 'stable-ties'] },
@@ -136,6 +143,7 @@ export const EXPECTATIONS: Expectation[] = [
   },
   {
     framework: 'fastapi',
+    own: ['/products', PRODUCTS],
     defects: [
       crashes('a negative skip or limit', USERS, ITEMS, USER_ITEMS),
       tiesLoseRows(PRODUCTS),
@@ -159,6 +167,7 @@ export const EXPECTATIONS: Expectation[] = [
   },
   {
     framework: 'nestjs-crud',
+    own: ['/items', CRUD_LIST],
     defects: [
       tiesLoseRows(CRUD_LIST),
       crashes('a negative limit, or a bad value,', CRUD_LIST),
@@ -169,6 +178,7 @@ export const EXPECTATIONS: Expectation[] = [
   },
   {
     framework: 'zenstack',
+    own: ['/item', 'listItem'],
     defects: [
       tiesLoseRows('listItem'),
       optional({

@@ -12,7 +12,7 @@ import { type RunningServer, startFramework } from './servers.ts';
 // Inside the checkout, so that a generated client finds openapi-fetch.
 const SCRATCH = resolve('.scratch');
 
-for (const { framework, env, defects, walks, paths } of EXPECTATIONS) {
+for (const { framework, env, defects, own, walks, paths } of EXPECTATIONS) {
   describe(env?.FIXED ? `${framework}, fixed` : framework, () => {
     let server: RunningServer;
     let folder: string;
@@ -41,6 +41,17 @@ for (const { framework, env, defects, walks, paths } of EXPECTATIONS) {
         expect(report.incomplete).toBeUndefined();
         expect(report.summary.coverage).toBeGreaterThanOrEqual(MIN_COVERAGE);
       });
+    });
+
+    test.runIf(own)("by a list's own URL, lost ties are found, and nothing false is", async () => {
+      const [path, operation] = own;
+      const { results, ...rest } = await check({ contract: server.url + path, headers: server.headers });
+      const report = { ...rest, results: results.map((result) => ({ ...result, operation })) };
+      const ties = defects
+        .filter(({ rules }) => rules[0] === 'stable-ties')
+        .map((each) => ({ ...each, operations: [operation] }));
+      expect.soft(falseFindings(report, defects)).toEqual([]);
+      expect(missedDefects(report, ties)).toEqual([]);
     });
 
     describe('with the overlay from init', () => {

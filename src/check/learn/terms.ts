@@ -1,3 +1,4 @@
+import { wordsIn } from '../../contract/infer/names.ts';
 import type { Draft } from '../../contract/model.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { groupBy, unique } from '../../query/collections.ts';
@@ -31,6 +32,8 @@ export async function learnTerms(draft: Draft, lab: Lab): Promise<void> {
     if (await isAbsent(lab, left)) absent.push(...left);
     else await learnCase(draft, lab, left);
   }
+  for (const option of terms.filter((each) => !absent.includes(each) && isOwnChoice(lab, each)))
+    if (await isIgnored(lab, option)) absent.push(option);
   const kept = terms.filter((option) => !absent.includes(option) && !isPointless(lab, option));
   const pairs = Array.from(
     groupBy(kept, ({ fields: [field] }) => field?.name ?? ''),
@@ -62,6 +65,21 @@ async function isAbsent(lab: Lab, group: FilterOption[]): Promise<boolean> {
     if (effect === 'some' || status >= 500 || (effect === 'none' && isPromised)) return false;
   }
   return criteria.length > 0;
+}
+
+/** Where each field has a parameter that holds its operator, each may have other operators. A description would name them. */
+function isOwnChoice({ session }: Lab, { slot, term, wrapping, op }: FilterOption): boolean {
+  if (!slot || !term || !wrapping?.isShared || op === 'eq' || !slot.name.includes(term.field)) return false;
+  const { description = '' } = session.operation.parameters.find(({ name }) => name === slot.name) ?? {};
+  return !wordsIn(wrapping.before).every((word) => wordsIn(description).includes(word));
+}
+
+async function isIgnored(lab: Lab, option: FilterOption): Promise<boolean> {
+  const asksForNull = option.op === 'null' ? { option, values: [true] } : undefined;
+  const criterion = criterionKeeping(lab.session, option, lab.sample, 0.3) ?? asksForNull;
+  if (!criterion) return true;
+  const { effect, status } = await lab.try({ criteria: [criterion] });
+  return status < 500 && (effect === 'none' || effect === 'refused');
 }
 
 /** Nobody declared this pair, and it would keep every row: "is not null" of a field that never is. */
