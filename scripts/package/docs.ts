@@ -20,7 +20,9 @@ const ABOUT_ORDERS = ['docs/ci.md', 'docs/writing.md', 'docs/from-a-url.md'];
 
 /** Follows each page from top to bottom in a folder of its own, then compiles all their code. */
 export async function tryDocs(project: string): Promise<void> {
-  const pages = readdirSync(join(CHECKOUT, 'docs')).filter((name) => name.endsWith('.md'));
+  const pages = readdirSync(join(CHECKOUT, 'docs'), { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.md'),
+  );
   const mockOf = sharedMocks(project);
   writeFiles(project, { 'orders.yaml': ORDERS });
   for (const page of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
