@@ -129,6 +129,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
       .first()
       .waitFor();
     await page.getByText('/api/v1/assets').first().waitFor();
+    await page.getByRole('cell', { name: 'By offset: offset, from 0' }).first().waitFor();
     expect(strays).toEqual([]);
   });
 

@@ -3,7 +3,7 @@ import { parse } from 'yaml';
 import { exemptionFor } from './exemptions.ts';
 import { commandsOf, type Fence } from './fences.ts';
 import { writeFiles } from './project.ts';
-import { run, type Server, serve } from './shell.ts';
+import { run, type Server, serve, serveOnFreePort } from './shell.ts';
 
 interface Workflow {
   jobs: Record<string, { steps: { run?: string }[] }>;
@@ -17,7 +17,7 @@ export class Reader {
   private contract = 'trakrf';
   /** The mock that the current fence started itself. */
   private ownMock: Server | undefined;
-  /** Rows and overlays mean nothing without a contract, so they wait for a command of the page that names them. */
+  /** Rows, overlays and handlers mean nothing without a contract, so they wait for a command of the page that names them. */
   private unread: string[] = [];
 
   constructor(
@@ -42,6 +42,7 @@ export class Reader {
     const { language, file, text } = fence;
     if (language === 'sh') return this.tryCommands(commandsOf(fence));
     if (language === 'ts') return this.tryCode(file ?? `src/sample-${index}.ts`, text);
+    if (language === 'js' && file) return this.writeForLater(file, text);
     if (language === 'yaml' && file) return this.tryYaml(file, text);
     if (language === 'yaml' && /^jobs:/m.test(text)) return this.tryWorkflow(parse(text));
     if (language !== 'csv' || !file) leaveOut(language, text);
@@ -51,6 +52,7 @@ export class Reader {
     for (const command of commands) {
       this.unread = this.unread.filter((file) => !command.includes(file));
       if (/^(npx )?listwright mock (?!.*--list-faults)/.test(command)) await this.tryMock(command);
+      else if (command === 'npx vite') await this.tryDevServer();
       else if (/^(npx )?listwright /.test(command)) await this.run(command);
       else if (command.startsWith('curl ')) await this.run(`${command} --fail`);
       else leaveOut('sh', command);
@@ -62,6 +64,12 @@ export class Reader {
     // Stopping npx would leave the mock running.
     this.ownMock = await serve(this.folder, `${command.replace(/^npx /, '')} --port 0`);
     await this.run('curl --fail "$API_URL/__mock/docs"');
+  }
+
+  /** It has the mock inside it, by the config that the page has shown. */
+  private async tryDevServer(): Promise<void> {
+    await this.stopOwnMock();
+    this.ownMock = await serveOnFreePort(this.folder, 'vite --host 127.0.0.1 --port "$PORT"', { NO_COLOR: '1' });
   }
 
   private async tryCode(file: string, text: string): Promise<void> {

@@ -38,7 +38,7 @@ export function serve(folder: string, line: string, variables: Variables = {}): 
   running.add(stop);
   return new Promise((resolve, reject) => {
     child.stdout?.on('data', () => {
-      const url = /listening on (http:\S+)\n/i.exec(output())?.[1];
+      const url = /(?:listening on|Local:) +(http:\S+?)\/?\n/i.exec(output())?.[1];
       if (url) resolve({ url, stop });
     });
     closed.then(() => reject(new Error(`${line}\nended before it listened:\n${output()}`)), reject);

@@ -21,9 +21,10 @@ export function addMock(program: Command): void {
     .option('--seed <n>', 'the same seed gives the same rows (default: 1)', integer(0))
     .option('--data <path>', 'your own rows: a JSON, YAML or CSV file, or a folder of them')
     .option('--encoding <name>', 'the encoding of the --data files, such as windows-1252')
+    .option('--handlers <file>', 'a module of handlers by operation id, for what the contract cannot say')
     .option('--delay <ms>', 'wait this long before each answer', integer(0, MAX_DELAY))
     .option('--static', "plain Prism: the contract's examples, which do not page, filter or sort")
-    .option('--quiet', 'do not log requests')
+    .option('--quiet', 'do not log requests, or the parameters that are ignored')
     .option('--fault <name>', 'switch on one bug, to see it caught or to harden a client')
     .option('--list-faults', 'list the faults that can occur in this contract')
     .action(run);

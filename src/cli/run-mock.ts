@@ -6,7 +6,12 @@ import { logRequest } from './request-log.ts';
 import { Watcher } from './watcher.ts';
 
 /** Serves until a signal comes, and takes up changes to the files meanwhile. */
-export async function runMock(options: MockOptions, { quiet }: { quiet: boolean }): Promise<void> {
+export async function runMock(flags: MockOptions, { quiet }: { quiet: boolean }): Promise<void> {
+  const options: MockOptions = {
+    ...flags,
+    onIgnored: quiet ? undefined : ({ message }) => warn([message]),
+    onError: (error) => console.error(errorText(error)),
+  };
   let mock = await prepareMock(options);
   const server = await listen(
     (request, response) => {

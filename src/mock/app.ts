@@ -1,13 +1,13 @@
 import type { Express } from 'express';
 import express, { type Request, type RequestHandler } from 'express';
 import { ListwrightError } from '../contract/errors.ts';
-import type { Contract, Operation } from '../contract/model.ts';
+import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { isInRequest } from '../contract/security.ts';
 import { readServers } from '../contract/servers.ts';
 import { operationsOf } from '../contract/traits.ts';
 import { unique } from '../query/collections.ts';
 import { answerList } from '../server/answer-list.ts';
-import { contractRouter } from '../server/router.ts';
+import { contractRouter, type Implementation } from '../server/router.ts';
 import { ownPrefix, Routes } from '../server/routes.ts';
 import { CONTROL_PATH, type ControlOptions, controlRouter } from './control.ts';
 import { allowAnyOrigin } from './cors.ts';
@@ -16,14 +16,21 @@ import { docsRouter } from './docs.ts';
 import type { Answer, Fault } from './faults/fault.ts';
 import { findFault } from './faults/index.ts';
 import { mockHandlers, parentsVeto } from './handlers.ts';
+import { type IgnoredParameter, noticeIgnored } from './ignored.ts';
+import { Mishaps, pause } from './mishaps.ts';
 import { answerError, refuseBadHost, refuseUnknown, refuseWith } from './refusals.ts';
+import type { Script } from './script/load.ts';
+import { scriptRouter } from './script/router.ts';
 
-import { prefersStatic, staticRouter } from './static.ts';
+import { type LazyPrism, lazyPrism, prefersStatic, staticRouter, type Veto } from './static.ts';
 
 export interface AppOptions extends DatabaseOptions, ControlOptions {
   fault?: string;
   delay?: number;
   static?: boolean;
+  script?: Script;
+  onIgnored?: (ignored: IgnoredParameter) => void;
+  onError?: (error: ListwrightError) => void;
 }
 
 /** Holds no timers, files or sockets of its own, so it needs no closing. */
@@ -31,24 +38,28 @@ export function createApp(contract: Contract, options: AppOptions): Express {
   if (options.static && (options.fault !== undefined || options.data)) {
     throw new ListwrightError("--static answers with the contract's examples, so it takes no --fault and no --data.");
   }
+  if (options.static && options.script) throw new ListwrightError('--static has no rows, so it takes no --handlers.');
   const fault = options.fault === undefined ? undefined : findFault(options.fault, contract);
   const rows = options.rows ?? fault?.rows;
   const database = options.static ? undefined : new Database(contract, { ...options, rows }, fault);
-  const routes = new Routes(operationsOf(contract), prefixesIn(contract));
+  const routes = routesOf(contract);
+  const mishaps = new Mishaps(contract, routes);
+  const prism = lazyPrism(contract);
+  const veto = database && parentsVeto(contract, database);
   const app = express().disable('x-powered-by').disable('etag');
   app.use(refuseBadHost, docsRouter(contract));
   app.use(
     CONTROL_PATH,
-    database ? controlRouter(database, options) : refuseWith(404, 'A static mock has no rows to control'),
+    database ? controlRouter(database, mishaps, options) : refuseWith(404, 'A static mock has no rows to control'),
   );
   app.use(allowAnyOrigin(contract));
   if (options.delay) app.use(delayBy(options.delay));
-  if (database) app.use(rowRouter(contract, { database, fault, routes }));
-  return app.use(
-    staticRouter(contract, routes, database && parentsVeto(contract, database)),
-    refuseUnknown(routes),
-    answerError(contract),
-  );
+  if (database) app.use(rowLayers(contract, { database, fault, routes, mishaps, prism, veto }, options));
+  return app.use(staticRouter(contract, routes, prism, veto), refuseUnknown(routes), answerError(contract));
+}
+
+export function routesOf(contract: Contract): Routes<Operation> {
+  return new Routes(operationsOf(contract), prefixesIn(contract));
 }
 
 /** A frontend may keep the base path that it uses in production. */
@@ -63,30 +74,47 @@ function lenient<Op extends Operation>(operation: Op): Op {
 }
 
 function delayBy(milliseconds: number): RequestHandler {
-  return (_request, response, next) => {
-    const timer = setTimeout(next, milliseconds);
-    response.once('close', () => clearTimeout(timer));
-  };
+  return (_request, response, next) => pause(milliseconds, response).then(next);
 }
 
 interface Parts {
   database: Database;
   routes: Routes<Operation>;
+  mishaps: Mishaps;
+  prism: LazyPrism;
+  veto?: Veto;
   fault?: Fault;
 }
 
-/** Answers what the rows can answer, and passes on the rest. */
-function rowRouter(contract: Contract, { database, fault, routes }: Parts): RequestHandler {
+/** What stands before Prism. A feature that is not in use adds no layer. */
+function rowLayers(contract: Contract, parts: Parts, options: AppOptions): RequestHandler[] {
+  const { routes, mishaps } = parts;
+  const { script, onIgnored, onError } = options;
+  const served = { ...contract, operations: contract.operations.map(lenient), lists: listsOf(contract, parts.fault) };
+  const implementation = implementationOf(contract, parts);
+  const fromRows = rowRouter(served, implementation, routes);
+  const answering = script
+    ? [mishaps.before(scriptRouter(served, { ...parts, implementation, script, onError })), fromRows]
+    : [mishaps.before(fromRows)];
+  return onIgnored
+    ? [noticeIgnored(contract, { routes, scripted: script?.handlers, onIgnored }), ...answering]
+    : answering;
+}
+
+function listsOf({ lists }: Contract, fault: Fault | undefined): ListOperation[] {
+  return lists.map((list) => lenient(fault?.misread && fault.occursIn(list) ? fault.misread(list) : list));
+}
+
+function implementationOf(contract: Contract, { database, fault }: Parts): Implementation {
   const faulty = new Set(contract.lists.filter((list) => fault?.occursIn(list)).map(({ id }) => id));
-  const lists = contract.lists.map((list) => (faulty.has(list.id) && fault?.misread ? fault.misread(list) : list));
   const answer: Answer = (call) =>
     faulty.has(call.operation.id) && fault?.answer ? fault.answer(call) : answerList(call);
-  const handlers = mockHandlers(contract, database);
-  const router = contractRouter(
-    { ...contract, operations: contract.operations.map(lenient), lists: lists.map(lenient) },
-    { ...handlers, answer, prefixesOf: prefixesIn(contract) },
-    { authenticate: () => true },
-  );
+  return { ...mockHandlers(contract, database), answer, prefixesOf: prefixesIn(contract) };
+}
+
+/** Answers what the rows can answer, and passes on the rest. */
+function rowRouter(contract: Contract, handlers: Implementation, routes: Routes<Operation>): RequestHandler {
+  const router = contractRouter(contract, handlers, { authenticate: () => true });
   const hasHandler = (request: Request): boolean => {
     const operation = routes.match(request)?.operation;
     return operation !== undefined && (handlers.lists.has(operation.id) || handlers.others.has(operation.id));

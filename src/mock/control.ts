@@ -1,15 +1,14 @@
 import { type Request, type RequestHandler, Router } from 'express';
-import { suggest } from '../contract/errors.ts';
 import { withoutMarked } from '../contract/schema/marks.ts';
-import { parseValue } from '../dialects/value.ts';
 import { BadRequest, type Reply } from '../dialects/wire.ts';
-import { isDefined } from '../query/collections.ts';
 import { asArray, isObject, type JsonObject } from '../query/json.ts';
 import type { Row } from '../query/row.ts';
 import { errorReply, HttpError } from '../server/errors.ts';
 import { readJsonBody, send } from '../server/http.ts';
 import type { Collection } from './collection.ts';
 import type { Database } from './database.ts';
+import { findCollection, mustFindRow, noSuchCollection } from './lookup.ts';
+import type { Mishaps } from './mishaps.ts';
 import { deleteRow, insertRow, updateRow } from './writes.ts';
 
 export const CONTROL_PATH = '/__mock';
@@ -21,10 +20,10 @@ export interface ControlOptions {
   allowedHosts?: string[];
 }
 
-/** Lets a test add, change and delete rows, and put them all back. */
-export function controlRouter(database: Database, options: ControlOptions): Router {
-  const collectionOf = ({ params }: Request): Collection => findCollection(database, String(params.collection));
-  const rowOf = (request: Request): Row => findRow(database, collectionOf(request), asArray(request.params.key));
+/** Lets a test add, change and delete rows, make requests fail or wait, and put it all back. */
+export function controlRouter(database: Database, mishaps: Mishaps, options: ControlOptions): Router {
+  const collectionOf = ({ params }: Request): Collection => mustFindCollection(database, String(params.collection));
+  const rowOf = (request: Request): Row => mustFindRow(database, collectionOf(request), asArray(request.params.key));
   const shown = (request: Request, row: Row): unknown => withoutMarked(row, collectionOf(request).main.row, 'response');
   return Router()
     .use(refuseStrangers(options))
@@ -34,7 +33,15 @@ export function controlRouter(database: Database, options: ControlOptions): Rout
     )
     .post(
       '/reset',
-      serve(() => ({ status: 204, body: database.reset() })),
+      serve(() => {
+        mishaps.clear();
+        return { status: 204, body: database.reset() };
+      }),
+    )
+    .post(
+      // No route of a collection is a POST with a second segment, so a collection may be called `next` too.
+      '/next/*operation',
+      serve(({ params }, fields) => ({ status: 204, body: mishaps.add(asArray(params.operation).join('/'), fields) })),
     )
     .post(
       '/:collection',
@@ -107,18 +114,8 @@ function describe({ name, main, lists }: Collection): JsonObject {
   return { name, key: main.key.map(({ path }) => path), operations: lists.map(({ id }) => id) };
 }
 
-/** By its own name, or by the id of an operation that lists it. */
-function findCollection({ collections }: Database, name: string): Collection {
-  const found =
-    collections.get(name) ?? [...collections.values()].find(({ lists }) => lists.some(({ id }) => id === name));
-  if (!found) throw new HttpError(404, `There is no collection "${name}". ${suggest(name, [...collections.keys()])}`);
+function mustFindCollection(database: Database, name: string): Collection {
+  const found = findCollection(database, name);
+  if (!found) throw new HttpError(404, noSuchCollection(database, name));
   return found;
-}
-
-function findRow(database: Database, { name, main }: Collection, segments: string[]): Row {
-  const values = main.key.map(({ type }, index) => parseValue(segments[index], type)).filter(isDefined);
-  const isWholeKey = values.length === main.key.length && segments.length === main.key.length;
-  const row = isWholeKey ? database.find(name, main.key, values) : undefined;
-  if (!row) throw new HttpError(404, `No row of ${name} has the key ${segments.join('/')}`);
-  return row;
 }

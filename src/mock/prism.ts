@@ -1,4 +1,3 @@
-import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { createLogger } from '@stoplight/prism-core';
 import {
   createInstance,
@@ -21,6 +20,7 @@ import { asObject, type JsonObject } from '../query/json.ts';
 import { HttpError } from '../server/errors.ts';
 import { withoutWriteOnly } from '../server/write-only.ts';
 import { EXCERPT_METHOD, EXCERPT_PATH, excerpt } from './excerpt.ts';
+import { isLegalHeader } from './response-head.ts';
 
 type Resources = Awaited<ReturnType<typeof getHttpOperationsFromSpec>>;
 
@@ -116,15 +116,7 @@ function sendable(headers: unknown): Reply['headers'] {
   const entries = Object.entries(asObject(headers))
     .filter(([, value]) => isDefined(value))
     .map(([name, value]) => [name.toLowerCase(), String(value)] as const);
-  return Object.fromEntries(entries.filter(([name, value]) => !TRANSPORT_HEADER.test(name) && isLegal(name, value)));
-}
-
-function isLegal(name: string, value: string): boolean {
-  try {
-    validateHeaderName(name);
-    validateHeaderValue(name, value);
-    return true;
-  } catch {
-    return false;
-  }
+  return Object.fromEntries(
+    entries.filter(([name, value]) => !TRANSPORT_HEADER.test(name) && isLegalHeader(name, value)),
+  );
 }

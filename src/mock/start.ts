@@ -1,9 +1,13 @@
-import type { RequestListener } from 'node:http';
+import type { Express } from 'express';
+import { ListwrightError } from '../contract/errors.ts';
 import { type ContractSource, loadContract } from '../contract/load/index.ts';
 import type { Contract } from '../contract/model.ts';
 import { optionsAssertion } from '../contract/validate-settings.ts';
 import { createApp } from './app.ts';
+import type { IgnoredParameter } from './ignored.ts';
 import { listen } from './listen.ts';
+import { loadScript } from './script/load.ts';
+import type { MockHandlers } from './script/types.ts';
 
 export interface MockOptions extends ContractSource {
   /** Defaults to any free port. */
@@ -26,11 +30,17 @@ export interface MockOptions extends ContractSource {
   delay?: number;
   /** Plain Prism: the contract's examples, which do not page, filter or sort. */
   static?: boolean;
+  /** Handlers by operation id, or the path of a module that exports them. `object` admits those with a contract's types. */
+  handlers?: string | MockHandlers | object;
+  /** Hears of each query parameter that the mock does not understand, once for each operation. */
+  onIgnored?: (ignored: IgnoredParameter) => void;
+  /** Hears why a handler failed, as the client does in a 500. What the handler threw is the `cause`. */
+  onError?: (error: ListwrightError) => void;
 }
 
 const [TEXT, COUNT] = [{ type: 'string' }, { type: 'integer', minimum: 0 }];
 
-const OPTION_SCHEMAS: Record<keyof MockOptions, object> = {
+export const OPTION_SCHEMAS: Record<keyof MockOptions, object> = {
   contract: TEXT,
   overlays: { type: 'array', items: TEXT },
   port: { ...COUNT, maximum: 65_535 },
@@ -43,6 +53,9 @@ const OPTION_SCHEMAS: Record<keyof MockOptions, object> = {
   fault: TEXT,
   delay: COUNT,
   static: { type: 'boolean' },
+  handlers: { type: ['string', 'object'] },
+  onIgnored: {},
+  onError: {},
 };
 
 const assertOptions = optionsAssertion('startMock', () => OPTION_SCHEMAS, ['contract']);
@@ -68,7 +81,7 @@ export async function startMock(options: MockOptions): Promise<Mock> {
 }
 
 export interface PreparedMock {
-  app: RequestListener;
+  app: Express;
   contract: Contract;
   warnings: string[];
   /** The local files that it was made from. */
@@ -76,14 +89,18 @@ export interface PreparedMock {
 }
 
 /** Everything short of listening, so that a running server can be handed a new app. */
-export async function prepareMock({ data: path, encoding, ...options }: MockOptions): Promise<PreparedMock> {
+export async function prepareMock({ data: path, encoding, handlers, ...options }: MockOptions): Promise<PreparedMock> {
+  for (const hook of ['onIgnored', 'onError'] as const) {
+    if (options[hook] && typeof options[hook] !== 'function') throw new ListwrightError(`${hook} must be a function.`);
+  }
   const contract = await loadContract(options);
+  const script = handlers === undefined ? undefined : await loadScript(handlers, contract);
   const data =
     path === undefined ? undefined : await (await import('./data/index.ts')).loadData(path, contract, { encoding });
   return {
-    app: createApp(contract, { ...options, data: data?.rows }),
+    app: createApp(contract, { ...options, data: data?.rows, script }),
     contract,
     warnings: [...contract.warnings, ...(data?.warnings ?? [])],
-    files: [...contract.files, ...(data?.files ?? [])],
+    files: [...contract.files, ...(data?.files ?? []), ...(typeof handlers === 'string' ? [handlers] : [])],
   };
 }

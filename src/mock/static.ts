@@ -1,10 +1,11 @@
+import { type ParsedUrlQueryInput, stringify } from 'node:querystring';
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { cached } from '../contract/cached.ts';
 import { isJsonType } from '../contract/media-types.ts';
 import type { Contract, Operation } from '../contract/model.ts';
 import type { RawRequest } from '../contract/wire/read.ts';
 import { BadRequest, type Reply } from '../dialects/wire.ts';
-import { parseJson } from '../protocol/json.ts';
+import { formatJson, parseJson } from '../protocol/json.ts';
 import type { JsonObject } from '../query/json.ts';
 import { errorReply } from '../server/errors.ts';
 import { readHead, send } from '../server/http.ts';
@@ -31,21 +32,34 @@ export function prefersStatic(request: Request): boolean {
 }
 
 /** @throws HttpError if the rows say that a request cannot succeed */
-type Veto = (operation: Operation, path: JsonObject) => void;
+export type Veto = (operation: Operation, path: JsonObject) => void;
+
+export type LazyPrism = () => Promise<Prism>;
+
+/** Importing takes most of a second, which a mock that only serves rows should not pay. */
+export function lazyPrism({ document }: Contract): LazyPrism {
+  let prism: Promise<Prism> | undefined;
+  return () => {
+    prism ??= import('./prism.ts').then(({ Prism }) => new Prism(document));
+    return prism;
+  };
+}
 
 /** Has Prism answer any operation of the contract, and passes on other requests. */
-export function staticRouter(contract: Contract, routes: Routes<Operation>, veto?: Veto): RequestHandler {
-  const { document, errors } = contract;
-  let prism: Promise<Prism> | undefined;
+export function staticRouter(
+  contract: Contract,
+  routes: Routes<Operation>,
+  prism: LazyPrism,
+  veto?: Veto,
+): RequestHandler {
+  const { errors } = contract;
   return async (request, response, next) => {
     const match = routes.match(request);
     if (!match) return next();
     const { operation } = match;
     const head = readHead(request, match.parameters);
     const body = await readBody(operation, request, response);
-    // Importing takes most of a second, which a mock that only serves rows should not pay.
-    prism ??= import('./prism.ts').then(({ Prism }) => new Prism(document));
-    const reply: Reply = await (await prism).answer(operation, head, body.text, body.json === undefined);
+    const reply: Reply = await (await prism()).answer(operation, head, body.text, body.json === undefined);
     const complaint = reply.status === 401 ? undefined : await complaintAbout(operation, head, body);
     if (!complaint && reply.status < 300 && !prefersStatic(request))
       veto?.(operation, readParams(operation, operation.parameters, head).path);
@@ -75,10 +89,18 @@ async function readBody({ body }: Operation, request: Request, response: Respons
   const error = await new Promise((resolve) => parseText(request, response, resolve));
   if (error) throw error;
   if (!request.body) return {};
-  if (!body || !isJsonType(request.get('content-type'))) return { text: request.body };
+  const isJson = isJsonType(request.get('content-type'));
+  const text = textOf(request.body, isJson);
+  if (!body || !isJson) return { text };
   try {
-    return { json: parseJson(request.body) };
+    return { json: parseJson(text) };
   } catch {
     throw new BadRequest('the body', 'is not valid JSON');
   }
+}
+
+/** Where the mock is middleware, a parser of the host app may have read the body already. */
+function textOf(body: unknown, isJson: boolean): string {
+  if (typeof body === 'string' || Buffer.isBuffer(body)) return String(body);
+  return isJson ? formatJson(body) : stringify(body as ParsedUrlQueryInput);
 }

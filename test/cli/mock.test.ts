@@ -8,8 +8,10 @@ import { loadContract } from '../../src/contract/load/index.ts';
 import { createApp } from '../../src/mock/app.ts';
 import { listen } from '../../src/mock/listen.ts';
 import { fetchOk } from '../mock/conventions/http.ts';
+import { tracker } from '../mock/tracker.ts';
 import { credentials, scratchDirectory, scratchFile } from '../support/checks.ts';
 import { CLI, listwright } from '../support/cli.ts';
+import { call } from '../support/kit.ts';
 
 async function launch(...args: string[]) {
   const child = spawn(process.execPath, [CLI, 'mock', '--port', '0', ...args]);
@@ -88,6 +90,28 @@ test('takes up changed files, and outlives a broken edit', async () => {
   expect(await fetchOk(`${url}/novels`)).toEqual([{ id: 2, title: 'Ulysses' }]);
   expect(await (await fetch(`${url}/`)).text()).toContain('<title>New</title>');
   expect(await stop('SIGTERM')).toEqual({ code: 0, unread: '' });
+});
+
+test.each([
+  ['handlers.mjs', 'export default'],
+  ['handlers.cjs', 'module.exports ='],
+])('reloads %s, and says where it is wrong', async (name, exporting) => {
+  const directory = scratchDirectory();
+  const save = (body: string) => scratchFile(name, `${exporting} {\n  ping() {\n    ${body}\n  },\n};\n`, directory);
+  const file = save('return { body: 1 };');
+  const { url, printed } = await launch(scratchFile('api.yaml', tracker(), directory), '--handlers', file);
+  const ping = () => call(`${url}/ping?colour=red`, 'POST', {});
+  expect((await ping()).body).toBe(1);
+  await printed('note: ping ignores the query parameter "colour"');
+
+  save('return } {');
+  expect(await printed('Still serving')).toContain(`error: ${file}:3: the handlers did not load: Unexpected token`);
+  expect((await ping()).body).toBe(1);
+
+  save('throw new Error("oops");');
+  await printed('Reloaded');
+  expect((await ping()).status).toBe(500);
+  await printed(`error: The handler of ping failed (${file}:3): oops\n`);
 });
 
 test('says that a port is in use', async () => {
