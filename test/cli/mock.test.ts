@@ -12,6 +12,7 @@ import { tracker } from '../mock/tracker.ts';
 import { credentials, scratchDirectory, scratchFile } from '../support/checks.ts';
 import { CLI, listwright } from '../support/cli.ts';
 import { call } from '../support/kit.ts';
+import { isFull } from '../support/mode.ts';
 
 async function launch(...args: string[]) {
   const child = spawn(process.execPath, [CLI, 'mock', '--port', '0', ...args]);
@@ -92,7 +93,7 @@ test('takes up changed files, and outlives a broken edit', async () => {
   expect(await stop('SIGTERM')).toEqual({ code: 0, unread: '' });
 });
 
-test.each([
+test.runIf(isFull).each([
   ['handlers.mjs', 'export default'],
   ['handlers.cjs', 'module.exports ='],
 ])('reloads %s, and says where it is wrong', async (name, exporting) => {

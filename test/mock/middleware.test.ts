@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { connect, createServer as createHttp2Server } from 'node:http2';
 import { text as readText } from 'node:stream/consumers';
 import express from 'express';
-import { createServer } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import { mockMiddleware } from '../../src/index.ts';
 import { scratchDirectory, scratchFile } from '../support/checks.ts';
 import { call, inPath, ok, save, serve, serveMock } from '../support/kit.ts';
+import { isFull } from '../support/mode.ts';
 import { tracker } from './tracker.ts';
 
 const middlewareOf = (contract = tracker(), options = {}) =>
@@ -27,6 +27,7 @@ async function serveVite(mount: string, contract): Promise<string> {
   scratchFile('index.html', '<h1>The site</h1>', root);
   scratchFile('main.ts', 'export const own: number = 1;', root);
   const configureServer = async ({ middlewares }) => void middlewares.use(mount, await middlewareOf(contract));
+  const { createServer } = await import('vite');
   const vite = await createServer({
     root,
     configFile: false,
@@ -38,7 +39,7 @@ async function serveVite(mount: string, contract): Promise<string> {
   return serve(vite.middlewares);
 }
 
-test('Vite serves it under a path, with links, the control API and the reference', async () => {
+test.runIf(isFull)('Vite serves it under a path, with links, the control API and the reference', async () => {
   const url = await serveVite('/api', tracker());
   await expectWorkingLinks(`${url}/api`);
   await call(`${url}/api/__mock/next/list`, 'POST', { status: 503 });
@@ -48,7 +49,7 @@ test('Vite serves it under a path, with links, the control API and the reference
   expect(await textAt(`${url}/things`, PAGE)).toContain('The site');
 });
 
-test("at Vite's root, it leaves the site alone even where the contract's paths fit", async () => {
+test.runIf(isFull)("at Vite's root, it leaves the site alone even where the contract's paths fit", async () => {
   const contract = tracker();
   const anything = (...names: string[]) => ({
     get: { parameters: names.map((name) => inPath(name)), responses: ok() },
