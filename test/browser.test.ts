@@ -7,6 +7,7 @@ import { listen } from '../src/mock/listen.ts';
 import { control, outOfOrder } from './mock/conventions/http.ts';
 import { scratchFile } from './support/checks.ts';
 import { CHROMIUM_OPTIONS } from './support/chromium.ts';
+import { listDocument, query, save, text } from './support/kit.ts';
 
 const ROWS = 230;
 const MISSING = 'Chromium was not found. Put it on PATH, or set CHROMIUM to its path.';
@@ -129,8 +130,15 @@ describe.skipIf(!executablePath)('in Chromium', () => {
       .first()
       .waitFor();
     await page.getByText('/api/v1/assets').first().waitFor();
-    await page.getByRole('cell', { name: 'By offset: offset, from 0' }).first().waitFor();
+
     expect(strays).toEqual([]);
+  });
+
+  test("the reference shows a list's filters, and their names as they are", async () => {
+    const name = '<b>*a*</b> [x](y) `|` {% $v %} &amp; \\';
+    const contract = listDocument({ parameters: [query(name, text)], x: { filters: { [name]: { field: 'name' } } } });
+    const { page } = await openDocs(await mockOf(save(contract)));
+    expect(await page.locator('li', { hasText: 'name equals it' }).innerText()).toBe(`${name}: name equals it`);
   });
 
   test("the contract's text can neither run nor load anything", async () => {

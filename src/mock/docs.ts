@@ -69,7 +69,6 @@ function page(contract: Contract, nonce: string, root: string): string {
 <link rel="icon" href="data:,">
 <style>
 body { margin: 0 }
-tbody th { text-align: left; vertical-align: top; word-break: normal }
 /* Redoc's credit ends in a logo from its CDN. */
 a[href^="https://redocly.com/redoc"]::after { content: "Redocly"; font-size: 10px }
 </style>

@@ -21,25 +21,27 @@ const PAGING: Record<PagingStyle, string> = {
   none: 'None: all rows come at once',
 };
 
+const DIRECTIONS = ['asc', 'desc'] as const;
+
 const MEANINGS: Record<Operator, string> = {
-  eq: 'equals',
-  ieq: 'equals, in any case',
-  ne: 'differs',
-  lt: 'is less',
-  lte: 'is at most',
-  gt: 'is greater',
-  gte: 'is at least',
-  in: 'is one of',
-  nin: 'is none of',
-  between: 'is between',
-  contains: 'contains',
-  icontains: 'contains, in any case',
-  startswith: 'starts with',
-  istartswith: 'starts with, in any case',
-  endswith: 'ends with',
-  iendswith: 'ends with, in any case',
-  like: 'matches a pattern, in any case',
-  cslike: 'matches a pattern',
+  eq: 'equals it',
+  ieq: 'equals it, in any case',
+  ne: 'differs from it',
+  lt: 'is below it',
+  lte: 'is at or below it',
+  gt: 'is above it',
+  gte: 'is at or above it',
+  in: 'is one of its values',
+  nin: 'is none of its values',
+  between: 'is within its two bounds',
+  contains: 'contains it',
+  icontains: 'contains it, in any case',
+  startswith: 'starts with it',
+  istartswith: 'starts with it, in any case',
+  endswith: 'ends with it',
+  iendswith: 'ends with it, in any case',
+  like: 'matches it as a pattern, in any case',
+  cslike: 'matches it as a pattern',
   true: 'is true',
   false: 'is false',
   null: 'is null',
@@ -51,14 +53,17 @@ const MEANINGS: Record<Operator, string> = {
 
 /** How a list pages, sorts and filters, as HTML that can stand in Markdown. */
 export function listSummary(list: ListOperation): string {
-  const rows = [
+  const sections = [
     ['Paging', pagingOf(list.paging)],
     ['Sort', sortOf(list.sorting)],
     ['Filters', filtersOf(list)],
   ] as const;
-  const body = rows.map(([title, lines]) => `<tr><th>${title}</th><td>${lines.filter(Boolean).join('<br>')}</td></tr>`);
+  const body = sections.map(([title, lines]) => {
+    const items = lines.filter(Boolean).map((line) => `<li>${line}</li>`);
+    return `<p><strong>${title}</strong></p><ul>${items.join('')}</ul>`;
+  });
   const note = list.guessed ? '<p><em>Inferred from the document, which has no x-list for it.</em></p>' : '';
-  return `<table>${body.join('')}</table>${note}`;
+  return `<div>${body.join('')}${note}</div>`;
 }
 
 /** As character references, which neither Markdown nor HTML takes for its own signs. */
@@ -102,10 +107,14 @@ function sortOf(sorting: Sorting): string[] {
   const usual = sorting.default.length > 0 ? `By default: ${terms(sorting.default).join(', then ')}` : '';
   if (!syntax) return ['The order cannot be chosen', usual];
   if (syntax.names) return [`${place(syntax.slot)}: one of ${codes(Object.keys(syntax.names))}`, usual];
-  const choices = offered ? terms(offered).join(', ') : codes(fields.map(({ name }) => name));
-  const sample = offered?.[0] ?? (fields[0] && { name: fields[0].name, direction: 'desc' as const });
+  const possible = offered ?? fields.flatMap(({ name }) => DIRECTIONS.map((direction) => ({ name, direction })));
+  const choices = [...groupBy(possible, ({ name }) => name)].map(([name, same]) => {
+    const [only, other] = unique(same.map(({ direction }) => direction));
+    return other ? code(name) : `${code(name)} (only ${only}ending)`;
+  });
+  const sample = possible.find(({ direction }) => direction === 'desc') ?? possible[0];
   return [
-    `${place(syntax.slot)}, by ${multiple ? 'one or more' : 'one'} of: ${choices}`,
+    `${place(syntax.slot)}, by ${multiple ? 'one or more' : 'one'} of: ${choices.join(', ')}`,
     sample ? `For ${terms([sample])}: ${code(spellingOf(sample, sorting))}` : '',
     usual,
   ];
@@ -143,7 +152,7 @@ function filterOf(option: FilterOption): string {
   const condition = `${subject} ${MEANINGS[op]}`;
   const meaning = flag ? `${flag === 'widen' ? 'also' : 'only'} rows where ${condition}` : condition;
   const separator = separatorOf(option);
-  const repeated = list === 'repeat' ? ', repeated for several' : '';
+  const repeated = list === 'repeat' ? ' (repeat it for several)' : '';
   const several = separator ? `, joined by ${code(separator)}` : repeated;
   return `${slot && slot.name === label ? place(slot) : code(label)}: ${meaning}${several}`;
 }

@@ -5,7 +5,7 @@ import { listDocument, query, serveMock, text } from '../support/kit.ts';
 
 const asText = (html: string) =>
   html
-    .replace(/<(br|\/t[hd])>/g, '\n')
+    .replace(/<\/(p|li)>/g, '\n')
     .replace(/<[^>]+>/g, '')
     .replace(/&#(\d+);/g, (_, code) => String.fromCodePoint(code));
 
@@ -36,7 +36,7 @@ test("the reference says how a list pages, sorts and filters, below the operatio
     'For id descending: sort=-id',
     'By default: id descending',
     'Filters',
-    'q: name contains, in any case',
+    'q: name contains it, in any case',
   ]);
 });
 
