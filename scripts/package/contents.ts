@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { CHECKOUT } from './project.ts';
+import { filesIn } from './weight.ts';
 
 const NEEDED = [
   /^(package\.json|README\.md|LICENSE)$/,
@@ -14,9 +15,7 @@ const NEEDED = [
 
 /** The installed package holds only what users need: no tests, and nothing built from a source that is gone. */
 export function checkContents(installed: string): void {
-  const files = readdirSync(installed, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => relative(installed, join(entry.parentPath, entry.name)));
+  const files = filesIn(installed).map((file) => relative(installed, file));
   const strays = files.filter((file) => !NEEDED.some((pattern) => pattern.test(file)) && !isBuilt(file));
   assert.deepEqual(strays, [], 'The package holds files that users do not need.');
 }

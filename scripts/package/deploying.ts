@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { commandsOf, fencesOf } from './fences.ts';
 import { CAPS, CAPS_HANDLERS } from './fixtures.ts';
 import { compile, NPM_QUIETLY, readFromCheckout, writeFiles } from './project.ts';
 import { run, serveOnFreePort } from './shell.ts';
 import { expectStatus } from './smoke.ts';
+import { filesIn, megabytes } from './weight.ts';
 
 export const DEPLOYING = 'docs/deploying.md';
 
@@ -40,10 +41,7 @@ async function tryProduction(project: string, bundle: string): Promise<void> {
   for (const file of ['package.json', 'package-lock.json', bundle]) cpSync(join(project, file), join(folder, file));
   await run(folder, 'npm ci --omit=dev', NPM_QUIETLY);
 
-  const files = readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name));
-  const megabytes = (paths: string[]): number => paths.reduce((sum, path) => sum + statSync(path).size, 0) / 1e6;
+  const files = filesIn(folder);
   const [total, alone] = [megabytes(files), megabytes([join(folder, bundle)])];
   console.log(`Production takes ${total.toFixed(1)} MB, of which ${bundle} is ${alone.toFixed(1)} MB.`);
   assert.ok(total < MAX_MEGABYTES, `Production must take under ${MAX_MEGABYTES} MB.`);

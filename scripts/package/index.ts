@@ -11,6 +11,7 @@ import { tryDocs } from './docs.ts';
 import { CHECKOUT, installAlone, installCompanions } from './project.ts';
 import { run, stopServers } from './shell.ts';
 import { tryAlone, tryWithCompanions } from './smoke.ts';
+import { reportInstall } from './weight.ts';
 
 const { values: flags } = parseArgs({ options: { git: { type: 'boolean' } } });
 const scratch = mkdtempSync(join(tmpdir(), 'listwright-package-'));
@@ -26,6 +27,7 @@ async function pack(): Promise<string> {
 
 try {
   await installAlone(project, flags.git ? `git+${pathToFileURL(CHECKOUT)}` : await pack());
+  reportInstall(project);
   checkContents(join(project, 'node_modules/listwright'));
   await tryAlone(project);
   await installCompanions(project);
