@@ -1,26 +1,71 @@
 import RandExp from 'randexp';
-import { examplesOf, type Maker, type Place } from './maker.ts';
+import { textExamples } from './examples.ts';
+import type { Maker } from './maker.ts';
+import { MENTIONED } from './names.ts';
 import { Random } from './random.ts';
+import type { Cell } from './thing.ts';
 
 const SHARED_IDS = 4;
+const ALPHABET = 'ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz0123456789';
+const IS_IDENTIFIER = /(^|_)(ids?|uid|uuid|guid|gid|sid|identifier|code|number|key|sku|ref|reference|isbn|barcode)$/;
+const IS_DESCRIBED_AS_ID = /^(the |an? )?(unique )?(id|identifier)s? (of|for)\b/i;
+/** Such an id is the row's own, though its name has the form of a reference. */
+const IS_OWN = /external|request|trace|node|global|transaction|tracking/;
+
+export function isIdentifier({ name, schema }: Cell): boolean {
+  return IS_IDENTIFIER.test(name) || IS_DESCRIBED_AS_ID.test(String(schema.get('description')));
+}
 
 /** Text that names something: a key, a code, or the id of a thing outside the contract. */
-export function identifierMaker(place: Place): Maker<string> {
-  const { name, isKey, random } = place;
-  if (isKey || !/_id$/.test(name) || /external|request|trace/.test(name)) return distinctMaker(place);
+export function identifierMaker(cell: Cell): Maker<string> {
+  const { name, isKey, random } = cell;
+  if (isKey) return distinctMaker(cell, cell.owner);
+  const isForeign = cell.isReference || !IS_IDENTIFIER.test(name) || (/_ids?$/.test(name) && !IS_OWN.test(name));
+  if (!isForeign) return ownMaker(cell);
   // Every collection draws the same few values for `project_id`, so one list's value filters another.
-  const make = distinctMaker({ ...place, random: new Random(random.seed, name), owner: name, count: SHARED_IDS });
+  const make = distinctMaker({ ...cell, random: new Random(random.seed, name), count: SHARED_IDS }, namedIn(name));
   const values = Array.from({ length: SHARED_IDS }, (_, index) => make(index));
   return () => values[random.skewed(SHARED_IDS, 2)] as string;
 }
 
-function distinctMaker({ schema, owner, count, random }: Place): Maker<string> {
+/** `default_price_id` holds the id of a price. */
+function namedIn(name: string): string {
+  return (
+    name
+      .replace(/_ids?$/, '')
+      .split('_')
+      .at(-1) ?? name
+  );
+}
+
+/** What many rows embed has the same id in each. */
+function ownMaker(cell: Cell): Maker<string> {
+  const { thing, name } = cell;
+  const make = distinctMaker(cell, name === 'id' ? thing.noun : thing.noun.toUpperCase());
+  const known: string[] = [];
+  return () => {
+    if (thing.serial >= MENTIONED) return make(thing.serial);
+    known[thing.serial] ??= make(thing.serial);
+    return known[thing.serial] as string;
+  };
+}
+
+function distinctMaker(cell: Cell, owner: string): Maker<string> {
+  const { schema, count, random } = cell;
   const pattern = schema.get('pattern');
-  if (schema.get('format') === 'uuid') return () => uuid(random);
-  const [example] = examplesOf(schema).filter((each) => typeof each === 'string');
-  if (example && /^[\da-f]{12,}$/.test(example)) return () => random.hex(example.length);
+  const [example] = textExamples(cell);
+  if (schema.get('format') === 'uuid' || /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(example ?? ''))
+    return () => uuid(random);
+  if (example && /^[\da-f]{12,}$/.test(example) && /[a-f]/.test(example)) return () => random.hex(example.length);
   const fromPattern = typeof pattern === 'string' ? patternMaker(pattern, random) : undefined;
-  return fromPattern ?? serialMaker(example, owner, count);
+  return fromPattern ?? opaqueMaker(example, random) ?? serialMaker(example, owner, count);
+}
+
+/** In the style of an example such as `cus_9s6XKzkNRiz8i3`. */
+function opaqueMaker(example: string | undefined, random: Random): Maker<string> | undefined {
+  const [, prefix = '', rest = ''] = /^([a-z]+_)?([A-Za-z\d]{12,})=*$/.exec(example ?? '') ?? [];
+  if (!/\d[A-Za-z]/.test(rest)) return undefined;
+  return () => prefix + Array.from(rest, () => ALPHABET[random.below(ALPHABET.length)]).join('');
 }
 
 /** Version 4: thirty random digits, and the two that name the version and the variant. */

@@ -16,6 +16,10 @@ export interface Place {
   /** How many rows are being made. */
   count: number;
   random: Random;
+  /** What the document's examples hold at this place, beside those of the schema itself. */
+  examples?: unknown[];
+  /** Other names for what the rows are, such as the end of their path. */
+  aliases?: string[];
 }
 
 export function snakeCase(name: string): string {
@@ -23,9 +27,4 @@ export function snakeCase(name: string): string {
     .replace(/([a-z\d])([A-Z])/g, '$1_$2')
     .replace(/[^A-Za-z\d]+/g, '_')
     .toLowerCase();
-}
-
-export function examplesOf(schema: Schema): unknown[] {
-  const examples = schema.get('examples');
-  return [...(Array.isArray(examples) ? examples : []), schema.get('example')].filter((each) => each !== undefined);
 }

@@ -1,5 +1,8 @@
 import type { Schema } from '../contract/schema/schema.ts';
-import { examplesOf, type Maker, type Place } from './maker.ts';
+import { billMaker } from './bills.ts';
+import { examplesOf } from './examples.ts';
+import type { Maker } from './maker.ts';
+import type { Cell } from './thing.ts';
 
 /** Frameworks for JavaScript declare these as plain numbers. */
 const IS_WHOLE = /(^|_)(id|year|age|count|quantity|page|size|take|limit|index|number|floor)$/;
@@ -8,41 +11,59 @@ const IS_WHOLE = /(^|_)(id|year|age|count|quantity|page|size|take|limit|index|nu
 const PRECISION = 1e6;
 
 const RANGES: [name: RegExp, min: number, max: number][] = [
-  [/^(created|updated|modified|timestamp)$|_(at|time)$/, 1_712_000_000, 1_775_000_000],
+  [/exp\w*_year$/, 2027, 2032],
   [/(^|_)year$/, 2008, 2026],
+  [/(^|_)month$/, 1, 12],
   [/(^|_)lat(itude)?$/, -60, 70],
   [/(^|_)(lng|lon|longitude)$/, -170, 170],
   [/(^|_)age$/, 18, 80],
-  [/floor|level/, 1, 24],
-  [/rating|stars|priority/, 1, 5],
+  [/floor|level|position|rank|(track|disc|line|page)_number/, 1, 24],
+  [/quantity|^qty$|servings|guests|seats|attempt/, 1, 8],
+  [/minutes|(prep|cook|total)_time/, 10, 90],
+  [/calories/, 120, 850],
+  [/(^|_)(width|height)$/, 64, 1200],
+  [/^(comments|replies)$|(comment|reply)_count/, 0, 24],
+  [/rating|^stars$|priority/, 1, 5],
   [/percent|progress|popularity|score|accuracy/, 0, 100],
   [/price|amount|cost|balance/, 1, 900],
   [/_ms$|millis/, 30_000, 420_000],
   [/duration|seconds/, 30, 86_400],
   [/size|bytes/, 1000, 50_000_000],
-  [/_id$/, 1, 12],
+  [/_ids?$/, 1, 12],
 ];
+
+/** Numbers that tell a thing from the others of its kind. */
+const IDENTIFIES =
+  /^(id|iid|number|no)$|^(serial|sequence|reference|invoice|order|ticket|issue|account|run|build)_(number|no)$/;
 
 /** How wide a range is where the schema rules out the usual one. */
 const FALLBACK_SPAN = 1000;
 
 type Range = [min: number, max: number];
 
-export function numberMaker({ schema, name, isKey, random }: Place): Maker<number> {
-  const step = stepOf(schema, name);
+export function numberMaker(cell: Cell): Maker<number> {
+  const { schema, name, isKey, random, thing } = cell;
+  const examples = examplesOf(cell).filter((example) => typeof example === 'number');
+  const step = stepOf(schema, name, examples);
   const bounds = boundsOf(schema, step);
-  if (isKey) return (index) => Math.max(bounds[0], 1) + index * Math.max(step, 1);
-  const [min, max] = fitWithin(bounds, usualRange(schema, name));
-  return () => {
-    const steps = random.between(Math.ceil(min / step), Math.floor(max / step));
-    return Math.round(steps * step * PRECISION) / PRECISION;
-  };
+  const counted = (serial: number): number =>
+    Math.ceil(Math.max(bounds[0], 1) / step) * step + serial * Math.max(step, 1);
+  if (isKey) return counted;
+  if (IDENTIFIES.test(name) && bounds[1] >= counted(cell.count)) return () => counted(thing.serial);
+  const billed = bounds[0] <= 0 && bounds[1] === Number.POSITIVE_INFINITY ? billMaker(cell, step === 1) : undefined;
+  if (billed) return billed;
+  const [min, max] = fitWithin(bounds, usualRange(cell, examples));
+  const [first, last] = [Math.ceil(min / step), Math.floor(max / step)];
+  // Times of cooking and the like are given in round figures.
+  const stride = step === 1 && /minutes/.test(name) && first % 5 === 0 ? 5 : 1;
+  return () =>
+    Math.round((first + stride * random.between(0, Math.floor((last - first) / stride))) * step * PRECISION) /
+    PRECISION;
 }
 
-function stepOf(schema: Schema, name: string): number {
+function stepOf(schema: Schema, name: string, examples: number[]): number {
   const stated = schema.number('multipleOf');
   if (stated !== undefined) return stated;
-  const examples = examplesOf(schema);
   const hasWholeExamples = examples.length > 1 && examples.every(Number.isInteger);
   if (schema.type === 'integer' || IS_WHOLE.test(name) || hasWholeExamples) return 1;
   return /lat|lon|lng/.test(name) ? 1e-5 : 0.01;
@@ -55,9 +76,8 @@ function fitWithin([lowest, highest]: Range, [usualMin, usualMax]: Range): Range
   return [min, Math.min(highest, min + FALLBACK_SPAN)];
 }
 
-function usualRange(schema: Schema, name: string): Range {
-  const examples = examplesOf(schema).filter((example) => typeof example === 'number');
-  if (examples.length > 1) return [Math.min(...examples), Math.max(...examples)];
+function usualRange({ name }: Cell, examples: number[]): Range {
+  if (new Set(examples).size > 1) return [Math.min(...examples), Math.max(...examples)];
   const [, min, max] = RANGES.find(([pattern]) => pattern.test(name)) ?? [];
   if (min !== undefined && max !== undefined) return [min, max];
   const [example] = examples;

@@ -1,7 +1,4 @@
 import { createHash } from 'node:crypto';
-import { faker } from '@faker-js/faker/locale/en';
-
-export type Faker = typeof faker;
 
 /** A seeded stream of choices, cheap enough for a million rows. Each name gives a stream of its own. */
 export class Random {
@@ -47,10 +44,22 @@ export class Random {
       .slice(0, length);
   }
 
-  /** Draws from `size` values that Faker makes once, since Faker is too slow to call for every row. */
-  pool<T>(size: number, make: (faker: Faker) => T): () => T {
-    faker.seed(this.below(2 ** 31));
-    const values = Array.from({ length: size }, () => make(faker));
-    return () => this.pick(values);
+  shuffled<T>(items: readonly T[]): T[] {
+    const result = [...items];
+    for (let last = result.length - 1; last > 0; last--) {
+      const other = this.below(last + 1);
+      [result[last], result[other]] = [result[other] as T, result[last] as T];
+    }
+    return result;
+  }
+
+  /** A function that looks random, from 0 up to 1, but always gives the same for the same number. */
+  scatter(): (serial: number) => number {
+    const salt = this.below(2 ** 32);
+    return (serial) => {
+      const once = Math.imul(serial ^ salt, 0x9e3779b1);
+      const twice = Math.imul(once ^ (once >>> 15), 0x2c1b3c6d);
+      return (Math.imul(twice ^ (twice >>> 13), 0x297a2d39) >>> 0) / 2 ** 32;
+    };
   }
 }

@@ -1,42 +1,86 @@
-import type { Maker, Place } from './maker.ts';
+import { examplesOf } from './examples.ts';
+import type { Maker } from './maker.ts';
 import { Random } from './random.ts';
+import type { Cell } from './thing.ts';
 
+const DAY = 86_400_000;
 // Fixed, so that a seed gives the same rows on any day.
 const END = Date.UTC(2026, 3, 1);
-const SPAN = 2 * 365 * 86_400_000;
-const MAX_STEPS = 30_000;
-const BATCHES = 12;
+const SPAN = 2 * 365 * DAY;
+/** Times are steps along the timeline, so that a million rows share the texts of a few thousand. */
+const STEPS = 30_000;
+const STEP = SPAN / STEPS;
+const BRIEF_STEPS = 3;
+/** How far ahead a deadline lies. */
+const NOTICE_STEPS = Math.round((30 * DAY) / STEP);
+const BIRTHS = { from: Date.UTC(1955, 0, 1), span: 50 * 365 * DAY };
 
-/** A row is created in the first part of the timeline, so whatever else happens to it comes later. */
-const CREATION_SHARE = 0.6;
+/** How far through a thing's life each event comes. The first that fits is used. */
+const STAGES: [name: RegExp, stage: number][] = [
+  [/creat|added|regist|issued|joined|opened|placed|ordered|first/, 0],
+  [/updat|modif|chang|edited|seen|last/, 1],
+  [/start|begin|(^|_)from|finaliz|submit|check_?in|depart/, 0.2],
+  [/approv|accept|paid|publish/, 0.4],
+  [/shipp|sent|fulfil/, 0.6],
+  [/delet|archiv|refund/, 1],
+  [/(^|_)end|finish|clos|merg|complet|resolv|deliver|cancel|check_?out|arriv|(^|_)to$/, 0.9],
+];
+const USUAL_STAGE = 0.5;
+const IS_DEADLINE = /due|expir|deadline|until|next|renew/;
 
-export function timestampMaker({ name, count, random, schema, isKey }: Place): Maker<string> {
-  const steps = isKey ? Math.max(count, 1) : Math.min(MAX_STEPS, Math.max(count * 4, 100));
-  const { start, share } = periodOf(name);
-  const step = (SPAN * share) / steps;
-  const jitter = new Random(random.seed, name);
-  const isDate = schema.get('format') === 'date';
-  const texts = new Array<string | undefined>(steps).fill(undefined);
-  const at = (index: number): string => {
-    texts[index] ??= formatTime(start + (index + jitter.next()) * step, isDate);
-    return texts[index];
+const TIME_NAME = /_(at|time|timestamp)$|^(created|updated|modified|timestamp)$/;
+const DATE_NAME = /(^|_)(date|birthday|dob)$|^date_|(?<!depends|based|add)_on$/;
+const LENGTH_NAME = /(prep|cook|total|response|elapsed|wait|lead|run|up|read|reading|processing|travel)_time$/;
+
+/** A text or a number whose name or format says that it is a time, where its type does not. */
+export function isTime({ name, schema }: Cell): boolean {
+  if (schema.fieldType === 'timestamp' || schema.fieldType === 'date') return true;
+  const format = String(schema.get('format') ?? '');
+  if (/datetime|unix-time/.test(format)) return schema.fieldType !== undefined;
+  const isNamed = (TIME_NAME.test(name) || DATE_NAME.test(name)) && !LENGTH_NAME.test(name);
+  if (schema.type === 'string') return isNamed && !format && !schema.get('pattern');
+  const isBounded = schema.get('maximum') !== undefined || schema.get('multipleOf') !== undefined;
+  return isNamed && !isBounded && (schema.type === 'integer' || schema.type === 'number');
+}
+
+export function timeMaker(cell: Cell): Maker {
+  const { name, count, random, isKey, thing } = cell;
+  const write = writerFor(cell);
+  if (isKey) return (index) => write(END - SPAN + (index * SPAN) / Math.max(count, 1));
+  if (/birth|^dob$/.test(name)) return () => write(BIRTHS.from + thing.luck * BIRTHS.span);
+  const stepOf = stepper(cell);
+  const jitter = new Random(random.seed, 'times').scatter();
+  // Most fields are seldom made, as parts of something embedded, and need no table of their own.
+  const known = count > STEPS ? new Array<unknown>(STEPS + NOTICE_STEPS + BRIEF_STEPS + 1).fill(undefined) : undefined;
+  const at = (step: number): unknown => write(END - SPAN + (step + jitter(step)) * STEP);
+  if (!known) return () => at(stepOf());
+  return () => {
+    const step = stepOf();
+    known[step] ??= at(step);
+    return known[step];
   };
-  if (isKey) return at;
-  // Bulk imports give many rows the very same time, and such ties are what paging gets wrong.
-  const batches = Array.from({ length: BATCHES }, () => random.below(steps));
-  return () => at(random.chance(0.3) ? random.pick(batches) : random.below(steps));
 }
 
-/** Where on the timeline a field's values start, and the share of it that they cover. */
-function periodOf(name: string): { start: number; share: number } {
-  const isCreation = /creat|added|regist|start|issued|joined/.test(name);
-  const isUpdate = /updat|modif|chang|seen|last|end|expir|finish|closed/.test(name);
-  const start = END - SPAN + (isUpdate ? SPAN * CREATION_SHARE : 0);
-  if (isCreation) return { start, share: CREATION_SHARE };
-  return { start, share: isUpdate ? 1 - CREATION_SHARE : 1 };
+function stepper({ name, thing }: Cell): () => number {
+  const at = (stage: number): number => Math.floor((thing.first + (thing.last - thing.first) * stage) * STEPS);
+  if (IS_DEADLINE.test(name)) return () => at(1) + NOTICE_STEPS;
+  if (thing.kind?.isBrief && /^ends?(_|$)/.test(name)) return () => at(0.2) + BRIEF_STEPS;
+  const [, stage = USUAL_STAGE] = STAGES.find(([pattern]) => pattern.test(name)) ?? [];
+  return () => at(stage);
 }
 
-function formatTime(milliseconds: number, isDate: boolean): string {
-  const iso = new Date(milliseconds).toISOString();
-  return isDate ? iso.slice(0, 10) : `${iso.slice(0, 19)}Z`;
+function writerFor(cell: Cell): (milliseconds: number) => string | number {
+  const { schema, name } = cell;
+  const [example] = examplesOf(cell);
+  if (schema.type !== 'string') {
+    const unit = Number(example) > 1e11 ? 1 : 1000;
+    return (milliseconds) => Math.floor(milliseconds / unit);
+  }
+  const looksLikeDate =
+    typeof example === 'string' ? example.length <= 10 && !example.includes(':') : DATE_NAME.test(name);
+  const isDate = schema.fieldType === 'date' || (schema.get('format') === undefined && looksLikeDate);
+  return (milliseconds) => {
+    const iso = new Date(milliseconds).toISOString();
+    return isDate ? iso.slice(0, 10) : `${iso.slice(0, 19)}Z`;
+  };
 }

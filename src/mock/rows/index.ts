@@ -8,6 +8,7 @@ import { Random } from '../../rows/random.ts';
 import { type Leaf, leavesOf, tellingMaker, tellingValues } from '../../rows/telling.ts';
 import { type Tailoring, valueMaker } from '../../rows/values.ts';
 import type { Collection } from '../collection.ts';
+import { aliasesOf, exampleRows, queriedPaths } from './hints.ts';
 import type { RowRecipe } from './recipe.ts';
 import { referenceMakers } from './references.ts';
 
@@ -19,8 +20,12 @@ const VALIDATED_ROWS = 5000;
 export function makeRows(recipe: RowRecipe): Row[] {
   const { main } = recipe.collection;
   const rows: Row[] = [];
-  const make = rowMaker(recipe, rows);
-  const isValid = validityTest(main.row, recipe.count);
+  // Compiling a validator costs more than making the rows, so it is done only for a schema that the makers may miss.
+  let isDoubtful = false;
+  const make = rowMaker(recipe, rows, () => {
+    isDoubtful = recipe.count <= VALIDATED_ROWS;
+  });
+  const isValid = (row: Row): boolean => !isDoubtful || fits(row, main.row);
   const isNew = noveltyTest(main.key);
   for (let index = 0; index < recipe.count; index++) {
     // A key with few possible values, such as an enum, allows fewer rows than were asked for.
@@ -51,13 +56,12 @@ function identityOf(row: Row, key: readonly Field[]): unknown {
   return key.length === 1 ? readField(row, first.path) : key.map(({ path }) => readField(row, path)).join('\n');
 }
 
-function validityTest(schema: Schema, count: number): (row: Row) => boolean {
-  const validate = count <= VALIDATED_ROWS ? validatorFor(schema) : undefined;
-  return (row) => validate?.(withoutMarked(row, schema, 'response')) === undefined;
+function fits(row: Row, schema: Schema): boolean {
+  return validatorFor(schema)(withoutMarked(row, schema, 'response')) === undefined;
 }
 
 /** `earlier` are the rows made so far, among which a tree finds its parents. */
-export function rowMaker(recipe: RowRecipe, earlier: readonly Row[]): Maker<Row> {
+export function rowMaker(recipe: RowRecipe, earlier: readonly Row[], onDoubt?: () => void): Maker<Row> {
   const { collection, count, seed } = recipe;
   const random = new Random(seed, collection.name);
   const tailoring = tailoringOf(recipe, earlier, random);
@@ -68,8 +72,10 @@ export function rowMaker(recipe: RowRecipe, earlier: readonly Row[]): Maker<Row>
     isKey: false,
     count,
     random,
+    examples: exampleRows(collection),
+    aliases: aliasesOf(collection),
   };
-  const make = valueMaker(place, tailoring);
+  const make = valueMaker(place, { ...tailoring, onDoubt });
   return (index) => asObject(make(index));
 }
 
@@ -81,6 +87,7 @@ function tailoringOf(recipe: RowRecipe, earlier: readonly Row[], random: Random)
   return {
     overrides: new Map([...telling, ...referenceMakers(references, recipe, earlier, random)]),
     present: new Set([...[...main.key, ...parents].map(({ path }) => path), ...telling.keys()]),
+    queried: queriedPaths(recipe.collection),
     key: main.key.length === 1 ? main.key[0]?.path : undefined,
   };
 }

@@ -1,0 +1,114 @@
+import { textExamples } from './examples.ts';
+import type { Maker } from './maker.ts';
+import { slugOf, tiersOf } from './phrases.ts';
+import { Random } from './random.ts';
+import type { Cell } from './thing.ts';
+import { CHOICES, STREETS, TOWNS } from './vocabulary/fields.ts';
+
+// Texts with a form of their own. Addresses and numbers come from the ranges that are set aside for examples.
+
+type Form = (cell: Cell) => Maker<string>;
+
+/** A large table repeats its digests and the like, which are slow to make. */
+const POOL = 2000;
+
+function pooled(write: (random: Random) => string): Form {
+  return ({ random, thing }) => {
+    const known: string[] = [];
+    return () => {
+      const at = thing.serial % POOL;
+      known[at] ??= write(random);
+      return known[at];
+    };
+  };
+}
+
+const ipv4 = pooled((random) => `192.0.2.${random.between(1, 254)}`);
+const capitals = (random: Random, length: number): string =>
+  Array.from({ length }, () => random.pick([...'ABCDEFGHJKLMNPRSTUVWXYZ'])).join('');
+
+const url: Form = (cell) => {
+  const { name, thing } = cell;
+  const [example] = textExamples(cell);
+
+  const isPicture = /avatar|image|photo|picture|logo|icon|thumbnail|cover/.test(name);
+  const part = name.replace(/_?(html|web|self)?_?(url|uri|href|link|website|homepage)s?$/, '');
+  const ending = `${part && `/${slugOf(part)}`}${isPicture ? '.png' : ''}`;
+  const start = `https://example.com/${slugOf(thing.noun)}/`;
+  return () => (thing.serial === 0 ? example : undefined) ?? `${start}${thing.serial + 1}${ending}`;
+};
+
+const hostname: Form = ({ thing }) => {
+  const slug = thing.names.forms((name) => slugOf(name).slice(0, 40).replace(/-$/, ''), '-');
+  return () => `${slug(thing.serial)}.example.com`;
+};
+
+/** The parts of one address belong to one town. */
+function town(part: keyof (typeof TOWNS)[number]): Form {
+  return ({ thing, random }) => {
+    const scatter = new Random(random.seed, 'towns').scatter();
+    return () => TOWNS[Math.floor(scatter(thing.serial) * TOWNS.length)]?.[part] ?? '';
+  };
+}
+
+const country: Form = (cell) => {
+  const [example] = textExamples(cell);
+  return town((example?.length ?? 0) > 3 || cell.name.endsWith('name') ? 'country' : 'code')(cell);
+};
+
+const BY_FORMAT = new Map<unknown, Form>([
+  ['uri', url],
+  ['url', url],
+  ['uri-reference', url],
+  ['uri-template', url],
+  ['hostname', hostname],
+  ['ipv4', ipv4],
+  ['ipv6', pooled((random) => `2001:db8::${random.hex(4)}`)],
+  ['byte', pooled((random) => Buffer.from(random.hex(12), 'hex').toString('base64'))],
+  ['time', pooled((random) => `${random.between(10, 23)}:00:00Z`)],
+  ['duration', pooled((random) => `PT${random.between(1, 59)}M`)],
+  ['decimal', pooled((random) => `${random.between(1, 900)}.${random.pick(['00', '50', '95', '99'])}`)],
+  [
+    'int64',
+    ({ thing }) =>
+      () =>
+        String(thing.serial + 1),
+  ],
+]);
+
+/** The first that fits is used. */
+const BY_NAME: [name: RegExp, form: Form][] = [
+  [/(^|_)(url|uri|href|link|website|homepage|avatar|endpoint|image|photo|logo|pdf)s?$/, url],
+  [/(^|_)(host_?name|host|domain)$/, hostname],
+  [
+    /(phone|mobile|fax)(_number)?$/,
+    pooled((random) => `+1 ${random.between(201, 989)} 555 0${random.between(100, 199)}`),
+  ],
+  [/^vin$/, pooled((random) => `1${capitals(random, 10)}${random.between(100_000, 999_999)}`)],
+  [/(^|_)plate$/, pooled((random) => `${capitals(random, 2)}${random.between(10, 99)} ${capitals(random, 3)}`)],
+  [/(^|_)ip(_address)?$/, ipv4],
+  [/(^|_)(city|town|locality)$/, town('city')],
+  [/(^|_)(state|province|county)$/, town('region')],
+  [/(^|_)(zip|post|postal)_?code$|^zip$/, town('postcode')],
+  [/country(_code|_name)?$|markets?$/, country],
+  [/line_?2$/, pooled((random) => `Suite ${random.between(1, 40)}`)],
+  [/(address|street|line_?1)$/, pooled((random) => `${random.between(1, 240)} ${random.pick(STREETS)}`)],
+  [/version$/, pooled((random) => `${random.between(1, 4)}.${random.below(12)}.${random.below(6)}`)],
+  [/(^|_)(digest|hash|sha\d*|checksum|fingerprint|etag|token|secret|password)$/, pooled((random) => random.hex(40))],
+  [/(^|_)(price|amount|total|cost|balance)$/, pooled((random) => `${random.between(5, 400)}.00`)],
+];
+
+export function formatMaker(cell: Cell): Maker<string> | undefined {
+  return BY_FORMAT.get(cell.schema.get('format'))?.(cell);
+}
+
+export function formMaker(cell: Cell): Maker<string> | undefined {
+  return BY_NAME.find(([name]) => name.test(cell.name))?.[1](cell);
+}
+
+/** The well-known values of a field such as `currency`. */
+export function usualValues({ name, schema }: Cell): string[] {
+  const [, phrases] = CHOICES.find(([pattern]) => pattern.test(name)) ?? [];
+  const values = phrases ? tiersOf(phrases).flat() : [];
+  return /lower-?case/i.test(String(schema.get('description'))) ? values.map((value) => value.toLowerCase()) : values;
+}

@@ -1,0 +1,127 @@
+import { textExamples } from './examples.ts';
+import { kindNamed, nounOf } from './kinds.ts';
+import type { Maker } from './maker.ts';
+import { slugOf } from './phrases.ts';
+import { Random } from './random.ts';
+import { Roster } from './roster.ts';
+import { type Cell, HEADINGS, rosterOf } from './thing.ts';
+import { NOTES } from './vocabulary/fields.ts';
+import { PERSON } from './vocabulary/people.ts';
+import { TAG } from './vocabulary/work.ts';
+
+// The texts that follow from what a thing is called, and the prose about it.
+
+/** How many different ones there are of something that rows mention, such as their authors or tags. */
+export const MENTIONED = 16;
+
+/** Whom a field tells of: the thing itself, or the customer of `customer_email`. */
+interface Bearer {
+  names: Roster;
+  serial(): number;
+  isPerson: boolean;
+  isOwn: boolean;
+}
+
+type Form = (bearer: Bearer, cell: Cell) => (serial: number) => string;
+
+const handle: Form = ({ names, isPerson }) =>
+  names.forms((name) => slugOf(name, isPerson ? '' : '-'), isPerson ? '' : '-');
+const slug: Form = ({ names }) => names.forms(slugOf, '-');
+const whole: Form =
+  ({ names }) =>
+  (serial) =>
+    names.at(serial);
+
+const email: Form = ({ names, isPerson }) => {
+  const local = names.forms((name) => slugOf(name, isPerson ? '.' : '-'), '');
+  return (serial) => `${local(serial)}@example.com`;
+};
+
+/** A name that is a key goes into paths, and one such as `octo/hello` is made of slugs. */
+const heading: Form = (bearer, cell) => {
+  if (cell.isKey) return slug(bearer, cell);
+  const [, folder] = /^([\w.-]+\/)[\w.-]+$/.exec(textExamples(cell)[0] ?? '') ?? [];
+  return folder
+    ? bearer.names.forms((name) => (name.includes('/') ? name : folder + slugOf(name)))
+    : whole(bearer, cell);
+};
+
+/** By the end of a field's name. Those marked are a person's, whatever the row is. */
+const FORMS: [ending: RegExp, form: Form, isPersonal?: boolean][] = [
+  [/(^|_)e_?mails?(_address)?$/, email, true],
+  [/(^|_)(first|given)_?name$/, ({ names }) => names.forms((name) => name.split(' ')[0] ?? name), true],
+  [/(^|_)(last_?|family_?|sur)name$/, ({ names }) => names.forms((name) => name.split(' ').at(-1) ?? name), true],
+  [/(^|_)(user_?name|login|nick_?name|screen_name)$/, handle, true],
+  [/(^|_)(slug|handle|permalink)$/, slug],
+  [new RegExp(`(^|_)(${HEADINGS.toReversed().join('|')})$`), heading],
+];
+
+const IS_PROSE =
+  /(^|_)(description|summary|comment|notes?|message|body|bio|about|text|content|excerpt|caption|details|memo|overview|footer)(_html|_text)?$/;
+const IS_TAG = /^(tags?|labels|topics|keywords|categor(y|ies))$/;
+
+export function nameMaker(cell: Cell): Maker<string> | undefined {
+  const { name, schema } = cell;
+  const known = FORMS.find(([ending]) => ending.test(name));
+  if (!known && schema.get('format') !== 'email') return undefined;
+  const [ending, form, isPersonal] = schema.get('format') === 'email' ? [FORMS[0]?.[0], email, true] : (known ?? []);
+  if (!ending || !form) return undefined;
+  const bearer = bearerOf(cell, name.replace(ending, ''), isPersonal);
+  const write = form(bearer, cell);
+  if (form === heading) return roughened(cell, bearer.names, () => write(bearer.serial()), bearer.isOwn);
+  // An example of an email goes with the example of a name, and with no other.
+  const leading = bearer.isOwn && cell.thing.headingExamples?.length !== 0 ? textExamples(cell).slice(0, 1) : [];
+  return () => leading[bearer.serial()] ?? write(bearer.serial());
+}
+
+/** For a field that is named after a kind of thing, such as `assignee` or `tags`. */
+export function mentionMaker(cell: Cell): Maker<string> | undefined {
+  const { name, thing, random } = cell;
+  if (!IS_TAG.test(name) && !kindNamed(nounOf(name))) return undefined;
+  const tags = IS_TAG.test(name) ? (thing.kind?.tags ?? kindNamed(nounOf(name))?.names ?? TAG.names) : undefined;
+  if (tags) {
+    const roster = Roster.of(textExamples(cell), tags, MENTIONED, random);
+    return () => roster.at(random.skewed(Math.min(MENTIONED, roster.texts.length), 2));
+  }
+  const bearer = otherBearer(cell, nounOf(name), textExamples(cell));
+  return () => bearer.names.at(bearer.serial());
+}
+
+export function proseMaker(cell: Cell): Maker<string> | undefined {
+  const { name, thing, count, random } = cell;
+  if (!IS_PROSE.test(name)) return undefined;
+  const roster = Roster.of(textExamples(cell), thing.kind?.prose ?? NOTES, count, random);
+  return roughened(cell, roster, () => roster.at(thing.serial), true);
+}
+
+function roughened({ thing, isKey, schema }: Cell, roster: Roster, make: () => string, isOwn: boolean): Maker<string> {
+  if (isKey || !isOwn || schema.get('pattern')) return make;
+  return () => (thing.isAwkward ? roster.roughen(make()) : make());
+}
+
+function bearerOf(cell: Cell, prefix: string, isPersonal = false): Bearer {
+  const { thing, count, random } = cell;
+  const noun = nounOf(prefix);
+  const kind = kindNamed(noun);
+  const isOwn =
+    noun === '' ||
+    noun === thing.noun ||
+    (isPersonal && !kind?.isShared) ||
+    /^(short|long|legal|friendly|display)$/.test(noun);
+  if (!isOwn) return otherBearer(cell, noun, isPersonal ? [] : textExamples(cell));
+  // An order has no address of its own: its `email` is somebody's. A team or a company has one.
+  const isSomebodys = isPersonal && !thing.kind?.isShared;
+  const names = isSomebodys ? rosterOf({ kind: PERSON, noun }, [], count, random.seed) : thing.names;
+  return { names, serial: () => thing.serial, isPerson: isSomebodys || thing.kind === PERSON, isOwn };
+}
+
+function otherBearer({ thing, random, isKey, count }: Cell, noun: string, examples: string[]): Bearer {
+  const kind = kindNamed(noun);
+  const scatter = new Random(random.seed, noun).scatter();
+  return {
+    names: rosterOf({ kind, noun }, examples, isKey ? count : MENTIONED, random.seed),
+    serial: () => (isKey ? thing.serial : Math.floor(scatter(thing.serial) * MENTIONED)),
+    isPerson: kind === PERSON,
+    isOwn: false,
+  };
+}

@@ -1,0 +1,25 @@
+/**
+ * Texts, one pattern to a line. `{a|b} {c|d}` stands for its four combinations, and a bar outside braces parts one
+ * pattern from the next. A blank line parts the texts that are used first from those that fill a long table.
+ */
+export type Phrases = string;
+
+/** What the rows of one kind of collection say. */
+export interface Kind {
+  /** The singular nouns that APIs use for it, with spaces between them. */
+  nouns: string;
+  /** Its names or titles. */
+  names: Phrases;
+  /** Its descriptions or bodies. */
+  prose?: Phrases;
+  /** Its states, where the document names none. */
+  states?: string[];
+  /** Its categories or tags, where the usual ones would not suit. */
+  tags?: Phrases;
+  /** Many rows embed the same few of it, as with authors and unlike the lines of an order. */
+  isShared?: boolean;
+  /** Its examples cannot be stretched as "Forklift 2" and "Forklift 3" are. */
+  isNeverNumbered?: boolean;
+  /** It ends within hours of its start. */
+  isBrief?: boolean;
+}

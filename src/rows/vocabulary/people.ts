@@ -1,0 +1,48 @@
+import type { Kind } from './kind.ts';
+
+const FIRST_NAMES = `Ada|Aisha|Alex|Amara|Anna|Ben|Bruno|Carla|Chen|Clara|Daniel|Diego|Elena|Emma|Farah|Felix|Grace|Hana|
+  Hugo|Ines|Isaac|Jonas|Julia|Kenji|Lars|Leila|Lucas|Maya|Mei|Nadia|Noah|Olivia|Omar|Pablo|Priya|Rafael|Rosa|Sam|Sofia|
+  Tariq|Thomas|Uma|Victor|Wei|Yara|Yusuf|Zoe`;
+
+const LAST_NAMES = `Abbott|Adeyemi|Alvarez|Andersen|Baker|Bianchi|Brooks|Carter|Chopra|Costa|Dubois|Edwards|Fischer|Foster|
+  Garcia|Haddad|Hughes|Ito|Jensen|Kaplan|Khan|Kim|Kowalski|Larsen|Lopez|Martin|Mensah|Moreau|Murphy|Nakamura|Nguyen|Novak|
+  Okafor|Park|Patel|Petrov|Reyes|Rossi|Santos|Schmidt|Silva|Singh|Tanaka|Turner|Walsh|Weber|Young|Zhang`;
+
+export const PERSON: Kind = {
+  nouns: `user person people member customer contact author owner assignee assigner reporter reviewer creator actor sender
+    recipient employee staff student teacher instructor patient doctor driver passenger guest attendee participant subscriber
+    follower collaborator contributor committer maintainer manager admin agent lead candidate artist cook chef player
+    profile identity buyer seller requester organizer speaker stargazer watcher friend by`,
+  isNeverNumbered: true,
+  names: `{${FIRST_NAMES}} {${LAST_NAMES}}`,
+  prose: `{Designer|Engineer|Writer|Analyst|Product manager|Researcher} based in {Lisbon|Toronto|Berlin|Austin|Osaka}. {
+    Keen cyclist|Weekend baker|Amateur photographer|Always reading|Learning the piano}.`,
+  states: ['active', 'invited', 'suspended'],
+  isShared: true,
+};
+
+export const GROUPS: Kind[] = [
+  {
+    nouns: `company organization organisation org vendor supplier publisher merchant business brand manufacturer tenant
+      account workspace partner client employer carrier store shop`,
+    names: `{Alder|Beacon|Bluebird|Cedar|Copperline|Driftwood|Evergreen|Fairview|Granite|Harbor|Ironwood|Juniper|Kestrel|
+      Lakeside|Meridian|Northgate|Oakfield|Pinecrest|Quarry|Redwood|Silverleaf|Tidewater|Upland|Westbrook|Yellowpine} {Labs|
+      Logistics|Foods|Studio|Systems|Partners|Supply|Health|Media|Energy|Works|Trading|Group|Robotics|Design|Analytics|
+      Outfitters|Press|Engineering|Ventures}`,
+    prose: `{Family-run|Independent|Employee-owned|Fast-growing} business serving {retailers|schools|hospitals|start-ups} {
+      across Europe|in North America|worldwide|since 2009}.`,
+    isShared: true,
+  },
+  {
+    nouns: 'team group department squad division channel',
+    names: `Platform|Design|Support|Marketing|Sales|Finance|Security|Mobile|Data|Research|Legal|People|Billing|Growth|Quality|
+      Infrastructure|Operations|Partnerships|Documentation|Product
+
+      {Platform|Design|Support|Marketing|Sales|Finance|Security|Mobile|Data|Research|Legal|Billing|Growth|Quality|Operations|
+      Product|Analytics|Content|Hiring|Training} {Europe|Americas|Asia|Leads|On-call|Reviewers|Interns|Tools|Strategy|Berlin|
+      London|Toronto|Sydney|Tokyo|Austin|Lisbon|Remote|Council|Guild|Admins|Mentors|Partners|Planning|Weekend}`,
+    prose: `{Meets every Monday|Works across three time zones|Plans in two-week cycles|Shares an on-call rota}. {
+      Ask in our channel|New members are welcome|Requests go through the help desk|See the handbook for contacts}.`,
+    isShared: true,
+  },
+];
