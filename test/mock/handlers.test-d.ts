@@ -4,7 +4,7 @@ import { type MockHandlers, startMock } from '../../src/index.ts';
 const typed: MockHandlers<Handlers> = {
   async getAsset({ params, answer }) {
     const { body } = await answer();
-    body.data.name = params.path.identifier.toUpperCase();
+    body.data.name = body.data.name.toUpperCase() + params.path.identifier.trim();
     // @ts-expect-error An asset has no such field.
     body.data.colour;
     return { body };

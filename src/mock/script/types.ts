@@ -2,6 +2,7 @@ import type { Request } from 'express';
 import type { ListQuery } from '../../query/list-query.ts';
 import type { Row } from '../../query/row.ts';
 import type { HandlerContext, OperationResult, Params } from '../../server/handlers.ts';
+import type { Bytes } from '../../server/streams.ts';
 
 /**
  * The mock's rows, by the name of a collection or the id of an operation that lists it. Rows come as copies.
@@ -49,11 +50,20 @@ export type MockHandler<P = Params, Body = Row, Answered = Row, Result = Operati
   context: MockContext<P, Body, Answered>,
 ) => Outcome<Result>;
 
+/** A stub may return dates and bigints from its database, where the mock's answer has the contract's own types. */
+type AsDocumented<T> = T extends Date | bigint
+  ? never
+  : T extends Bytes
+    ? T
+    : T extends object
+      ? { [K in keyof T]: AsDocumented<T[K]> }
+      : T;
+
 /** Of a stub's results, only the documented success may leave out its status. */
 type SuccessOf<Result> = Exclude<Result, { status: number }> extends OperationResult<infer Body> ? Body : never;
 
 type FromStub<Stub> = Stub extends (context: HandlerContext<infer P, infer Body, never>) => infer Result
-  ? MockHandler<P, Body, SuccessOf<Awaited<Result>>, Awaited<Result>>
+  ? MockHandler<P, Body, AsDocumented<SuccessOf<Awaited<Result>>>, Awaited<Result>>
   : Stub extends (query: ListQuery, context: HandlerContext<infer P, infer Body, never>) => unknown
     ? MockHandler<P, Body>
     : never;
