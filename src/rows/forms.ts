@@ -31,7 +31,7 @@ const url: Form = (cell) => {
   const { name, thing } = cell;
   const [example] = textExamples(cell);
 
-  const isPicture = /avatar|image|photo|picture|logo|icon|thumbnail|cover/.test(name);
+  const isPicture = /avatar|image|photo|picture|logo|icon|thumbnail|cover/.test(`${name} ${thing.noun}`);
   const part = name.replace(/_?(html|web|self)?_?(url|uri|href|link|website|homepage)s?$/, '');
   const ending = `${part && `/${slugOf(part)}`}${isPicture ? '.png' : ''}`;
   const start = `https://example.com/${slugOf(thing.noun)}/`;
@@ -87,7 +87,7 @@ const BY_NAME: [name: RegExp, form: Form][] = [
   [/^vin$/, pooled((random) => `1${capitals(random, 10)}${random.between(100_000, 999_999)}`)],
   [/(^|_)plate$/, pooled((random) => `${capitals(random, 2)}${random.between(10, 99)} ${capitals(random, 3)}`)],
   [/(^|_)ip(_address)?$/, ipv4],
-  [/(^|_)(city|town|locality)$/, town('city')],
+  [/(^|_)(city|town|locality)$|^location$/, town('city')],
   [/(^|_)(state|province|county)$/, town('region')],
   [/(^|_)(zip|post|postal)_?code$|^zip$/, town('postcode')],
   [/country(_code|_name)?$|markets?$/, country],
@@ -103,7 +103,11 @@ export function formatMaker(cell: Cell): Maker<string> | undefined {
 }
 
 export function formMaker(cell: Cell): Maker<string> | undefined {
-  return BY_NAME.find(([name]) => name.test(cell.name))?.[1](cell);
+  const [, hash] = /^(#?)[\da-f]{6}$/i.exec(textExamples(cell)[0] ?? '') ?? [];
+  if (hash !== undefined && /colou?r$/.test(cell.name)) return pooled((random) => hash + random.hex(6))(cell);
+  const [, form = /_(urls|links)$/.test(cell.owner) ? url : undefined] =
+    BY_NAME.find(([name]) => name.test(cell.name)) ?? [];
+  return form?.(cell);
 }
 
 /** The well-known values of a field such as `currency`. */

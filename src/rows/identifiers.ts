@@ -7,6 +7,7 @@ import type { Cell } from './thing.ts';
 
 const SHARED_IDS = 4;
 const ALPHABET = 'ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz0123456789';
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 const IS_IDENTIFIER = /(^|_)(ids?|uid|uuid|guid|gid|sid|identifier|code|number|key|sku|ref|reference|isbn|barcode)$/;
 const IS_DESCRIBED_AS_ID = /^(the |an? )?(unique )?(id|identifier)s? (of|for)\b/i;
 /** Such an id is the row's own, though its name has the form of a reference. */
@@ -19,7 +20,7 @@ export function isIdentifier({ name, schema }: Cell): boolean {
 /** Text that names something: a key, a code, or the id of a thing outside the contract. */
 export function identifierMaker(cell: Cell): Maker<string> {
   const { name, isKey, random } = cell;
-  if (isKey) return distinctMaker(cell, cell.owner);
+  if (isKey) return distinctMaker(cell, namedIn(cell.thing.noun));
   const isForeign = cell.isReference || !IS_IDENTIFIER.test(name) || (/_ids?$/.test(name) && !IS_OWN.test(name));
   if (!isForeign) return ownMaker(cell);
   // Every collection draws the same few values for `project_id`, so one list's value filters another.
@@ -41,7 +42,8 @@ function namedIn(name: string): string {
 /** What many rows embed has the same id in each. */
 function ownMaker(cell: Cell): Maker<string> {
   const { thing, name } = cell;
-  const make = distinctMaker(cell, name === 'id' ? thing.noun : thing.noun.toUpperCase());
+  const noun = namedIn(thing.noun);
+  const make = distinctMaker(cell, name === 'id' ? noun : noun.toUpperCase());
   const known: string[] = [];
   return () => {
     if (thing.serial >= MENTIONED) return make(thing.serial);
@@ -54,8 +56,10 @@ function distinctMaker(cell: Cell, owner: string): Maker<string> {
   const { schema, count, random } = cell;
   const pattern = schema.get('pattern');
   const [example] = textExamples(cell);
-  if (schema.get('format') === 'uuid' || /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(example ?? ''))
-    return () => uuid(random);
+  const looksLikeUuid = example
+    ? UUID.test(example)
+    : /(^|_)[ug]uid$/.test(cell.name) && !pattern && !schema.get('maxLength');
+  if (schema.get('format') === 'uuid' || looksLikeUuid) return () => uuid(random);
   if (example && /^[\da-f]{12,}$/.test(example) && /[a-f]/.test(example)) return () => random.hex(example.length);
   const fromPattern = typeof pattern === 'string' ? patternMaker(pattern, random) : undefined;
   return fromPattern ?? opaqueMaker(example, random) ?? serialMaker(example, owner, count);

@@ -51,7 +51,8 @@ const FORMS: [ending: RegExp, form: Form, isPersonal?: boolean][] = [
   [/(^|_)e_?mails?(_address)?$/, email, true],
   [/(^|_)(first|given)_?name$/, ({ names }) => names.forms((name) => name.split(' ')[0] ?? name), true],
   [/(^|_)(last_?|family_?|sur)name$/, ({ names }) => names.forms((name) => name.split(' ').at(-1) ?? name), true],
-  [/(^|_)(user_?name|login|nick_?name|screen_name)$/, handle, true],
+  [/(^|_)(user_?name|login(_name)?|nick_?name|screen_name)$/, handle, true],
+  [/^(real|full|display)_?name$/, heading],
   [/(^|_)(slug|handle|permalink)$/, slug],
   [new RegExp(`(^|_)(${HEADINGS.toReversed().join('|')})$`), heading],
 ];

@@ -23,6 +23,7 @@ interface Outcome {
   luck: [from: number, to: number];
 }
 
+const OPEN_OR_CLOSED = ['open', 'closed'];
 const ENDED = /closed|done|complete|resolved|fixed|finished|succe|merged|fail|cancel|ended|expired|dismissed/;
 
 const OUTCOMES: Outcome[] = [
@@ -78,7 +79,8 @@ export function findState(place: Place, kind: Kind | undefined): StateField | un
   if (schema.values?.length) return { schema, values: schema.values };
   if (schema.fieldType !== 'string' || schema.get('format') || schema.get('pattern')) return undefined;
   const shown = textExamples({ schema, examples: examplesIn(place, name) });
-  const usual = [kind?.states ?? STATES, ['open', 'closed']].find((states) =>
+  const canClose = [...properties.keys()].some((each) => /^closed/.test(each));
+  const usual = [canClose ? OPEN_OR_CLOSED : (kind?.states ?? STATES), OPEN_OR_CLOSED].find((states) =>
     shown.every((each) => states.includes(each)),
   );
   const described = describedValues(schema);

@@ -20,7 +20,8 @@ const MAX_DEPTH = 12;
 const UNHEEDED = /^(oneOf|not|if|dependen.*|m..Properties|uniqueItems|contains|prefixItems)$/;
 /** An object with one of these is a thing in itself. Any other only groups the fields of the thing around it. */
 const OF_A_THING = new Set(['id', 'login', 'email', 'username', ...HEADINGS]);
-const IS_SELDOM_TRUE = /delet|archiv|disabl|hidden|lock|admin|template|fork|explicit|spam|banned|delinquent|disputed/;
+const IS_SELDOM_TRUE =
+  /delet|archiv|disabl|hidden|lock|admin|template|fork|explicit|spam|banned|prohibit|restricted|empty|delinquent|disputed/;
 
 export interface Tailoring {
   /** Makers that replace the usual ones, by dotted path. */

@@ -35,6 +35,7 @@ export const CHOICES: [name: RegExp, values: Phrases][] = [
   [/(^|_)(source|channel)$/, 'web|mobile|api|email|import'],
   [/(^|_)size$/, 'M|L|S|XL'],
   [/(^|_)unit(_label)?$/, 'each|kg|box|litre'],
+  [/user_agent$/, 'Mozilla/5.0 (X11; Linux x86_64)|Mozilla/5.0 (Macintosh)|Mozilla/5.0 (Windows NT 10.0)'],
   [/gender$/, 'female|male|other'],
   [/genres?$/, 'drama|folk|comedy|jazz|mystery|pop'],
   [/cuisine$/, 'Italian|Indian|Mexican|Japanese|Greek|Thai'],
