@@ -7,21 +7,30 @@ import type { Cell } from './thing.ts';
 
 const SHARED_IDS = 4;
 const ALPHABET = 'ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz0123456789';
+const HEX = /^(0x)?((?=.*[a-f])[\da-f]{12,})$/;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 const IS_IDENTIFIER = /(^|_)(ids?|uid|uuid|guid|gid|sid|identifier|code|number|key|sku|ref|reference|isbn|barcode)$/;
 const IS_DESCRIBED_AS_ID = /^(the |an? )?(unique )?(id|identifier)s? (of|for)\b/i;
 /** Such an id is the row's own, though its name has the form of a reference. */
 const IS_OWN = /external|request|trace|node|global|transaction|tracking/;
 
-export function isIdentifier({ name, schema }: Cell): boolean {
-  return IS_IDENTIFIER.test(name) || IS_DESCRIBED_AS_ID.test(String(schema.get('description')));
+export function isIdentifier(cell: Cell): boolean {
+  const { name, schema } = cell;
+  return showsId(cell) || IS_IDENTIFIER.test(name) || IS_DESCRIBED_AS_ID.test(String(schema.get('description')));
+}
+
+/** Its example is too random to be anything else. */
+function showsId(cell: Cell): boolean {
+  const [example = ''] = textExamples(cell);
+  return UUID.test(example) || HEX.test(example);
 }
 
 /** Text that names something: a key, a code, or the id of a thing outside the contract. */
 export function identifierMaker(cell: Cell): Maker<string> {
   const { name, isKey, random } = cell;
   if (isKey) return distinctMaker(cell, namedIn(cell.thing.noun));
-  const isForeign = cell.isReference || !IS_IDENTIFIER.test(name) || (/_ids?$/.test(name) && !IS_OWN.test(name));
+  const isForeign =
+    cell.isReference || !(IS_IDENTIFIER.test(name) || showsId(cell)) || (/_ids?$/.test(name) && !IS_OWN.test(name));
   if (!isForeign) return ownMaker(cell);
   // Every collection draws the same few values for `project_id`, so one list's value filters another.
   const make = distinctMaker({ ...cell, random: new Random(random.seed, name), count: SHARED_IDS }, namedIn(name));
@@ -60,7 +69,8 @@ function distinctMaker(cell: Cell, owner: string): Maker<string> {
     ? UUID.test(example)
     : /(^|_)[ug]uid$/.test(cell.name) && !pattern && !schema.get('maxLength');
   if (schema.get('format') === 'uuid' || looksLikeUuid) return () => uuid(random);
-  if (example && /^[\da-f]{12,}$/.test(example) && /[a-f]/.test(example)) return () => random.hex(example.length);
+  const [, prefix = '', digits] = HEX.exec(example ?? '') ?? [];
+  if (digits) return () => prefix + random.hex(digits.length);
   const fromPattern = typeof pattern === 'string' ? patternMaker(pattern, random) : undefined;
   return fromPattern ?? opaqueMaker(example, random) ?? serialMaker(example, owner, count);
 }

@@ -56,9 +56,8 @@ export function numberMaker(cell: Cell): Maker<number> {
   const [first, last] = [Math.ceil(min / step), Math.floor(max / step)];
   // Times of cooking and the like are given in round figures.
   const stride = step === 1 && /minutes/.test(name) && first % 5 === 0 ? 5 : 1;
-  return () =>
-    Math.round((first + stride * random.between(0, Math.floor((last - first) / stride))) * step * PRECISION) /
-    PRECISION;
+  const draw = (): number => (first + stride * random.between(0, Math.floor((last - first) / stride))) * step;
+  return Number.isInteger(step) ? draw : () => Math.round(draw() * PRECISION) / PRECISION;
 }
 
 function stepOf(schema: Schema, name: string, examples: number[]): number {

@@ -28,17 +28,20 @@ const STAGES: [name: RegExp, stage: number][] = [
 const USUAL_STAGE = 0.5;
 const IS_DEADLINE = /due|expir|deadline|until|next|renew/;
 
-const TIME_NAME = /_(at|time|timestamp)$|^(created|updated|modified|timestamp)$/;
+const TIME_NAME = /_(at|time|timestamp)$|^(created|updated|modified|timestamp|datetime)$/;
 const DATE_NAME = /(^|_)(date|birthday|dob)$|^date_|(?<!depends|based|add)_on$/;
 const LENGTH_NAME = /(prep|cook|total|response|elapsed|wait|lead|run|up|read|reading|processing|travel)_time$/;
 
 /** A text or a number whose name or format says that it is a time, where its type does not. */
-export function isTime({ name, schema }: Cell): boolean {
+export function isTime(cell: Cell): boolean {
+  const { name, schema } = cell;
   if (schema.fieldType === 'timestamp' || schema.fieldType === 'date') return true;
   const format = String(schema.get('format') ?? '');
   if (/datetime|unix-time/.test(format)) return schema.fieldType !== undefined;
   const isNamed = (TIME_NAME.test(name) || DATE_NAME.test(name)) && !LENGTH_NAME.test(name);
-  if (schema.type === 'string') return isNamed && !format && !schema.get('pattern');
+  const isShown = /^\d{4}-\d\d-\d\dT\d\d:/.test(String(examplesOf(cell)[0]));
+  if (schema.type === 'string')
+    return (isNamed || isShown) && !format && !schema.get('pattern') && !schema.get('maxLength');
   const isBounded = schema.get('maximum') !== undefined || schema.get('multipleOf') !== undefined;
   return isNamed && !isBounded && (schema.type === 'integer' || schema.type === 'number');
 }

@@ -1,5 +1,6 @@
 import type { Schema } from '../contract/schema/schema.ts';
 import { asObject, isObject } from '../query/json.ts';
+import { isDoubtful } from './doubt.ts';
 import { examplesIn, examplesOf, itemExamples } from './examples.ts';
 import { type Depth, excessTest, FULL_DEPTH, idChoice, isEntity, recurs } from './extent.ts';
 import { type Maker, type Place, snakeCase } from './maker.ts';
@@ -16,8 +17,7 @@ const ABSENT_SHARE = 0.08;
 const FIRST_PAGE = 20;
 const IS_OF_AN_ADDRESS = /^(line_?1|street|city|postal_code|zip|country)$/;
 const MAX_DEPTH = 12;
-/** What the makers take no account of, so that a value may break it. */
-const UNHEEDED = /^(oneOf|not|if|dependen.*|m..Properties|uniqueItems|contains|prefixItems)$/;
+
 /** An object with one of these is a thing in itself. Any other only groups the fields of the thing around it. */
 const OF_A_THING = new Set(['id', 'login', 'email', 'username', ...HEADINGS]);
 const IS_SELDOM_TRUE =
@@ -62,7 +62,7 @@ function makerFor(cell: Cell, trail: Trail): Maker {
   const { schema, random, name } = cell;
   const { values, choices } = schema;
   if (trail.ancestors.length > MAX_DEPTH) return () => null;
-  if (schema.parts.some((part) => Object.keys(part).some((keyword) => UNHEEDED.test(keyword)))) trail.onDoubt?.();
+  if (isDoubtful(schema)) trail.onDoubt?.();
   if (values?.length) return (index) => (cell.isKey ? values[index % values.length] : random.pick(values));
   if (choices.length > 0) return choiceMaker(cell, trail);
   if (isTime(cell)) return timeMaker(cell);
