@@ -1,3 +1,4 @@
+import { stringify } from 'csv-stringify/sync';
 import type { Contract } from '../contract/model.ts';
 import { formatJson } from '../protocol/json.ts';
 import { unique } from '../query/collections.ts';
@@ -33,13 +34,7 @@ function asCsv(rows: readonly Row[]): string {
   const all = unique(records.flatMap((cells) => [...cells.keys()]));
   // Where an object is null in some rows, the columns of its fields are empty there.
   const columns = all.filter((column) => !all.some((other) => other.startsWith(`${column}.`)));
-  const lines = [columns, ...records.map((cells) => columns.map((column) => cells.get(column) ?? ''))];
-  return lines.map((cells) => `${cells.map(quoted).join(',')}\n`).join('');
-}
-
-/** As RFC 4180 asks. */
-function quoted(cell: string): string {
-  return /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  return stringify([columns, ...records.map((cells) => columns.map((column) => cells.get(column) ?? ''))]);
 }
 
 function cellsOf(row: Row, prefix: string): [column: string, text: string][] {

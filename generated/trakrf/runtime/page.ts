@@ -39,7 +39,13 @@ export async function fetchPage(
   let answer: Answer;
   try {
     const method = link && route.follow;
-    answer = await send(connection, method ? { ...route, method } : route, method ? { ...input, body: undefined } : input, options, link);
+    answer = await send(
+      connection,
+      method ? { ...route, method } : route,
+      method ? { ...input, body: undefined } : input,
+      options,
+      link,
+    );
   } catch (error) {
     const isEnd = from !== undefined && error instanceof ApiError && error.status === route.pastEnd;
     if (isEnd) return { rows: [], next: undefined, total: undefined, body: error.body };
@@ -103,7 +109,7 @@ function nextPosition(
     case 'page': {
       const isLast = passed + 1 >= (count(answer, route.pages) ?? Infinity) || (passed + 1) * rows.length >= total;
       return rows.length > 0 && !isLast ? position + 1 : undefined;
-        }
+    }
     case 'feed':
       return rows.length > 0 || route.empty ? token : undefined;
     default:

@@ -3,7 +3,7 @@ import { rankBy } from '../../query/collections.ts';
 import { isObject, type JsonObject } from '../../query/json.ts';
 
 /** Which branch of a `oneOf` or `anyOf` the fields belong to: by their tag, else by their names. Of equals, `usual`. */
-export function variantIndex({ choices }: Schema, fields: JsonObject, usual = -1): number {
+function variantIndex({ choices }: Schema, fields: JsonObject, usual = -1): number {
   const fit = (index: number): number => {
     const known = Object.entries(fields).map(([name, value]) => ({
       property: choices[index]?.properties.get(name),
