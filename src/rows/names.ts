@@ -82,7 +82,7 @@ export function mentionMaker(cell: Cell): Maker<string> | undefined {
   const tags = IS_TAG.test(name) ? (thing.kind?.tags ?? kindNamed(nounOf(name))?.names ?? TAG.names) : undefined;
   if (tags) {
     const roster = Roster.of(textExamples(cell), tags, MENTIONED, random);
-    return () => roster.at(random.skewed(Math.min(MENTIONED, roster.texts.length), 2));
+    return () => roster.at(random.skewed(Math.min(MENTIONED, roster.size), 2));
   }
   const bearer = otherBearer(cell, nounOf(name), textExamples(cell));
   return () => bearer.names.at(bearer.serial());

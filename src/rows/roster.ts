@@ -20,47 +20,49 @@ const QUIRKS: ((text: string) => string)[] = [
 
 /** Texts in the order in which rows get them: the document's examples first. */
 export class Roster {
-  readonly texts: string[];
-  #middle: [from: string, to: string] | undefined;
+  readonly #texts: string[];
+  /** The middle half of the alphabet, which no sort puts on a first page. */
+  readonly #middle: Set<string>;
+  /** What rows get once every text has been used. */
+  readonly #repeats: string[];
   #quirks = 0;
 
   constructor(examples: string[], tiers: string[][], count: number, random: Random) {
     const all = unique([...examples, ...tiers.flatMap((tier) => random.shuffled(tier))]);
-    this.texts = all.slice(0, Math.max(ALWAYS_DISTINCT, Math.ceil(count * DISTINCT_SHARE)));
+    this.#texts = all.slice(0, Math.max(ALWAYS_DISTINCT, Math.ceil(count * DISTINCT_SHARE)));
+    const quarter = Math.floor(this.size / 4);
+    this.#middle = new Set(this.#texts.toSorted().slice(quarter, this.size - quarter));
+    const isShort = this.size < Math.max(ALWAYS_DISTINCT, count * 0.75);
+    this.#repeats = isShort ? this.#texts : this.#texts.filter((text) => this.#middle.has(text));
   }
 
   static of(examples: string[], phrases: Phrases, count: number, random: Random): Roster {
     return new Roster(examples, tiersOf(phrases), count, random);
   }
 
+  get size(): number {
+    return this.#texts.length;
+  }
+
   at(serial: number): string {
-    return this.texts[serial % this.texts.length] as string;
+    return (
+      serial < this.size ? this.#texts[serial] : this.#repeats[(serial - this.size) % this.#repeats.length]
+    ) as string;
   }
 
   /** A form of each text, such as its slug. With a separator, a number tells apart the rows that share a text. */
   forms(write: (text: string) => string, separator?: string): (serial: number) => string {
-    const { length } = this.texts;
-    const known = new Array<string | undefined>(length).fill(undefined);
+    const known = new Map<string, string>();
     return (serial) => {
-      const form = known[serial % length] ?? write(this.at(serial));
-      known[serial % length] = form;
-      return separator === undefined || serial < length
-        ? form
-        : `${form}${separator}${Math.floor(serial / length) + 1}`;
+      const text = this.at(serial);
+      const form = known.get(text) ?? write(text);
+      if (known.size < this.size) known.set(text, form);
+      if (separator === undefined || serial < this.size) return form;
+      return `${form}${separator}${Math.floor((serial - this.size) / this.#repeats.length) + 2}`;
     };
   }
 
-  /** Leaves alone what a sort in either direction would put on the first page. */
   roughen(text: string): string {
-    this.#middle ??= middleOf(this.texts);
-    const [from, to] = this.#middle;
-    if (text < from || text > to) return text;
-    return QUIRKS[this.#quirks++ % QUIRKS.length]?.(text) ?? text;
+    return (this.#middle.has(text) ? QUIRKS[this.#quirks++ % QUIRKS.length]?.(text) : undefined) ?? text;
   }
-}
-
-function middleOf(texts: string[]): [from: string, to: string] {
-  const sorted = texts.toSorted();
-  const at = (share: number): string => sorted[Math.floor(sorted.length * share)] ?? '';
-  return [at(0.25), at(0.75)];
 }

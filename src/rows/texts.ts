@@ -1,4 +1,4 @@
-import { describedValues, textExamples, textTest } from './examples.ts';
+import { describedValues, examplesOf, textExamples, textTest } from './examples.ts';
 import { formatMaker, formMaker, usualValues } from './forms.ts';
 import { identifierMaker, isIdentifier, patternMaker } from './identifiers.ts';
 import type { Maker } from './maker.ts';
@@ -57,7 +57,11 @@ function fieldMaker(cell: Cell): Maker<string> {
   const form = formMaker(cell);
   const usual = usualValues(cell);
   if (!form && usual.length === 0 && isIdentifier(cell)) return identifierMaker(cell);
-  if (examples.length >= ENOUGH_EXAMPLES) return () => random.pick(examples);
+  if (examples.length >= ENOUGH_EXAMPLES) {
+    // Among so many, an empty one is meant as a value.
+    const values = examplesOf(cell).includes('') && textTest(schema)('') ? [...examples, ''] : examples;
+    return () => random.pick(values);
+  }
   if (form) return (index) => (cell.thing.serial === 0 ? examples[0] : undefined) ?? form(index);
   // Usual values that leave out the example are not what this field holds.
   const isUsual = usual.length > 0 && examples.every((example) => usual.includes(example));

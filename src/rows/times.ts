@@ -18,14 +18,18 @@ const BIRTHS = { from: Date.UTC(1955, 0, 1), span: 50 * 365 * DAY };
 /** How far through a thing's life each event comes. The first that fits is used. */
 const STAGES: [name: RegExp, stage: number][] = [
   [/creat|added|regist|issued|joined|opened|placed|ordered|first/, 0],
-  [/updat|modif|chang|edited|seen|last/, 1],
+  [/^(date_|last_)?(updat|modif)/, 1],
+  // A reading is stored just after it is taken.
+  [/^(timestamp|datetime)$|record|occur|measur|captur/, 0.999],
+  [/updat|modif|chang|edited|seen|last/, 0.95],
   [/start|begin|(^|_)from|finaliz|submit|check_?in|depart/, 0.2],
   [/approv|accept|paid|publish/, 0.4],
   [/shipp|sent|fulfil/, 0.6],
-  [/delet|archiv|refund/, 1],
+  [/delet|archiv|refund/, 0.98],
   [/(^|_)end|finish|clos|merg|complet|resolv|deliver|cancel|check_?out|arriv|(^|_)to$/, 0.9],
 ];
-const USUAL_STAGE = 0.5;
+/** Each of the other events gets a stage of its own in this range, so that no two fields are alike. */
+const USUAL_STAGES = { from: 0.25, span: 0.5 };
 const IS_DEADLINE = /due|expir|deadline|until|next|renew/;
 
 const TIME_NAME = /_(at|time|timestamp)$|^(created|updated|modified|timestamp|datetime)$/;
@@ -68,7 +72,8 @@ function stepper({ name, thing }: Cell): () => number {
   const at = (stage: number): number => Math.floor((thing.first + (thing.last - thing.first) * stage) * STEPS);
   if (IS_DEADLINE.test(name)) return () => at(1) + NOTICE_STEPS;
   if (thing.kind?.isBrief && /^ends?(_|$)/.test(name)) return () => at(0.2) + BRIEF_STEPS;
-  const [, stage = USUAL_STAGE] = STAGES.find(([pattern]) => pattern.test(name)) ?? [];
+  const usual = USUAL_STAGES.from + new Random(0, name).next() * USUAL_STAGES.span;
+  const [, stage = usual] = STAGES.find(([pattern]) => pattern.test(name)) ?? [];
   return () => at(stage);
 }
 

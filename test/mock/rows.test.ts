@@ -128,7 +128,10 @@ test('objects that embed each other stay small', async () => {
   const names = Array.from({ length: 12 }, (_, index) => `Part${index}`);
   const links = names.flatMap((name) => {
     const part = { $ref: `#/components/schemas/${name}` };
-    return [[`whole${name}`, part], [`expandable${name}`, { anyOf: [text, part] }]];
+    return [
+      [`whole${name}`, part],
+      [`expandable${name}`, { anyOf: [text, part] }],
+    ];
   });
   const properties = Object.fromEntries(links);
   const schemas = Object.fromEntries(names.map((name) => [name, object({ id: text, ...properties })]));

@@ -1,8 +1,9 @@
 import type { Kind } from './kind.ts';
 
-const FIRST_NAMES = `Ada|Aisha|Alex|Amara|Anna|Ben|Bruno|Carla|Chen|Clara|Daniel|Diego|Elena|Emma|Farah|Felix|Grace|Hana|
-  Hugo|Ines|Isaac|Jonas|Julia|Kenji|Lars|Leila|Lucas|Maya|Mei|Nadia|Noah|Olivia|Omar|Pablo|Priya|Rafael|Rosa|Sam|Sofia|
-  Tariq|Thomas|Uma|Victor|Wei|Yara|Yusuf|Zoe`;
+const FIRST_NAMES = `Aaron|Abby|Ada|Adam|Adrian|Ahmed|Aiko|Aisha|Alan|Alba|Alex|Alice|Amara|Amir|Andre|Anna|Arjun|Astrid|Ben|Bianca|
+  Bruno|Carla|Chen|Clara|Daniel|Dara|Diego|Elena|Emil|Emma|Farah|Felix|Freya|Gabriel|Grace|Hana|Henry|Hugo|Imani|Ines|Isaac|
+  Ivan|Jade|Jonas|Julia|Karim|Kate|Kenji|Lars|Leila|Liam|Lucas|Marco|Maya|Mei|Nadia|Nina|Noah|Olivia|Omar|Pablo|Priya|Quinn|
+  Rafael|Rosa|Ruth|Sam|Sofia|Tariq|Tess|Thomas|Uma|Vera|Victor|Wei|Will|Xavier|Yara|Yasmin|Yuki|Yusuf|Zach|Zainab|Zara|Zoe`;
 
 const LAST_NAMES = `Abbott|Adeyemi|Alvarez|Andersen|Baker|Bianchi|Brooks|Carter|Chopra|Costa|Dubois|Edwards|Fischer|Foster|
   Garcia|Haddad|Hughes|Ito|Jensen|Kaplan|Khan|Kim|Kowalski|Larsen|Lopez|Martin|Mensah|Moreau|Murphy|Nakamura|Nguyen|Novak|

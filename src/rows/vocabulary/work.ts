@@ -53,7 +53,9 @@ export const WORK: Kind[] = [
     nouns: 'project board milestone epic campaign initiative portfolio goal roadmap plan sprint',
     names: `{Website|Mobile App|Billing|Checkout|Search|Onboarding|Analytics|Help Centre|Data Warehouse|Design System|
       Partner Portal|Intranet|Newsletter|Payments|Inventory|Reporting|Storefront|Training|API|Gift Card|Loyalty|Use Case|
-      Field Service|Knowledge Base|Vendor Portal} {Redesign|Launch|Migration|Audit|Refresh|Rollout|Pilot|Upgrade|Research|
+      Field Service|Knowledge Base|Vendor Portal|Accounts|Ad Campaign|Admin Console|Affiliate|Alerting|Archive|
+      Backup|Booking|Brand|Catalogue|CRM|Helpdesk|Hiring|Marketplace|Payroll|Pricing|Referral|Security|Shipping|Survey|Tax|
+      Video|Voucher|Warehouse|Webinar|Wiki|Wishlist|Workspace} {Redesign|Launch|Migration|Audit|Refresh|Rollout|Pilot|Upgrade|Research|
       Cleanup|Roadmap|Beta|Expansion|Automation|Review|Localisation|Rebuild|Integration|Maintenance|Discovery}`,
     prose: `{Aims to cut support requests|Replaces the old system|Prepares us for new markets|Makes the first week easier|
       Brings three tools into one}. {Due this quarter|Reviewed every two weeks|Shared with the design team|Runs in stages}.`,

@@ -18,7 +18,7 @@ export const filterFlag: Rule = {
     'A narrowing flag keeps only its rows when on, and all when off. A widening flag adds its rows when on, and only then.',
   when: 'a filter with `flag`, on a field that rows show',
   appliesTo: ({ filtering }) => filtering.options.some(isShownFlag),
-  follows: ['page-size', 'page-position'],
+  follows: ['page-size', 'page-position', 'each-row-once'],
   tests: ['filter'],
   probes: (session, sample) =>
     session.operation.filtering.options
