@@ -50,10 +50,14 @@ function fieldMaker(cell: Cell): Maker<string> {
   if (schema.get('format') === 'uuid' || cell.isReference) return identifierMaker(cell);
   const described = describedValues(schema);
   if (described.length > 0) return () => random.pick(described);
-  const examples = textExamples(cell);
   const make =
     formatMaker(cell) ?? (cell.name.endsWith('country_name') ? undefined : nameMaker(cell)) ?? proseMaker(cell);
-  if (make) return make;
+  return make ?? plainMaker(cell);
+}
+
+function plainMaker(cell: Cell): Maker<string> {
+  const { schema, random } = cell;
+  const examples = textExamples(cell);
   const form = formMaker(cell);
   const usual = usualValues(cell);
   if (!form && usual.length === 0 && isIdentifier(cell)) return identifierMaker(cell);
