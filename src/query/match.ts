@@ -1,7 +1,7 @@
 import { type Condition, type Filter, foldLogic } from './filter.ts';
 import { compileLike } from './like.ts';
 import { comparable, compareValues } from './order.ts';
-import { isScalar, type Row, readField, type Scalar } from './row.ts';
+import { type FieldType, isScalar, type Row, readField, type Scalar } from './row.ts';
 
 export type Predicate = (row: Row) => boolean;
 
@@ -20,8 +20,7 @@ function compileCondition(condition: Condition): Predicate {
   if (op === 'null') return (row) => (readField(row, field) ?? null) === null;
   const test = compileTest(condition);
   const holds = (member: unknown): boolean => {
-    // A field that no schema describes counts as text, whatever the rows hold.
-    const value = type === 'string' && isScalar(member) ? String(member) : comparable(member, type);
+    const value = testedForm(member, type);
     return value !== null && test(value);
   };
   return (row) => {
@@ -30,7 +29,13 @@ function compileCondition(condition: Condition): Predicate {
   };
 }
 
-function compileTest({ op, values, type }: Condition): (value: Scalar) => boolean {
+/** What a condition sees of a value. A field that no schema describes counts as text, whatever the rows hold. */
+export function testedForm(value: unknown, type: FieldType): Scalar | null {
+  return type === 'string' && isScalar(value) ? String(value) : comparable(value, type);
+}
+
+/** Tests one value in its {@link testedForm}. */
+export function compileTest({ op, values, type }: Condition): (value: Scalar) => boolean {
   const operands = new Set(values.map((value) => comparable(value, type)));
   const [bound = null] = operands;
   const text = String(values[0] ?? '');
