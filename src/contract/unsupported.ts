@@ -18,13 +18,13 @@ const STYLES: Record<string, string[]> = {
   cookie: ['form', 'cookie'],
 };
 
-const IGNORED_KEYWORDS: Record<string, string> = {
+const IGNORED_KEYWORDS = Object.entries({
   webhooks: 'webhooks are not checked, mocked or served.',
   callbacks: 'callbacks are not checked, mocked or served.',
   additionalOperations: 'additionalOperations are not checked, mocked or generated.',
   itemSchema: 'itemSchema is not read, so this stream is not validated or typed.',
   $dynamicRef: '$dynamicRef is not followed, so it allows any value.',
-};
+});
 
 const MAPS_OF_NAMES = `properties patternProperties $defs definitions schemas parameters responses headers paths
   mapping scopes examples requestBodies securitySchemes variables links`.split(/\s+/);
@@ -97,12 +97,12 @@ function inNodes(document: JsonObject): Problem[] {
 }
 
 function flawsOf(node: JsonObject, document: JsonObject): [keyword: string, message: string][] {
-  const flaws = Object.entries(IGNORED_KEYWORDS).filter(
+  const flaws = IGNORED_KEYWORDS.filter(
     ([keyword]) => node[keyword] !== undefined && Object.keys(node[keyword] ?? {}).length > 0,
   );
   if (typeof node.pattern === 'string' && !compilePattern(node.pattern))
     flaws.push(['pattern', 'this is no ECMA-262 pattern, so it is not enforced.']);
-  const mapped = Object.values(asObject(getIn(node, ['discriminator', 'mapping']))).map(String);
+  const mapped = node.discriminator ? Object.values(asObject(asObject(node.discriminator).mapping)).map(String) : [];
   for (const target of mapped.filter((each) => !mappedSchema(document, each)))
     flaws.push(['discriminator', `the mapping to "${target}" cannot be resolved, so it is left out.`]);
   if (node.in === 'querystring') flaws.push(['in', 'a querystring parameter is not read or sent.']);

@@ -1,14 +1,10 @@
 import { EVENT_ID, type Event, getScalarValue, parseEvents } from 'js-yaml';
-import { placeAt, type Source } from './source.ts';
+import { isJsonObject, jsonSpot } from './json-outline.ts';
+import { placeAt, type Source, type Spot } from './source.ts';
+
+export type { Spot };
 
 export const MAX_DEPTH = 400;
-
-/** Where a node of a file is written. A member of a mapping stands where its key does. */
-export interface Spot {
-  offset: number;
-  scalar?: string;
-  children?: Map<string, Spot>;
-}
 
 interface Outline {
   root: Spot;
@@ -20,9 +16,21 @@ const outlines = new WeakMap<Source, Outline>();
 
 /** Made only when a message needs a line, since most documents load without one. */
 export function outlineOf(source: Source): Outline {
-  const outline = outlines.get(source) ?? new OutlineReader(source.text).read();
+  const outline = outlines.get(source) ?? readOutline(source.text);
   outlines.set(source, outline);
   return outline;
+}
+
+/** The YAML parser takes JSON too, but needs a second and a hundred megabytes for a large document. */
+function readOutline(text: string): Outline {
+  const readWhole = (): Outline => new OutlineReader(text).read();
+  if (!isJsonObject(text)) return readWhole();
+  return {
+    root: jsonSpot(text, text.indexOf('{')),
+    get duplicates() {
+      return readWhole().duplicates;
+    },
+  };
 }
 
 export function childOf(spot: Spot, key: string): Spot | undefined {

@@ -7,6 +7,13 @@ export interface Source {
   text: string;
 }
 
+/** Where a node of a file is written. A member of a mapping stands where its key does. */
+export interface Spot {
+  offset: number;
+  scalar?: string;
+  children?: Map<string, Spot>;
+}
+
 /** Something to tell the user, and the `file:line:column` that it is about. */
 export interface Note {
   place: string;
@@ -33,8 +40,14 @@ export function withoutSecrets(message: string): string {
 const lineStarts = new WeakMap<Source, number[]>();
 
 export function placeAt(source: Source, offset: number): string {
-  const starts = lineStarts.get(source) ?? [0, ...Array.from(source.text.matchAll(/\n/g), ({ index }) => index + 1)];
+  const starts = lineStarts.get(source) ?? lineStartsIn(source.text);
   lineStarts.set(source, starts);
   const line = starts.findLastIndex((start) => start <= offset);
   return `${displayName(source.ref)}:${line + 1}:${offset - (starts[line] ?? 0) + 1}`;
+}
+
+function lineStartsIn(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  return starts;
 }
