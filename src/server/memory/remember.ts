@@ -3,7 +3,7 @@ interface Cache<T> {
   set(key: string, value: T): unknown;
 }
 
-export function remember<T>(cache: Cache<T>, key: string, make: () => T): T {
+export function remember<T>(cache: Cache<NoInfer<T>>, key: string, make: () => T): T {
   const known = cache.get(key);
   if (known) return known;
   const made = make();
