@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { cached } from '../contract/cached.ts';
 import type { Contract } from '../contract/model.ts';
 import { splitPairs } from '../contract/wire/read.ts';
 import { printable, truncate } from '../query/text.ts';
@@ -16,10 +17,15 @@ export function logRequest(request: IncomingMessage, response: ServerResponse, c
   });
 }
 
-/** A frontend may well send its real key to the mock. */
-function maskKeys(target: string, { operations }: Contract): string {
+const queryKeysOf = cached(({ operations }: Contract) => {
   const credentials = operations.flatMap(({ security }) => security.flat());
-  const keys = new Set(credentials.filter((each) => each.in === 'query').map(({ name }) => name.toLowerCase()));
+  return new Set(credentials.filter((each) => each.in === 'query').map(({ name }) => name.toLowerCase()));
+});
+
+/** A frontend may well send its real key to the mock. */
+function maskKeys(target: string, contract: Contract): string {
+  const keys = queryKeysOf(contract);
+  if (keys.size === 0) return target;
   const isKey = (spelling: string): boolean => keys.has(splitPairs(spelling)[0]?.[0].toLowerCase() ?? '');
   return target.replace(/(?<=[?&])([^?&=]+)=[^&]*/g, (pair, name: string) => (isKey(name) ? `${name}=***` : pair));
 }

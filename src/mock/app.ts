@@ -1,5 +1,4 @@
-import type { Express } from 'express';
-import express, { type Request, type RequestHandler } from 'express';
+import type { Express, Request, RequestHandler } from 'express';
 import { ListwrightError } from '../contract/errors.ts';
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { isInRequest } from '../contract/security.ts';
@@ -17,6 +16,7 @@ import type { Answer, Fault } from './faults/fault.ts';
 import { findFault } from './faults/index.ts';
 import { mockHandlers, parentsVeto } from './handlers.ts';
 import { type IgnoredParameter, noticeIgnored } from './ignored.ts';
+import { quickApp } from './messages.ts';
 import { Mishaps, pause } from './mishaps.ts';
 import { answerError, refuseBadHost, refuseUnknown, refuseWith } from './refusals.ts';
 import type { Script } from './script/load.ts';
@@ -46,7 +46,7 @@ export function createApp(contract: Contract, options: AppOptions): Express {
   const mishaps = new Mishaps(contract, routes);
   const prism = lazyPrism(contract);
   const veto = database && parentsVeto(contract, database);
-  const app = express().disable('x-powered-by').disable('etag');
+  const app = quickApp();
   app.use(refuseBadHost, docsRouter(contract));
   app.use(
     CONTROL_PATH,

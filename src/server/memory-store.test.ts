@@ -15,7 +15,8 @@ const FIELDS: Record<string, [FieldType, Scalar[]]> = {
   'owner.name': ['string', ['Ab', 'b']],
   tags: ['string', ['Ab', 'b', 7, true]],
 };
-const OPERATORS = `eq ieq ne lt lte gt gte in nin contains icontains startswith istartswith endswith iendswith like cslike
+const OPERATORS =
+  `eq ieq ne lt lte gt gte in nin contains icontains startswith istartswith endswith iendswith like cslike
   true false null present`.split(/\s+/) as Primitive[];
 
 const typeOf = (field: string): FieldType => FIELDS[field]?.[0] ?? 'integer';
@@ -71,7 +72,8 @@ const query = fc.array(sortKey, { maxLength: 2 }).chain((sort) =>
 );
 
 function plainly(rows: Row[], { filter, sort, position, size }: ListQuery): ListPage {
-  const compare = (row: Row, values: (Scalar | null)[]): number => compareSortValues(sortValues(row, sort), values, sort);
+  const compare = (row: Row, values: (Scalar | null)[]): number =>
+    compareSortValues(sortValues(row, sort), values, sort);
   const all = rows.filter(compileFilter(filter)).sort((a, b) => compare(a, sortValues(b, sort)));
   const bound = 'after' in position ? sort.map((key, index) => sortable(position.after[index], key)) : [];
   const rest = 'offset' in position ? all.slice(position.offset) : all.filter((each) => compare(each, bound) > 0);

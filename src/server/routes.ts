@@ -55,12 +55,13 @@ export class Routes<Op extends Operation> {
   #at(path: string, method?: string): Match<Op>[] {
     const given = segmentsOf(path).map(withUpperEscapes);
     const routes = this.#byLength.get(given.length) ?? [];
-    return routes.flatMap(({ operation, segments, names }) => {
+    const matches: Match<Op>[] = [];
+    for (const { operation, segments, names } of routes) {
       const values = (method ?? operation.method) === operation.method ? matchSegments(given, segments) : undefined;
-      return values
-        ? [{ operation, parameters: Object.fromEntries(names.map((name, at) => [name, values[at] ?? ''])) }]
-        : [];
-    });
+      if (values)
+        matches.push({ operation, parameters: Object.fromEntries(names.map((name, at) => [name, values[at] ?? ''])) });
+    }
+    return matches;
   }
 }
 
