@@ -1,9 +1,11 @@
+import { faker } from '@faker-js/faker/locale/en';
 import { textExamples } from './examples.ts';
 import type { Maker } from './maker.ts';
 import { slugOf, tiersOf } from './phrases.ts';
 import { Random } from './random.ts';
 import type { Cell } from './thing.ts';
-import { CHOICES, STREETS, TOWNS } from './vocabulary/fields.ts';
+import { STREETS } from './vocabulary/faked.ts';
+import { CHOICES, TOWNS } from './vocabulary/fields.ts';
 
 // Texts with a form of their own. Addresses and numbers come from the ranges that are set aside for examples.
 
@@ -24,8 +26,12 @@ function pooled(write: (random: Random) => string): Form {
 }
 
 const ipv4 = pooled((random) => `192.0.2.${random.between(1, 254)}`);
-const capitals = (random: Random, length: number): string =>
-  Array.from({ length }, () => random.pick([...'ABCDEFGHJKLMNPRSTUVWXYZ'])).join('');
+function faked(write: () => string): Form {
+  return pooled((random) => {
+    faker.seed(random.below(2 ** 31));
+    return write();
+  });
+}
 
 const url: Form = (cell) => {
   const { name, thing } = cell;
@@ -84,8 +90,10 @@ const BY_NAME: [name: RegExp, form: Form][] = [
     /(phone|mobile|fax)(_number)?$/,
     pooled((random) => `+1 ${random.between(201, 989)} 555 0${random.between(100, 199)}`),
   ],
-  [/^vin$/, pooled((random) => `1${capitals(random, 10)}${random.between(100_000, 999_999)}`)],
-  [/(^|_)plate$/, pooled((random) => `${capitals(random, 2)}${random.between(10, 99)} ${capitals(random, 3)}`)],
+  [/^vin$/, faked(() => faker.vehicle.vin())],
+  [/(^|_)plate$/, faked(() => faker.vehicle.vrm())],
+  [/(^|_)iban$/, faked(() => faker.finance.iban())],
+  [/(^|_)isbn(_?13)?$/, faked(() => faker.commerce.isbn())],
   [/(^|_)ip(_address)?$/, ipv4],
   [/(^|_)(city|town|locality)$|^location$/, town('city')],
   [/(^|_)(state|province|county)$/, town('region')],

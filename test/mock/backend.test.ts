@@ -165,6 +165,20 @@ describe('with no x-list', () => {
     expect((await send('/posts/31/pin', 'DELETE')).body.pinned).toBe(false);
   });
 
+  test('two collections may embed each other', async () => {
+    const schemas = {
+      Shelf: object({ id: integer, jars: array(ref('Jar')) }),
+      Jar: object({ id: integer, name: text, shelf: ref('Shelf') }),
+    };
+    const { get } = await connect(
+      document({ '/shelves': { get: paged('Shelf') }, '/jars': { get: paged('Jar') } }, { components: { schemas } }),
+    );
+    const [shelves, jars] = [await get('/shelves'), await get('/jars?limit=30')];
+    const held = shelves.flatMap((shelf) => shelf.jars ?? []);
+    expect(held.length).toBeGreaterThan(5);
+    expect(held.map(({ name }) => name)).toEqual(held.map(({ id }) => jars[id - 1].name));
+  });
+
   test('a change reaches rows that embed it at second hand', async () => {
     const { send, get } = await connect(blog);
     const { owner } = (await get('/posts/1')).blog;

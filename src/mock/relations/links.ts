@@ -52,7 +52,9 @@ function embedder({ name, schema, target, isRequired }: Embedding): (row: Row, o
   // A row looks the same wherever it is embedded.
   const known = new Map<Row, unknown>();
   const viewOf = (other: Row, standIn: unknown): unknown => {
-    if (!known.has(other)) known.set(other, project(visible(other), standIn ?? madeUpBody(schema.member, [], name)));
+    // A copy, since the row itself may yet be made to embed this one.
+    if (!known.has(other))
+      known.set(other, project({ ...visible(other) }, standIn ?? madeUpBody(schema.member, [], name)));
     return known.get(other);
   };
   const [isList, { nullable }] = [schema.type === 'array', schema];

@@ -55,16 +55,6 @@ export const CHOICES: [name: RegExp, values: Phrases][] = [
   [/last_?4$/, '4242|1881|0005|4444'],
 ];
 
-export const STREETS = [
-  'Mill Lane',
-  'Oak Avenue',
-  'Station Road',
-  'Market Street',
-  'Park Row',
-  'Harbour Way',
-  'Elm Street',
-];
-
 export const TOWNS = [
   { city: 'Austin', region: 'TX', postcode: '78701', code: 'US', country: 'United States' },
   { city: 'Berlin', region: 'Berlin', postcode: '10115', code: 'DE', country: 'Germany' },

@@ -1,13 +1,5 @@
+import { FIRST_NAMES, LAST_NAMES } from './faked.ts';
 import type { Kind } from './kind.ts';
-
-const FIRST_NAMES = `Aaron|Abby|Ada|Adam|Adrian|Ahmed|Aiko|Aisha|Alan|Alba|Alex|Alice|Amara|Amir|Andre|Anna|Arjun|Astrid|Ben|Bianca|
-  Bruno|Carla|Chen|Clara|Daniel|Dara|Diego|Elena|Emil|Emma|Farah|Felix|Freya|Gabriel|Grace|Hana|Henry|Hugo|Imani|Ines|Isaac|
-  Ivan|Jade|Jonas|Julia|Karim|Kate|Kenji|Lars|Leila|Liam|Lucas|Marco|Maya|Mei|Nadia|Nina|Noah|Olivia|Omar|Pablo|Priya|Quinn|
-  Rafael|Rosa|Ruth|Sam|Sofia|Tariq|Tess|Thomas|Uma|Vera|Victor|Wei|Will|Xavier|Yara|Yasmin|Yuki|Yusuf|Zach|Zainab|Zara|Zoe`;
-
-const LAST_NAMES = `Abbott|Adeyemi|Alvarez|Andersen|Baker|Bianchi|Brooks|Carter|Chopra|Costa|Dubois|Edwards|Fischer|Foster|
-  Garcia|Haddad|Hughes|Ito|Jensen|Kaplan|Khan|Kim|Kowalski|Larsen|Lopez|Martin|Mensah|Moreau|Murphy|Nakamura|Nguyen|Novak|
-  Okafor|Park|Patel|Petrov|Reyes|Rossi|Santos|Schmidt|Silva|Singh|Tanaka|Turner|Walsh|Weber|Young|Zhang`;
 
 export const PERSON: Kind = {
   nouns: `user person people member customer contact author owner assignee assigner reporter reviewer creator actor sender
@@ -15,7 +7,7 @@ export const PERSON: Kind = {
     follower collaborator contributor committer maintainer manager admin agent lead candidate artist cook chef player
     profile identity buyer seller requester organizer speaker stargazer watcher friend by`,
   isNeverNumbered: true,
-  names: `{${FIRST_NAMES}} {${LAST_NAMES}}`,
+  names: `{${FIRST_NAMES.join('|')}} {${LAST_NAMES.join('|')}}`,
   prose: `{Designer|Engineer|Writer|Analyst|Product manager|Researcher} based in {Lisbon|Toronto|Berlin|Austin|Osaka}. {
     Keen cyclist|Weekend baker|Amateur photographer|Always reading|Learning the piano}.`,
   states: ['active', 'invited', 'suspended'],
