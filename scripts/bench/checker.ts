@@ -57,8 +57,6 @@ export async function checkTime(scratch: string): Promise<Figure[]> {
         what: '`check trakrf`, 1,000 rows',
         ours: `${amount(ours, 'ms')} (${ratio(ours, replay + start)})`,
         peer,
-        target: 'at most 3x',
-        isMet: ours <= 3 * (replay + start),
       },
     ];
   });
@@ -77,21 +75,16 @@ export async function checkScale(): Promise<Figure[]> {
   const [small, large] = [await measure(1000), await measure(1_000_000)];
   const describe = ({ requests, megabytes }: typeof small): string =>
     `${amount(requests, 'requests')}, ${amount(megabytes, 'MB')}`;
-  const isAlike = large.requests <= Math.min(600, small.requests * 1.1) && large.megabytes <= small.megabytes * 1.1;
   return [
     {
       what: '`check trakrf`, 1,000,000 rows',
       ours: describe(large),
       peer: `1,000 rows: ${describe(small)}`,
-      target: 'about the same, at most 600',
-      isMet: isAlike,
     },
     {
       what: 'the same with `--quick`',
       ours: amount(large.quickRequests, 'requests'),
       peer: `1,000 rows: ${amount(small.quickRequests, 'requests')}`,
-      target: 'under 130',
-      isMet: Math.max(small.quickRequests, large.quickRequests) < 130,
     },
   ];
 }

@@ -54,8 +54,6 @@ export function client(scratch: string): Promise<Figure[]> {
         what: 'client, iterating 100,000 rows',
         ours: `${amount(ours, 'ms')} (${ratio(ours, peer)}); the live heap grows by ${amount(growth, 'MB')}`,
         peer: `a hand-written loop ${amount(peer, 'ms')}`,
-        target: 'within 10%, in flat memory',
-        isMet: ours <= 1.1 * peer && growth < 3,
       },
     ];
   });

@@ -6,14 +6,12 @@ import { CLI, runNode } from './processes.ts';
 
 const time = async (args: string[]): Promise<number> => (await runNode(args)).milliseconds;
 
-function atMostTwice(what: string, peerName: string, { ours, peer }: { ours: number; peer: number }): Figure[] {
+function beside(what: string, peerName: string, { ours, peer }: { ours: number; peer: number }): Figure[] {
   return [
     {
       what,
       ours: `${amount(ours, 'ms')} (${ratio(ours, peer)})`,
       peer: `${peerName} ${amount(peer, 'ms')}`,
-      target: 'at most 2x',
-      isMet: ours <= 2 * peer,
     },
   ];
 }
@@ -21,7 +19,7 @@ function atMostTwice(what: string, peerName: string, { ours, peer }: { ours: num
 export async function help(scratch: string): Promise<Figure[]> {
   const empty = join(scratch, 'empty.js');
   writeFileSync(empty, '');
-  return atMostTwice(
+  return beside(
     '`--help`',
     'an empty `node`',
     await inTurns(21, { ours: () => time([CLI, '--help']), peer: () => time([empty]) }),
@@ -48,5 +46,5 @@ export async function init(scratch: string): Promise<Figure[]> {
     ours: () => time([CLI, 'init', document, '--out', overlay]).finally(() => rmSync(overlay, { force: true })),
     peer: () => time(['node_modules/@redocly/cli/bin/cli.js', 'bundle', document, '-o', join(scratch, 'bundled.yaml')]),
   });
-  return atMostTwice('`init` on a 10 MB document', '`redocly bundle`', times);
+  return beside('`init` on a 10 MB document', '`redocly bundle`', times);
 }

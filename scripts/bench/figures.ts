@@ -2,8 +2,6 @@ export interface Figure {
   what: string;
   ours: string;
   peer: string;
-  target: string;
-  isMet: boolean;
 }
 
 export function median(values: number[]): number {

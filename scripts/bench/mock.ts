@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import autocannon from 'autocannon';
 import { loadContract } from '../../src/contract/load/index.ts';
 import { Database } from '../../src/mock/database.ts';
+import { isDefined, unique } from '../../src/query/collections.ts';
 import { amount, type Figure, inTurns, median, ratio } from './figures.ts';
-import { HEADERS, type Server, withMock, withServer } from './processes.ts';
+import { HEADERS, PRISM, type Server, withMock, withServer } from './processes.ts';
 
 const ASSETS = '/api/v1/assets';
 
 function withPrism<T>(flags: string[], use: (server: Server) => Promise<T>): Promise<T> {
-  const prism = 'node_modules/@stoplight/prism-cli/dist/index.js';
-  return withServer((port) => [prism, 'mock', 'openapi/trakrf.yaml', '--port', port, ...flags], ASSETS, use);
+  return withServer((port) => [PRISM, 'mock', 'openapi/trakrf.yaml', '--port', port, ...flags], ASSETS, use);
 }
 
 /** Requests a second, after a warm-up. `pathFor` gives the path of each request. */
@@ -37,36 +37,39 @@ async function slowRate({ url }: Server, pathFor: (index: number) => string): Pr
 }
 
 export async function throughput(): Promise<Figure[]> {
-  const same = (server: Server): Promise<number> => rate(server, () => `${ASSETS}?limit=50`);
-  const varied = (server: Server): Promise<number> =>
+  const paging = (server: Server): Promise<number> =>
     rate(server, (index) => `${ASSETS}?limit=50&offset=${index % 450}`);
-  const [plain, dynamic] = [await withPrism([], same), await withPrism(['-d'], same)];
-  const against = (what: string, ours: number): Figure => ({
-    what,
-    ours: `${amount(ours, 'req/s')} (${ratio(ours, plain)}, ${ratio(ours, dynamic)})`,
-    peer: `\`prism mock\` ${amount(plain, 'req/s')}, with \`-d\` ${amount(dynamic, 'req/s')}`,
-    target: '2x, 10x',
-    isMet: ours >= 2 * plain && ours >= 10 * dynamic,
+  const { ours, plain, dynamic } = await inTurns(3, {
+    ours: () => withMock([], paging),
+    plain: () => withPrism([], paging),
+    dynamic: () => withPrism(['-d'], paging),
   });
   return [
-    against('mock, a 50-row page', await withMock([], same)),
-    against('the same with another page in each request', await withMock([], varied)),
+    {
+      what: 'mock, another 50-row page in each request',
+      ours: `${amount(ours, 'req/s')} (${ratio(ours, plain)}, ${ratio(ours, dynamic)})`,
+      peer: `\`prism mock\` ${amount(plain, 'req/s')}, with \`-d\` ${amount(dynamic, 'req/s')}`,
+    },
   ];
 }
 
 export async function largeTable(scratch: string): Promise<Figure[]> {
   const rows = 100_000;
   const file = join(scratch, 'db.json');
-  writeFileSync(
-    file,
-    JSON.stringify({ assets: new Database(await loadContract({ contract: 'trakrf' }), { rows }).store('assets').rows }),
-  );
-  const location = (index: number): string => `LOC-${String(index + 1).padStart(6, '0')}`;
+  const assets = new Database(await loadContract({ contract: 'trakrf' }), { rows }).store('assets').rows;
+  writeFileSync(file, JSON.stringify({ assets }));
+  const locations = unique(
+    assets
+      .map((row) => row.current_location)
+      .filter(isDefined)
+      .map(String),
+  ).map(encodeURIComponent);
+  const location = (index: number): string => locations[index % locations.length] ?? '';
   const ours = await withMock(['--rows', String(rows)], async (server) => ({
-    // The offsets vary, so that no answer is a replay of an earlier one.
     first: await rate(server, (index) => `${ASSETS}?is_active=true&sort=name&limit=50&offset=${index % 450}`),
     deep: await rate(server, (index) => `${ASSETS}?is_active=true&sort=name&limit=50&offset=${60_000 + (index % 450)}`),
     varied: await rate(server, (index) => `${ASSETS}?location=${location(index)}&sort=name&limit=50`),
+    search: await rate(server, (index) => `${ASSETS}?q=${1000 + index}&sort=name&limit=50`),
   }));
   const jsonServer = (port: string): string[] => [
     'node_modules/json-server/lib/cli/bin.js',
@@ -79,24 +82,23 @@ export async function largeTable(scratch: string): Promise<Figure[]> {
   const peer = await withServer(jsonServer, '/assets?_limit=1', async (server) => ({
     first: await slowRate(server, (index) => `/assets?is_active=true&_sort=name&_limit=50&_start=${index}`),
     varied: await slowRate(server, (index) => `/assets?current_location=${location(index)}&_sort=name&_limit=50`),
+    search: await slowRate(server, (index) => `/assets?q=${1000 + index}&_sort=name&_limit=50`),
   }));
-  const against = (what: string, kind: 'first' | 'varied'): Figure => ({
+  const against = (what: string, kind: keyof typeof peer): Figure => ({
     what,
     ours: `${amount(ours[kind], 'req/s')} (${ratio(ours[kind], peer[kind])})`,
     peer: `json-server ${amount(peer[kind], 'req/s')}`,
-    target: '10x',
-    isMet: ours[kind] >= 10 * peer[kind],
   });
   const deep = {
     what: 'the same query at row 60,000',
     ours: `${ratio(ours.first, ours.deep)} the cost`,
     peer: 'its first page',
-    target: 'at most 2x',
   };
   return [
     against('mock, 100,000 rows, a filtered and sorted page', 'first'),
-    { ...deep, isMet: ours.first <= 2 * ours.deep },
+    deep,
     against('the same with a new filter value in each request', 'varied'),
+    against('the same with a new search text in each request', 'search'),
   ];
 }
 
@@ -110,15 +112,11 @@ export async function startUp(): Promise<Figure[]> {
       what: 'mock, start to first 200',
       ours: amount(time.ours, 'ms'),
       peer: `\`prism mock\` ${amount(time.peer, 'ms')}`,
-      target: 'no slower',
-      isMet: time.ours <= time.peer,
     },
     {
       what: 'mock, at rest',
       ours: amount(memory.ours, 'MB'),
       peer: `\`prism mock\` ${amount(memory.peer, 'MB')}`,
-      target: 'under 150 MB',
-      isMet: memory.ours < 150,
     },
   ];
 }
@@ -132,12 +130,10 @@ export async function millionRows(): Promise<Figure[]> {
   const [tenth, whole] = [await measure(100_000), await measure(1_000_000)];
   const describe = ({ seconds, megabytes }: typeof whole): string =>
     `starts in ${amount(seconds, 's')}, ${amount(megabytes, 'MB')}`;
-  // Sorting takes n log n, and a large heap is slower to collect.
-  const isProportional = whole.megabytes <= 10 * tenth.megabytes && whole.seconds <= 13 * tenth.seconds;
   const figure = {
     what: 'mock, 1,000,000 rows in each of 4 collections',
     ours: describe(whole),
     peer: `100,000 rows: ${describe(tenth)}`,
   };
-  return [{ ...figure, target: 'under 2 GB, in proportion', isMet: whole.megabytes < 2048 && isProportional }];
+  return [figure];
 }

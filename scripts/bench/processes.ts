@@ -1,13 +1,15 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { listen } from '../../src/mock/listen.ts';
 
 export const CLI = 'dist/cli/main.js';
+export const PRISM = 'node_modules/@stoplight/prism-cli/dist/index.js';
 export const HEADERS = { authorization: 'Bearer bench-key' };
 
 const ENV = { ...process.env, REDOCLY_TELEMETRY: 'off', REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true' };
-const START_LIMIT = 180_000;
+export const START_LIMIT = 120_000;
 const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
 export interface Server {
@@ -15,7 +17,12 @@ export interface Server {
   /** From spawning to the first 200. */
   startMilliseconds: number;
   megabytes(): number;
+  /** The most that it has held so far. Only Linux tells. */
+  peakMegabytes(): number;
 }
+
+/** The server still ran, but had given no 200 when the time was up. */
+export class TooSlow extends Error {}
 
 /** Starts a Node server on a free loopback port, lends it to `use`, and ends it. */
 export async function withServer<T>(
@@ -27,20 +34,23 @@ export async function withServer<T>(
   await spare.close();
   const started = performance.now();
   const child = spawn(process.execPath, argsFor(new URL(spare.url).port), { env: ENV, stdio: 'ignore' });
+  const timeUp = AbortSignal.timeout(START_LIMIT);
   const exited = once(child, 'exit');
   try {
     while (
-      !(await fetch(spare.url + path, { headers: HEADERS }).then(
+      !(await fetch(spare.url + path, { headers: HEADERS, signal: AbortSignal.any([timeUp]) }).then(
         ({ ok }) => ok,
         () => false,
       ))
     ) {
-      if (child.exitCode !== null || performance.now() - started > START_LIMIT)
-        throw new Error(`${argsFor('PORT').join(' ')} did not start`);
+      if (child.exitCode !== null || child.signalCode) throw new Error(`${argsFor('PORT').join(' ')} did not start`);
+      if (timeUp.aborted) throw new TooSlow(`${argsFor('PORT').join(' ')} did not answer in time`);
       await sleep(10);
     }
     const megabytes = (): number => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)])) / 1024;
-    return await use({ url: spare.url, startMilliseconds: performance.now() - started, megabytes });
+    const peakMegabytes = (): number =>
+      Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024;
+    return await use({ url: spare.url, startMilliseconds: performance.now() - started, megabytes, peakMegabytes });
   } finally {
     child.kill('SIGKILL');
     await exited;

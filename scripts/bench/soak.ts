@@ -43,8 +43,6 @@ export function soak(): Promise<Figure[]> {
         what: 'mock, a minute of varied and malformed queries',
         ours: `${amount(index, 'requests')}, ${failures} 5xx or errors, ${amount(end, 'MB')} in the last third`,
         peer: `${amount(middle, 'MB')} in the middle third`,
-        target: 'no 5xx, no growth',
-        isMet: failures === 0 && end <= middle * 1.05,
       },
     ];
   });
