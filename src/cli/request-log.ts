@@ -13,8 +13,15 @@ export function logRequest(request: IncomingMessage, response: ServerResponse, c
   const start = performance.now();
   response.once('close', () => {
     const outcome = response.writableFinished ? response.statusCode : 'aborted';
-    console.log(`${request.method} ${target} ${outcome} ${Math.round(performance.now() - start)} ms`);
+    printSoon(`${request.method} ${target} ${outcome} ${Math.round(performance.now() - start)} ms`);
   });
+}
+
+const waiting: string[] = [];
+
+/** Writing to a terminal blocks, so the requests that end in one turn of the event loop share a write. */
+function printSoon(line: string): void {
+  if (waiting.push(line) === 1) setImmediate(() => console.log(waiting.splice(0).join('\n')));
 }
 
 const queryKeysOf = cached(({ operations }: Contract) => {

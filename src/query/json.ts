@@ -45,5 +45,10 @@ export function withIn(root: unknown, path: readonly string[], value: unknown): 
 
 /** JSON text that tells any two values apart, for use as a map key. */
 export function fingerprint(value: unknown): string {
-  return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? `${part}n` : part)) ?? '';
+  try {
+    // Several times quicker without a replacer, which only a bigint needs.
+    return JSON.stringify(value) ?? '';
+  } catch {
+    return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? `${part}n` : part));
+  }
 }

@@ -1,5 +1,6 @@
+import { cached } from '../contract/cached.ts';
 import type { ListOperation } from '../contract/model.ts';
-import { withoutMarked } from '../contract/schema/marks.ts';
+import { withholdsFields, withoutMarked } from '../contract/schema/marks.ts';
 import type { Schema } from '../contract/schema/schema.ts';
 import { addLink, isLinkHeader, RELATIONS, type Relation } from '../dialects/paging/links.ts';
 import type { Report } from '../dialects/paging/types.ts';
@@ -49,10 +50,14 @@ function writeReport(reply: Reply, { id, success }: ListOperation, { report, slo
   return writeMessage(reply, slot, value ?? nothingFor(slot, success.content?.schema));
 }
 
+const hiddenPathsOf = cached(({ fields }: ListOperation) =>
+  [...fields.values()].filter((field) => field.hidden).map((field) => field.path),
+);
+
 /** Rows as responses show them: without hidden and `writeOnly` fields. */
 export function publicView(operation: ListOperation, omitted: string[] = []): (row: Row) => Row {
-  const hidden = [...operation.fields.values()].filter((field) => field.hidden).map((field) => field.path);
-  const paths = [...hidden, ...omitted].map((path) => path.split('.'));
+  const paths = [...hiddenPathsOf(operation), ...omitted].map((path) => path.split('.'));
+  if (paths.length === 0 && !withholdsFields(operation.row, 'response')) return (row) => row;
   return (row) =>
     paths.reduce((rest, path) => withIn(rest, path, undefined), withoutMarked(row, operation.row, 'response')) as Row;
 }
