@@ -8,20 +8,19 @@ import { unique } from '../query/collections.ts';
 import { answerList } from '../server/answer-list.ts';
 import { contractRouter, type Implementation } from '../server/router.ts';
 import { ownPrefix, Routes } from '../server/routes.ts';
+import { mockHandlers, parentsVeto } from './backend/handlers.ts';
 import { CONTROL_PATH, type ControlOptions, controlRouter } from './control.ts';
 import { allowAnyOrigin } from './cors.ts';
 import { Database, type DatabaseOptions } from './database.ts';
 import { docsRouter } from './docs.ts';
 import type { Answer, Fault } from './faults/fault.ts';
 import { findFault } from './faults/index.ts';
-import { mockHandlers, parentsVeto } from './handlers.ts';
 import { type IgnoredParameter, noticeIgnored } from './ignored.ts';
 import { quickApp } from './messages.ts';
 import { Mishaps, pause } from './mishaps.ts';
 import { answerError, refuseBadHost, refuseUnknown, refuseWith } from './refusals.ts';
 import type { Script } from './script/load.ts';
 import { scriptRouter } from './script/router.ts';
-
 import { type LazyPrism, lazyPrism, prefersStatic, staticRouter, type Veto } from './static.ts';
 
 export interface AppOptions extends DatabaseOptions, ControlOptions {

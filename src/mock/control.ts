@@ -9,7 +9,7 @@ import type { Collection } from './collection.ts';
 import type { Database } from './database.ts';
 import { findCollection, mustFindRow, noSuchCollection } from './lookup.ts';
 import type { Mishaps } from './mishaps.ts';
-import { deleteRow, insertRow, updateRow } from './writes.ts';
+import { deleteRow, insertRow, updateRow } from './writes/index.ts';
 
 export const CONTROL_PATH = '/__mock';
 

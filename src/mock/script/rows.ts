@@ -6,7 +6,7 @@ import { HttpError } from '../../server/errors.ts';
 import type { Collection } from '../collection.ts';
 import type { Database } from '../database.ts';
 import { findCollection, findRow, mustFindRow, noSuchCollection } from '../lookup.ts';
-import { deleteRow, insertRow, updateRow } from '../writes.ts';
+import { deleteRow, insertRow, updateRow } from '../writes/index.ts';
 import type { MockRows } from './types.ts';
 
 /** Hands out copies: the stores remember orders and selections, which a row changed in place would falsify. */

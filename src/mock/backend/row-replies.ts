@@ -1,14 +1,14 @@
 import type { Request } from 'express';
-import type { Contract, Operation } from '../contract/model.ts';
-import { findRowOperations, pathParameters, type RowOperation, rowLookupOf } from '../contract/resources.ts';
-import { formatPath } from '../contract/wire/write.ts';
-import { asObject, type JsonObject, withIn } from '../query/json.ts';
-import { isScalar, type Row, readField } from '../query/row.ts';
-import { publicView } from '../server/envelope.ts';
-import type { OperationResult } from '../server/handlers.ts';
-import { madeUpBody } from './rows/bodies.ts';
+import type { Contract, Operation } from '../../contract/model.ts';
+import { findRowOperations, pathParameters, type RowOperation, rowLookupOf } from '../../contract/resources.ts';
+import { formatPath } from '../../contract/wire/write.ts';
+import { asObject, type JsonObject, withIn } from '../../query/json.ts';
+import { isScalar, type Row, readField } from '../../query/row.ts';
+import { publicView } from '../../server/envelope.ts';
+import type { OperationResult } from '../../server/handlers.ts';
+import { madeUpBody } from '../rows/bodies.ts';
+import { withRequired } from '../writes/completion.ts';
 import { fitting } from './sent-fields.ts';
-import { withRequired } from './writes/completion.ts';
 
 export type Showing = Pick<RowOperation, 'operation' | 'list' | 'responsePath'>;
 

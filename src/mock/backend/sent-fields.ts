@@ -1,15 +1,15 @@
-import { withoutMarked } from '../contract/schema/marks.ts';
-import type { Schema } from '../contract/schema/schema.ts';
-import { validatorFor } from '../contract/schema/validator.ts';
-import { isDefined } from '../query/collections.ts';
-import { asArray, asObject, isObject, type JsonObject, withIn } from '../query/json.ts';
-import { isScalar, readField } from '../query/row.ts';
-import { singular } from '../query/words.ts';
+import { withoutMarked } from '../../contract/schema/marks.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
+import { validatorFor } from '../../contract/schema/validator.ts';
+import { isDefined } from '../../query/collections.ts';
+import { asArray, asObject, isObject, type JsonObject, withIn } from '../../query/json.ts';
+import { isScalar, readField } from '../../query/row.ts';
+import { singular } from '../../query/words.ts';
+import type { Collection } from '../collection.ts';
+import type { Database } from '../database.ts';
+import type { Embedding } from '../relations/embeddings.ts';
+import { variantOf } from '../writes/variants.ts';
 import { findRow } from './addresses.ts';
-import type { Collection } from './collection.ts';
-import type { Database } from './database.ts';
-import type { Embedding } from './relations/embeddings.ts';
-import { variantOf } from './writes/variants.ts';
 
 /** What a request's body says about a row. */
 export function sentFields(body: JsonObject, collection: Collection, database: Database): JsonObject {

@@ -1,10 +1,10 @@
-import { plain } from '../contract/infer/names.ts';
-import type { Contract, ListOperation, Operation } from '../contract/model.ts';
-import { listAt, rowPathIn } from '../contract/resources.ts';
-import type { Schema } from '../contract/schema/schema.ts';
-import type { JsonObject } from '../query/json.ts';
+import { plain } from '../../contract/infer/names.ts';
+import type { Contract, ListOperation, Operation } from '../../contract/model.ts';
+import { listAt, rowPathIn } from '../../contract/resources.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
+import type { JsonObject } from '../../query/json.ts';
+import type { Collection } from '../collection.ts';
 import { type Address, MYSELF, parentsOf } from './addresses.ts';
-import type { Collection } from './collection.ts';
 
 /** An operation beyond the plain four that answers with a row: `POST /issues/{id}/close`, `GET /users/me`. */
 export interface RowAction {

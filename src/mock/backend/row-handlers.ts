@@ -1,17 +1,17 @@
-import type { Contract } from '../contract/model.ts';
-import { type RowOperation, rowPathIn } from '../contract/resources.ts';
-import { withoutMarked } from '../contract/schema/marks.ts';
-import { asObject, getIn, type JsonObject, withIn } from '../query/json.ts';
-import { type Row, readField } from '../query/row.ts';
-import { HttpError } from '../server/errors.ts';
-import type { HandlerContext, OperationHandler } from '../server/handlers.ts';
+import type { Contract } from '../../contract/model.ts';
+import { type RowOperation, rowPathIn } from '../../contract/resources.ts';
+import { withoutMarked } from '../../contract/schema/marks.ts';
+import { asObject, getIn, type JsonObject, withIn } from '../../query/json.ts';
+import { type Row, readField } from '../../query/row.ts';
+import { HttpError } from '../../server/errors.ts';
+import type { HandlerContext, OperationHandler } from '../../server/handlers.ts';
+import type { Database } from '../database.ts';
+import { withDefaults } from '../writes/completion.ts';
+import { createRow, deleteRow, updateRow } from '../writes/index.ts';
 import { effectOf, type RowAction } from './actions.ts';
 import { rowAt, scopeOf } from './addresses.ts';
-import type { Database } from './database.ts';
 import { locationOf, replyWith, type Showing, UNLISTED, unlistedOf } from './row-replies.ts';
 import { sentFields } from './sent-fields.ts';
-import { withDefaults } from './writes/completion.ts';
-import { createRow, deleteRow, updateRow } from './writes.ts';
 
 const MAKER = /^(author|creator|reporter|created_?by|owner|user)(_?id)?$/i;
 

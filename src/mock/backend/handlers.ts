@@ -1,14 +1,14 @@
-import type { Contract, ListOperation, Operation } from '../contract/model.ts';
-import { findRowOperations } from '../contract/resources.ts';
-import { isDefined } from '../query/collections.ts';
-import { asObject, type JsonObject, parsePointer } from '../query/json.ts';
-import type { ListHandler, OperationHandler } from '../server/handlers.ts';
-import type { Implementation } from '../server/router.ts';
+import type { Contract, ListOperation, Operation } from '../../contract/model.ts';
+import { findRowOperations } from '../../contract/resources.ts';
+import { isDefined } from '../../query/collections.ts';
+import { asObject, type JsonObject, parsePointer } from '../../query/json.ts';
+import type { ListHandler, OperationHandler } from '../../server/handlers.ts';
+import type { Implementation } from '../../server/router.ts';
+import type { Database } from '../database.ts';
+import { madeUpBody } from '../rows/bodies.ts';
 import { actionOf } from './actions.ts';
 import { type Address, parentsOf, rowAt } from './addresses.ts';
-import type { Database } from './database.ts';
 import { actionHandler, rowHandler } from './row-handlers.ts';
-import { madeUpBody } from './rows/bodies.ts';
 
 /** Handlers that answer from the mock's rows. */
 export function mockHandlers(contract: Contract, database: Database): Implementation {

@@ -1,12 +1,12 @@
-import { cached } from '../contract/cached.ts';
-import type { Contract, ListOperation, Operation } from '../contract/model.ts';
-import { addressField, listAt, pathParameters } from '../contract/resources.ts';
-import { parseValue } from '../dialects/value.ts';
-import { isDefined } from '../query/collections.ts';
-import type { JsonObject } from '../query/json.ts';
-import type { Field, Row, Scalar } from '../query/row.ts';
-import { HttpError } from '../server/errors.ts';
-import type { Database } from './database.ts';
+import { cached } from '../../contract/cached.ts';
+import type { Contract, ListOperation, Operation } from '../../contract/model.ts';
+import { addressField, listAt, pathParameters } from '../../contract/resources.ts';
+import { parseValue } from '../../dialects/value.ts';
+import { isDefined } from '../../query/collections.ts';
+import type { JsonObject } from '../../query/json.ts';
+import type { Field, Row, Scalar } from '../../query/row.ts';
+import { HttpError } from '../../server/errors.ts';
+import type { Database } from '../database.ts';
 
 export const MYSELF = /^(@?me|self|current)$/;
 /** Many APIs take one of these in place of the key. */

@@ -1,15 +1,15 @@
-import { validatorFor } from '../contract/schema/validator.ts';
-import { BadRequest } from '../dialects/wire.ts';
-import { asObject, type JsonObject, withIn } from '../query/json.ts';
-import { isScalar, isTemporal, type Row, readField } from '../query/row.ts';
-import { publicView } from '../server/envelope.ts';
-import { HttpError } from '../server/errors.ts';
-import type { Collection } from './collection.ts';
-import type { Database } from './database.ts';
-import { rowMaker } from './rows/index.ts';
-import { withDefaults, withRequired } from './writes/completion.ts';
-import { stampCreation, stampStates, stampUpdate } from './writes/stamps.ts';
-import { merge } from './writes/variants.ts';
+import { validatorFor } from '../../contract/schema/validator.ts';
+import { BadRequest } from '../../dialects/wire.ts';
+import { asObject, type JsonObject, withIn } from '../../query/json.ts';
+import { isScalar, isTemporal, type Row, readField } from '../../query/row.ts';
+import { publicView } from '../../server/envelope.ts';
+import { HttpError } from '../../server/errors.ts';
+import type { Collection } from '../collection.ts';
+import type { Database } from '../database.ts';
+import { rowMaker } from '../rows/index.ts';
+import { withDefaults, withRequired } from './completion.ts';
+import { stampCreation, stampStates, stampUpdate } from './stamps.ts';
+import { merge } from './variants.ts';
 
 /** Adds a row. Whatever `fields` leaves out is made up, the key included. */
 export function insertRow(database: Database, name: string, fields: JsonObject): Row {
