@@ -57,8 +57,9 @@ const FORMS: [ending: RegExp, form: Form, isPersonal?: boolean][] = [
   [new RegExp(`(^|_)(${HEADINGS.toReversed().join('|')})$`), heading],
 ];
 
-const IS_PROSE =
-  /(^|_)(description|summary|comment|notes?|message|body|bio|about|text|content|excerpt|caption|details|memo|overview|footer)(_html|_text)?$/;
+const PROSE =
+  'description|summary|comment|notes?|message|body|bio|about|text|content|excerpt|caption|details|memo|overview|footer';
+const IS_PROSE = new RegExp(`(^|_)(${PROSE})(_html|_text|_markdown)?$`);
 const IS_TAG = /^(tags?|labels|topics|keywords|categor(y|ies))$/;
 
 export function nameMaker(cell: Cell): Maker<string> | undefined {

@@ -124,7 +124,7 @@ describe('with no x-list', () => {
       '/me': { get: { responses: ok(ref('User')) } },
       '/users': { get: paged('User') },
       '/users/{id}': one('User', object({ login: text })),
-      '/users/{login}/tags': { get: paged('Tag', [inPath('login')]) },
+      '/users/{login}/tags': { get: paged('Tag', [inPath('login', { ...text, example: 'octo' })]) },
       '/tags': { get: paged('Tag') },
       '/blogs': { get: paged('Blog') },
       '/blogs/{id}': one('Blog', object({ name: text })),
@@ -186,16 +186,17 @@ describe('with no x-list', () => {
     expect((await get('/posts/1')).blog.owner).toEqual({ id: owner.id, login: 'renamed' });
   });
 
-  test('a parent is found by its handle too, and a missing one is a 404 whatever answers below it', async () => {
+  test('a parent is found by its handle or example too, and a missing one is a 404 whatever answers below it', async () => {
     const { send, get } = await connect(blog);
     const { login } = await get('/users/2');
     const calls = [
       [`/users/${login}/tags`],
+      ['/users/octo/tags'],
       ['/users/nobody/tags'],
       ['/posts/1/flags', 'POST'],
       ['/posts/99/flags', 'POST'],
     ];
     const replies = await Promise.all(calls.map(([path, method]) => send(path, method)));
-    expect(replies.map(({ status }) => status)).toEqual([200, 404, 200, 404]);
+    expect(replies.map(({ status }) => status)).toEqual([200, 200, 404, 200, 404]);
   });
 });

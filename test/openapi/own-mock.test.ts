@@ -25,6 +25,7 @@ import {
   slice,
   text,
 } from '../support/kit.ts';
+import { learnt } from '../support/learning.ts';
 
 const BY_OFFSET = [query('limit'), query('offset')];
 const needed = (name, schema = text) => query(name, schema, { required: true });
@@ -110,6 +111,14 @@ describe('a check reads the rows of its own mock, and finds nothing, with', () =
     expect(Math.min(...report.lists.map((list) => list.rows))).toBeGreaterThan(10);
     expect(report.lists.length).toBe(Object.keys(paths).filter((path) => !path.endsWith('}')).length);
   });
+});
+
+test('a search is learnt in its likeliest fields, and only assumed, where rows have more texts than are tried', async () => {
+  const codes = Object.fromEntries([...'abcdefghijklmnopq'].map((letter) => [`${letter}_code`, text]));
+  const row = object({ id: integer, description: text, ...codes, title: text });
+  const contract = document({ '/articles': get([...BY_OFFSET, query('q', text)], row) });
+  const { settings } = await learnt({ contract: save(contract), url: await serveMock(contract), quick: true });
+  expect(settings.filters.q).toMatchObject({ field: ['description', 'title'], assumed: true });
 });
 
 describe('a made-up value', () => {

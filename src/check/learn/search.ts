@@ -1,3 +1,5 @@
+import { SEARCHED } from '../../contract/infer/filters.ts';
+import { rankBy } from '../../query/collections.ts';
 import type { Field } from '../../query/row.ts';
 import { keyOf } from '../list/page.ts';
 import { asValueOf } from '../probes/open-inputs.ts';
@@ -6,7 +8,7 @@ import { ABSENT_TEXT, swapCase } from '../probes/values.ts';
 import type { Found } from './find-meaning.ts';
 import type { Inquiry } from './inquiry.ts';
 
-const FIELDS_TRIED = 10;
+const FIELDS_TRIED = 16;
 const FEW_ROWS = 10;
 
 /** The fields that a search looks at, if it finds text anywhere in them and nowhere else. */
@@ -14,7 +16,7 @@ export async function findSearch(inquiry: Inquiry, fields: Field[]): Promise<Fou
   const texts = fields.filter(({ type, hidden, name, path }) => type === 'string' && !hidden && name === path);
   const searched: Field[] = [];
   const terms: string[] = [];
-  for (const field of texts.slice(0, FIELDS_TRIED)) {
+  for (const field of rankBy(texts, ({ path }) => Number(SEARCHED.test(path))).slice(0, FIELDS_TRIED)) {
     const term = termFor(
       field,
       texts.filter((other) => other !== field),
@@ -37,9 +39,10 @@ export async function findSearch(inquiry: Inquiry, fields: Field[]): Promise<Fou
   const found = (['icontains', 'contains'] as const)
     .map((op) => ({ fields: searched, op, proofs: inquiry.proofsOf({ fields: searched, op }), isBoundOpen: false }))
     .find(({ proofs }) => proofs.length > 0);
-  // That a field is not searched shows only on enough rows, and on rows that hold still.
+  // That a field is not searched shows only if it was tried, on enough rows that hold still.
   const { sample, session } = inquiry.lab;
-  const isTelling = sample.known.length >= FEW_ROWS && session.memory.changes.signs === 0;
+  const isTelling =
+    texts.length <= FIELDS_TRIED && sample.known.length >= FEW_ROWS && session.memory.changes.signs === 0;
   return found && { ...found, isPartial: !isTelling && searched.length < texts.length };
 }
 

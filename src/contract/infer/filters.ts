@@ -6,7 +6,8 @@ import type { Candidate } from './inputs.ts';
 import { plain, vocabulary } from './names.ts';
 
 const SEARCHES = vocabulary('q search query keyword keywords term searchterm searchtext text filtersearch filterq');
-const SEARCHED = /name|title|label|description|summary|email|identifier|subject/i;
+/** The fields that a search most likely looks at. */
+export const SEARCHED = /name|title|label|description|summary|email|identifier|subject/i;
 const QUERY_LANGUAGE = /syntax|pattern|expression|lucene|operator|\w=\w|\w:\w/i;
 
 /** These choose how rows are shown, or add rows, even when a row has a field of the same name. */

@@ -41,7 +41,15 @@ export function parentsVeto(contract: Contract, database: Database): (operation:
 
 /** @throws HttpError 404 if a row that the path names on the way does not exist */
 function assertParents(operation: Operation, path: JsonObject, contract: Contract, database: Database): void {
-  for (const parent of parentsOf(operation, contract)) rowAt(database, parent, path);
+  for (const parent of parentsOf(operation, contract))
+    if (!isExample(operation, parent, path)) rowAt(database, parent, path);
+}
+
+/** What the document shows as a request should work. */
+function isExample({ parameters }: Operation, { parameter }: Address, path: JsonObject): boolean {
+  const { example, schema } = parameters.find((each) => each.in === 'path' && each.name === parameter) ?? {};
+  const shown = example ?? schema?.get('example');
+  return shown !== undefined && String(shown) === String(path[parameter]);
 }
 
 /** The parents that `x-list` names, wherever in the path they stand. */
@@ -56,8 +64,9 @@ function listHandler(list: ListOperation, contract: Contract, database: Database
   let parents: Address[] | undefined;
   let envelope: Record<string, unknown> | undefined;
   return (query, { params }) => {
-    parents ??= [...referencedParents(list, database), ...parentsOf(list, contract)];
+    parents ??= referencedParents(list, database);
     for (const parent of parents) rowAt(database, parent, params.path);
+    assertParents(list, params.path, contract, database);
     envelope ??= envelopeOf(list);
     return { ...database.store(list.collection).list(query), envelope };
   };
