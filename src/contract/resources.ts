@@ -16,6 +16,8 @@ export interface RowOperation {
   requestPath: string[];
 }
 
+type ListGuess = (base: string) => ListOperation | undefined;
+
 const ACTIONS: Record<string, RowOperation['action']> = {
   GET: 'read',
   PATCH: 'update',
@@ -57,10 +59,13 @@ export function addressField(list: ListOperation, parameter: string): Field | un
   return named ?? suffixed ?? (list.key.length === 1 ? list.key[0] : undefined);
 }
 
-export function findRowOperations({ operations, lists }: Contract): RowOperation[] {
+/** `guess` may name the list for a row's path that has no list above it. */
+export function findRowOperations({ operations, lists }: Contract, guess?: ListGuess): RowOperation[] {
   const listIds = new Set(lists.map((list) => list.id));
   const ordinary = operations.filter((operation) => !listIds.has(operation.id));
-  return ordinary.map((operation) => asCreate(operation, lists) ?? asAddressed(operation, lists)).filter(isDefined);
+  return ordinary
+    .map((operation) => asCreate(operation, lists) ?? asAddressed(operation, lists, guess))
+    .filter(isDefined);
 }
 
 const lookupsIn = cached((contract: Contract) =>
@@ -85,11 +90,12 @@ function asCreate(operation: Operation, lists: ListOperation[]): RowOperation | 
   return list && { ...bodiesOf(operation, list), action: 'create' };
 }
 
-function asAddressed(operation: Operation, lists: ListOperation[]): RowOperation | undefined {
+function asAddressed(operation: Operation, lists: ListOperation[], guess?: ListGuess): RowOperation | undefined {
   const [, base = '', parameter] = ROW_PATH.exec(operation.path) ?? [];
   const action = ACTIONS[operation.method];
   if (!parameter || !action || (action === 'update' && !operation.body)) return undefined;
-  const list = listAt(lists, base) ?? (action === 'read' ? listOfSameRows(operation, lists) : undefined);
+  const list =
+    listAt(lists, base) ?? (action === 'read' ? listOfSameRows(operation, lists) : undefined) ?? guess?.(base);
   const field = list && addressField(list, parameter);
   if (!list || !field) return undefined;
   const found = { ...bodiesOf(operation, list), action, address: { parameter, field } };

@@ -40,7 +40,9 @@ export class BadRequest extends Error {
     super(`${parameter} ${problem}`);
     this.parameter = parameter;
     const pointer = typeof place !== 'string' && place.in === 'body' ? place.name : undefined;
-    this.problems = [{ detail: this.message, parameter, pointer }];
+    this.problems = [
+      { detail: this.message, parameter, pointer, in: typeof place === 'string' ? undefined : place.in },
+    ];
   }
 
   /** Takes on the problems of another refusal of the same request. */
@@ -56,6 +58,7 @@ export interface Problem {
   detail: string;
   parameter: string;
   pointer?: string;
+  in?: string;
 }
 
 export function emptyWire(): Wire {

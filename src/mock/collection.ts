@@ -33,7 +33,9 @@ export function collectionsOf({ lists }: Contract): Map<string, Collection> {
 function guessReferences(collection: Collection, targets: Targets<Collection>): void {
   for (const field of collection.fields.values()) {
     const stem = field.references || field.copies || field.many || field.values ? undefined : stemOfId(field.path);
-    const target = stem === undefined ? undefined : targets.named(stem);
+    // The row that is embedded beside it knows best: `vet_id` beside a `vet` who is a user.
+    const embedded = collection.main.row.properties.get(stem ?? '');
+    const target = stem === undefined ? undefined : ((embedded && targets.described(embedded)) ?? targets.named(stem));
     const isKey = collection.main.key.some(({ path }) => path === field.path);
     if (target && target !== collection && !isKey && isLikeKey(field, collection, target))
       field.references = target.name;

@@ -20,6 +20,7 @@ const RANGES: [name: RegExp, min: number, max: number][] = [
   [/floor|level|position|rank|(track|line|page|chapter)_number|total_(tracks|chapters)/, 1, 24],
   [/quantity|^qty$|servings|guests|seats|attempt|disc_number|_type$/, 1, 8],
   [/minutes|(prep|cook|total)_time/, 10, 90],
+  [/weight/, 1, 40],
   [/calories/, 120, 850],
   [/(^|_)(width|height)$/, 64, 1200],
   [/^(comments|replies)$|(comment|reply)_count/, 0, 24],

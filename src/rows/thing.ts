@@ -7,6 +7,7 @@ import { Roster } from './roster.ts';
 import { findState, type StateField } from './states.ts';
 import { QUALIFIERS, REGIONS } from './vocabulary/fields.ts';
 import type { Kind } from './vocabulary/kind.ts';
+import { PERSON } from './vocabulary/people.ts';
 
 /** A place, and the thing that its value tells of. */
 export interface Cell extends Place {
@@ -60,6 +61,7 @@ export class Thing {
   /** It may get text that tests a server, and lies in the middle of the table by position and by time. */
   isAwkward = false;
   readonly #place: Place;
+  readonly #isRow: boolean;
   readonly #scatter: (serial: number) => number;
   readonly #margin: number;
   #names: Roster | undefined;
@@ -73,6 +75,7 @@ export class Thing {
     this.kind = kindOf(nouns, this.fields);
     this.stateField = findState(place, this.kind);
     this.#place = place;
+    this.#isRow = isRow;
     this.#scatter = new Random(random.seed, this.noun).scatter();
     this.#margin = isRow ? Math.min(Math.max(count * MARGIN.share, MARGIN.min), MARGIN.max) : count;
   }
@@ -102,7 +105,10 @@ export class Thing {
 
   get names(): Roster {
     const { count, random } = this.#place;
-    this.#names ??= rosterOf(this, this.headingExamples ?? [], count, random.seed);
+    // Rows mention the users by name, and the customers or the teachers are other people.
+    const isApart = this.#isRow && this.kind === PERSON && this.noun !== 'user';
+    const seed = isApart ? new Random(random.seed, this.noun).below(2 ** 31) : random.seed;
+    this.#names ??= rosterOf(this, this.headingExamples ?? [], count, seed);
     return this.#names;
   }
 }

@@ -3,7 +3,7 @@ import type { Content, ErrorFormat, Operation } from '../contract/model.ts';
 import { responseFor } from '../contract/operations.ts';
 import type { Schema } from '../contract/schema/schema.ts';
 import { BadRequest, type Problem, type Reply } from '../dialects/wire.ts';
-import { getIn, isObject } from '../query/json.ts';
+import { getIn, isObject, parsePointer } from '../query/json.ts';
 
 /**
  * Throw it from a handler to answer with the contract's error body.
@@ -26,6 +26,7 @@ interface Facts {
   detail: string;
   parameter?: string;
   pointer?: string;
+  in?: string;
   problems?: Problem[];
 }
 
@@ -94,6 +95,7 @@ function fillSchema(schema: Schema, name: string, facts: Facts, depth: number): 
   if (values) return values.find((value) => value === facts.code || value === facts.status) ?? values[0];
   if (type === 'integer' || type === 'number') return facts.status;
   if (type === 'boolean') return false;
+  if (type === 'array' && /^(loc|path)$/.test(name)) return stepsTo(facts, name === 'loc');
   if (type === 'array') {
     const each = facts.problems?.map((problem) => ({ ...facts, ...problem, problems: undefined })) ?? [facts];
     return each.map((own) => fillSchema(schema.items, name, own, depth + 1) ?? own.detail);
@@ -102,6 +104,12 @@ function fillSchema(schema: Schema, name: string, facts: Facts, depth: number): 
   const wanted = [...schema.properties].filter(([key]) => schema.required.includes(key) || isKnown(key, facts, depth));
   if (wanted.length === 0) return depth > 0 ? {} : undefined;
   return Object.fromEntries(wanted.map(([key, property]) => [key, fillSchema(property, key, facts, depth + 1)]));
+}
+
+/** The bad field as a list of names. A `loc` starts with the part of the request. */
+function stepsTo({ pointer, parameter, in: place = 'query' }: Facts, withPlace: boolean): string[] {
+  if (parameter === undefined) return [];
+  return [...(withPlace ? [place] : []), ...(pointer === undefined ? [parameter] : parsePointer(pointer))];
 }
 
 function isKnown(name: string, { pointer, parameter, problems }: Facts, depth: number): boolean {

@@ -21,5 +21,5 @@ function problemOf(complaint: Complaint): Problem {
   const [place = 'body', ...names] = complaint.path;
   const parameter = nameOf(complaint);
   const pointer = place === 'body' ? formatPointer(names.map((name) => truncate(name, NAME_LENGTH))) : undefined;
-  return { detail: `${parameter} ${complaint.message}`, parameter, pointer };
+  return { detail: `${parameter} ${complaint.message}`, parameter, pointer, in: place };
 }

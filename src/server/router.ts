@@ -1,4 +1,5 @@
 import type { Request, RequestHandler, Response } from 'express';
+import { errorFormatOf } from '../contract/lists/list.ts';
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { operationsOf } from '../contract/traits.ts';
 import { type RawRequest, toWire } from '../contract/wire/read.ts';
@@ -96,7 +97,7 @@ export function contractRouter(
   function toReply(error: unknown, operation: Operation | ListOperation, request: Request): Reply {
     const isExpected = error instanceof HttpError || error instanceof BadRequest;
     if (!isExpected) onError(error, request);
-    const format = 'errors' in operation ? operation.errors : contract.errors;
+    const format = 'errors' in operation ? operation.errors : errorFormatOf(operation, contract);
     return errorReply(isExpected ? error : new HttpError(500), format, operation, usualError(contract));
   }
 

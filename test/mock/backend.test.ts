@@ -200,3 +200,93 @@ describe('with no x-list', () => {
     expect(replies.map(({ status }) => status)).toEqual([200, 200, 404, 200, 404]);
   });
 });
+
+describe('on a document as a framework writes it', () => {
+  const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
+  const all = (properties) => object(properties, { required: Object.keys(properties) });
+  const orNull = (schema) => ({ anyOf: [schema, { type: 'null' }] });
+  const time = { ...text, format: 'date-time' };
+  const refused = { description: 'No', ...content(object({ detail: array(all({ loc: array(text), msg: text })) })) };
+  const answers = (schema, more = {}) => ({ responses: { ...ok(schema), 422: refused }, ...more });
+  const paged = (name, ...more) =>
+    answers(array(ref(name)), { parameters: [query('limit'), query('offset'), ...more] });
+  const posting = (body, name, parameters = []) => ({
+    parameters,
+    post: answers(ref(name), { requestBody: content(body) }),
+  });
+  const id = [inPath('id', integer)];
+  const clinic = document(
+    {
+      '/users': { get: paged('User', query('sort', { enum: ['name', '-name'], type: 'string', default: '-name' })) },
+      '/wards': { get: paged('Ward'), ...posting(all({ ward_name: text }), 'Ward') },
+      '/wards/{id}/visits': { parameters: id, get: answers(array(ref('Visit'))) },
+      '/wards/{name_or_id}/beds': { ...posting(object({}), 'Bed', [inPath('name_or_id')]), get: paged('Bed') },
+      '/beds/{id}': {
+        parameters: id,
+        get: answers({ allOf: [object({ id: integer, ward_id: integer, note: text })] }),
+      },
+      '/visits': { get: paged('Visit'), ...posting(all({ ward_id: integer, starts_at: time }), 'Visit') },
+      '/visits/{id}/cancel': posting(object({ reason: text }), 'Visit', id),
+      '/visits/{id}/pay': posting(ref('Payment'), 'Visit', id),
+    },
+    {
+      components: {
+        schemas: {
+          User: all({ id: integer, name: text }),
+          Ward: all({ id: integer, name: text }),
+          Bed: all({ id: integer, ward_id: integer }),
+          Payment: all({ iban: text }),
+          Visit: all({
+            id: integer,
+            ward_id: integer,
+            ward: ref('Ward'),
+            vet_id: orNull(integer),
+            vet: orNull(ref('User')),
+            reason: text,
+            cancellation_reason: orNull(text),
+            payment: orNull(ref('Payment')),
+            starts_at: time,
+            ends_at: time,
+          }),
+        },
+      },
+    },
+  );
+
+  test('an id agrees with the row beside it, whatever they are called', async () => {
+    const { send, get } = await connect(clinic);
+    const visits = await get('/visits');
+    expect(visits.map(({ vet }) => vet?.id ?? null)).toEqual(visits.map((visit) => visit.vet_id));
+    const { body } = await send('/visits', 'POST', { ward_id: 9999, starts_at: '2091-01-01T00:00:00Z' });
+    expect([body.ward.id, body.ends_at.slice(0, 4)]).toEqual([9999, '2091']);
+  });
+
+  test('what lies under a parent is its own, paged or not', async () => {
+    const { send, get } = await connect(clinic);
+    const own = (await get('/visits?limit=30')).filter((visit) => visit.ward_id === 1);
+    expect([own.length > 0, await get('/wards/1/visits')]).toEqual([true, own]);
+    expect((await send('/wards/9999/visits')).status).toBe(404);
+
+    await send('/wards', 'POST', { ward_name: 'east' });
+    const { body, headers } = await send('/wards/east/beds', 'POST', {});
+    expect(await get('/wards/east/beds')).toEqual([{ id: body.id, ward_id: 31 }]);
+    expect(await get(headers.get('location'))).toEqual(body);
+  });
+
+  test("an action's body goes where it belongs", async () => {
+    const { send, get } = await connect(clinic);
+    const [{ reason }] = await get('/visits');
+    expect((await send('/visits/1/cancel', 'POST', { reason: 'Snow' })).body).toMatchObject({
+      reason,
+      cancellation_reason: 'Snow',
+    });
+    expect((await send('/visits/1/pay', 'POST', { iban: 'DE1' })).body.payment).toEqual({ iban: 'DE1' });
+  });
+
+  test("the sort's default is the order, and a refusal has the documented status and shape", async () => {
+    const { send, get } = await connect(clinic);
+    expect(await get('/users')).toEqual(await get('/users?sort=-name'));
+    const { status, body } = await send('/wards', 'POST', {});
+    expect([status, body]).toEqual([422, { detail: [{ loc: ['body', 'ward_name'], msg: 'ward_name is required' }] }]);
+  });
+});

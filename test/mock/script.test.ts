@@ -98,10 +98,16 @@ describe('handlers', () => {
     [({ body }) => body.no.such, "Cannot read properties of undefined (reading 'such')"],
     [({ rows }) => rows.list('thing'), 'There is no collection "thing". Did you mean "things"?'],
     [() => ({ id: 1 }), 'it must return { status, headers, body } or nothing, and returned an object with "id"'],
-    [() => new Response('x'), 'it must return { status, headers, body } or nothing, and returned something else'],
+    [
+      () => new Response('x'),
+      'it must return { status, headers, body } or nothing, and returned a value of the type Response',
+    ],
     [() => ({ status: 99 }), 'status must be from 200 to 599, and is 99'],
     [() => ({ headers: { a: 'b\nc' } }), 'the header "a" has a name or value that HTTP does not allow'],
-    [({ answer }) => void answer({ rows: [] }), 'answer() takes rows only in a list, and ping is none'],
+    [
+      ({ answer }) => void answer({ rows: [] }),
+      'answer() takes rows only in a list. Give ping an x-list, or return them as { body }',
+    ],
   ])('that fail are named: %#', async (ping, reason) => {
     const heard = [];
     const url = await scripted({ ping }, { onError: (error) => heard.push([error.message, error.cause.message]) });

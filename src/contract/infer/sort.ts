@@ -21,6 +21,21 @@ export interface InferredSort {
 }
 
 export function inferSort(candidates: Candidate[], fields: Field[], isBesideSize: boolean): InferredSort {
+  const inferred = inferSyntax(candidates, fields, isBesideSize);
+  const { sort, claimed, assumed = [] } = inferred;
+  const order = sort && defaultOrder(claimed, fields);
+  return order ? { ...inferred, sort: { ...sort, default: order }, assumed: [...assumed, 'default-order'] } : inferred;
+}
+
+/** What the defaults of the sort's parameters spell, in whichever syntax: `-name`, `name,desc`, or `name` and `desc`. */
+function defaultOrder(inputs: Candidate[], fields: Field[]): string | undefined {
+  const spelt = inputs.map(({ schema }) => schema.get('default') ?? '').join(' ');
+  const [, sign, name, direction] = /^([-+]?)([\w.]+?)(?:[:,._ ]+(asc|desc)\w*)?\s*$/i.exec(spelt) ?? [];
+  if (!fields.some((field) => field.name === name && !field.many)) return undefined;
+  return sign === '-' || direction?.toLowerCase() === 'desc' ? `-${name}` : name;
+}
+
+function inferSyntax(candidates: Candidate[], fields: Field[], isBesideSize: boolean): InferredSort {
   const spelledOut = keyedByName(candidates, fields);
   if (spelledOut) return spelledOut;
   const direction = byName(candidates.filter(isDirection), DIRECTIONS);

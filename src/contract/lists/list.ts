@@ -1,6 +1,6 @@
 import type { Slot } from '../../dialects/wire.ts';
-import { asArray, formatPointer, type JsonObject, parsePointer } from '../../query/json.ts';
-import type { Echo, ErrorFormat, ListOperation, Operation } from '../model.ts';
+import { asArray, formatPointer, getIn, type JsonObject, parsePointer } from '../../query/json.ts';
+import type { Contract, Echo, ErrorFormat, ListOperation, Operation } from '../model.ts';
 import { Schema } from '../schema/schema.ts';
 import type { XList } from '../x-list.ts';
 import { Fields } from './fields.ts';
@@ -45,7 +45,7 @@ export function buildList(document: JsonObject, declared: Operation, settings: X
     echo: buildEcho(scope),
     omit: buildOmit(scope, fields),
     xml: settings.xml,
-    errors: buildErrorFormat(settings, operation.responses.has('422') && !operation.responses.has('400') ? 422 : 400),
+    errors: buildErrorFormat(settings, refusalStatusOf(operation)),
     assumed: new Set(settings.assumed),
     guessed: settings.guessed ?? false,
   };
@@ -53,6 +53,15 @@ export function buildList(document: JsonObject, declared: Operation, settings: X
 
 export function buildErrorFormat({ errors }: XList, status = 400): ErrorFormat {
   return { status, codes: {}, ...errors };
+}
+
+/** For an operation that is no list. */
+export function errorFormatOf(operation: Operation, { errors, document }: Contract): ErrorFormat {
+  return getIn(document, ['x-list', 'errors', 'status']) ? errors : { ...errors, status: refusalStatusOf(operation) };
+}
+
+function refusalStatusOf({ responses }: Operation): number {
+  return responses.has('422') && !responses.has('400') ? 422 : 400;
 }
 
 /** The paths of the arrays in a response, down to two levels of envelope. */

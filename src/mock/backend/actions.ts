@@ -75,3 +75,16 @@ export function effectOf(verb: string, { fields }: Collection): JsonObject {
 function isResultOf(state: string, verb: string): boolean {
   return [verb, `${verb}d`, `${verb}ed`, `${verb}${verb.at(-1)}ed`, IRREGULAR.get(verb)].includes(plain(state));
 }
+
+/** Where an action's body belongs: a payment in `payment`, and the `reason` for cancelling in `cancellation_reason`. */
+export function placed(body: JsonObject, { operation, verb }: RowAction, { main: { row } }: Collection): JsonObject {
+  const sent = operation.body?.schema.name;
+  const [holder] =
+    [...row.properties].find(
+      ([, schema]) => sent !== undefined && schema.parts.some(({ $ref }) => String($ref).endsWith(`/${sent}`)),
+    ) ?? [];
+  if (holder) return { [holder]: body };
+  const names = [...row.properties.keys()].filter((name) => plain(name).startsWith(plain(verb).replace(/e$/, '')));
+  const placeOf = (field: string): string => names.find((name) => plain(name).endsWith(plain(field))) ?? field;
+  return Object.fromEntries(Object.entries(body).map(([field, value]) => [placeOf(field), value]));
+}

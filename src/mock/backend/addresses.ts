@@ -4,9 +4,11 @@ import { addressField, listAt, pathParameters } from '../../contract/resources.t
 import { parseValue } from '../../dialects/value.ts';
 import { isDefined } from '../../query/collections.ts';
 import type { JsonObject } from '../../query/json.ts';
-import type { Field, Row, Scalar } from '../../query/row.ts';
+import { type Field, isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import { HttpError } from '../../server/errors.ts';
+import type { Collection } from '../collection.ts';
 import type { Database } from '../database.ts';
+import { inverseOf } from '../relations/embeddings.ts';
 
 export const MYSELF = /^(@?me|self|current)$/;
 /** Many APIs take one of these in place of the key. */
@@ -79,4 +81,23 @@ const parentsIn = cached(({ lists }: Contract) =>
 /** The rows that an operation lies under: the project, in `/projects/{id}/issues`. */
 export function parentsOf(operation: Operation, contract: Contract): Address[] {
   return parentsIn(contract)(operation);
+}
+
+/** The fields in which a collection's rows name the parents in a path, with the keys of those parents. */
+export function ownersOf(
+  operation: Operation,
+  collection: Collection,
+  path: JsonObject,
+  contract: Contract,
+  database: Database,
+): Pin[] {
+  return parentsOf(operation, contract).flatMap((parent): Pin[] => {
+    const field =
+      parent.list.collection === collection.name
+        ? undefined
+        : inverseOf(collection, database.collection(parent.list.collection));
+    const row = field && findRow(database, parent.list.collection, parent.field, path[parent.parameter]);
+    const key = row && readField(row, parent.list.key[0]?.path ?? '');
+    return field && isScalar(key) ? [[field, key]] : [];
+  });
 }

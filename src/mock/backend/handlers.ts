@@ -1,35 +1,40 @@
+import { subjectOf } from '../../contract/infer/names.ts';
 import type { Contract, ListOperation, Operation } from '../../contract/model.ts';
 import { findRowOperations } from '../../contract/resources.ts';
-import { isDefined } from '../../query/collections.ts';
+import type { Filter } from '../../query/filter.ts';
 import { asObject, type JsonObject, parsePointer } from '../../query/json.ts';
 import type { ListHandler, OperationHandler } from '../../server/handlers.ts';
 import type { Implementation } from '../../server/router.ts';
 import type { Database } from '../database.ts';
 import { madeUpBody } from '../rows/bodies.ts';
 import { actionOf } from './actions.ts';
-import { type Address, parentsOf, rowAt } from './addresses.ts';
+import { type Address, ownersOf, parentsOf, rowAt } from './addresses.ts';
 import { actionHandler, rowHandler } from './row-handlers.ts';
+import { subsetHandler } from './subsets.ts';
 
 /** Handlers that answer from the mock's rows. */
 export function mockHandlers(contract: Contract, database: Database): Implementation {
-  const plain = findRowOperations(contract);
-  const taken = new Set([...contract.lists, ...plain.map(({ operation }) => operation)].map(({ id }) => id));
-  const others = contract.operations.filter(({ id }) => !taken.has(id));
-  const actions = others.map((each) => actionOf(each, contract, database.relations.targets.people)).filter(isDefined);
-  const underParents = (operation: Operation, handler: OperationHandler): [string, OperationHandler] => [
-    operation.id,
-    (context) => {
+  const { targets } = database.relations;
+  // `/playlists/{id}` is about the rows of `/me/playlists`.
+  const plain = findRowOperations(contract, (base) =>
+    base.includes('{') ? undefined : targets.named(subjectOf(base))?.main,
+  );
+  const handlers = new Map(plain.map((each) => [each.operation.id, rowHandler(each, { database, contract, plain })]));
+  const lists = new Map(contract.lists.map((list) => [list.id, listHandler(list, contract, database)]));
+  const handlerOf = (operation: Operation): OperationHandler | undefined => {
+    const action = actionOf(operation, contract, targets.people);
+    return action ? actionHandler(action, database) : subsetHandler(operation, contract, database);
+  };
+  const others = contract.operations.flatMap((operation): [string, OperationHandler][] => {
+    const handler = lists.has(operation.id) ? undefined : (handlers.get(operation.id) ?? handlerOf(operation));
+    if (!handler) return [];
+    const underParents: OperationHandler = (context) => {
       assertParents(operation, context.params.path, contract, database);
       return handler(context);
-    },
-  ];
-  return {
-    lists: new Map(contract.lists.map((list) => [list.id, listHandler(list, contract, database)])),
-    others: new Map([
-      ...plain.map((each) => underParents(each.operation, rowHandler(each, database, contract))),
-      ...actions.map((each) => underParents(each.operation, actionHandler(each, database))),
-    ]),
-  };
+    };
+    return [[operation.id, underParents]];
+  });
+  return { lists, others: new Map(others) };
 }
 
 /** Prism cannot know that there is nothing to add to, or to act on. */
@@ -61,6 +66,7 @@ function referencedParents({ filtering }: ListOperation, database: Database): Ad
 }
 
 function listHandler(list: ListOperation, contract: Contract, database: Database): ListHandler {
+  const isScoped = list.filtering.options.some(({ slot }) => slot?.in === 'path');
   let parents: Address[] | undefined;
   let envelope: Record<string, unknown> | undefined;
   return (query, { params }) => {
@@ -68,7 +74,12 @@ function listHandler(list: ListOperation, contract: Contract, database: Database
     for (const parent of parents) rowAt(database, parent, params.path);
     assertParents(list, params.path, contract, database);
     envelope ??= envelopeOf(list);
-    return { ...database.store(list.collection).list(query), envelope };
+    const owners = isScoped
+      ? []
+      : ownersOf(list, database.collection(list.collection), params.path, contract, database);
+    const within = owners.map(([{ path, type }, key]): Filter => ({ field: path, type, op: 'eq', values: [key] }));
+    const filter = within.length > 0 ? { and: [query.filter, ...within] } : query.filter;
+    return { ...database.store(list.collection).list({ ...query, filter }), envelope };
   };
 }
 

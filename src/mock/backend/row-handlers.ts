@@ -8,17 +8,25 @@ import type { HandlerContext, OperationHandler } from '../../server/handlers.ts'
 import type { Database } from '../database.ts';
 import { withDefaults } from '../writes/completion.ts';
 import { createRow, deleteRow, updateRow } from '../writes/index.ts';
-import { effectOf, type RowAction } from './actions.ts';
-import { rowAt, scopeOf } from './addresses.ts';
+import { effectOf, placed, type RowAction } from './actions.ts';
+import { ownersOf, rowAt, scopeOf } from './addresses.ts';
 import { locationOf, replyWith, type Showing, UNLISTED, unlistedOf } from './row-replies.ts';
 import { sentFields } from './sent-fields.ts';
 
 const MAKER = /^(author|creator|reporter|created_?by|owner|user)(_?id)?$/i;
 
+interface Backend {
+  database: Database;
+  contract: Contract;
+  /** All operations on one row. */
+  plain: RowOperation[];
+}
+
 /** Reads, creates, updates or deletes one row, so that the lists show it. */
-export function rowHandler(described: RowOperation, database: Database, contract: Contract): OperationHandler {
+export function rowHandler(described: RowOperation, backend: Backend): OperationHandler {
+  const { database } = backend;
   const { operation, list, action, address, requestPath } = described;
-  if (!address) return (context) => create(described, database, contract, context);
+  if (!address) return (context) => create(described, backend, context);
   return ({ params, body }) => {
     const row = rowAt(database, { ...address, list }, params.path, scopeOf(list, operation, params.path));
     if (action === 'update')
@@ -37,15 +45,16 @@ export function actionHandler(action: RowAction, database: Database): OperationH
     if (!row) throw new HttpError(404, `${list.collection} has no rows`);
     // What answers 201, such as a fork, has made something else.
     if (operation.method === 'GET' || operation.success.status === 201) return replyWith(action, row);
-    const effect = effectOf(operation.method === 'DELETE' ? `un${verb}` : verb, database.collection(list.collection));
-    return replyWith(action, update(action, database, row, { ...effect, ...keptOf(body, requestPath, action) }));
+    const collection = database.collection(list.collection);
+    const effect = effectOf(operation.method === 'DELETE' ? `un${verb}` : verb, collection);
+    const told = placed(keptOf(body, requestPath, action), action, collection);
+    return replyWith(action, update(action, database, row, { ...effect, ...told }));
   };
 }
 
 function create(
   described: RowOperation,
-  database: Database,
-  contract: Contract,
+  { database, contract, plain }: Backend,
   { params, body, request }: HandlerContext,
 ): ReturnType<OperationHandler> {
   const { operation, list, requestPath } = described;
@@ -55,12 +64,13 @@ function create(
     ...madeByCaller(described, database),
     ...sentFields(sent, database.collection(list.collection), database),
   };
-  const scoped = scopeOf(list, operation, params.path).reduce(
+  const owners = ownersOf(operation, database.collection(list.collection), params.path, contract, database);
+  const scoped = [...owners, ...scopeOf(list, operation, params.path)].reduce(
     (all, [field, value]) => asObject(withIn(all, field.path.split('.'), value)),
     fields,
   );
   const row = createRow(database, list.collection, { ...scoped, [UNLISTED]: sent });
-  const location = locationOf(row, described, contract, request, params.path);
+  const location = locationOf(row, described, plain, request, params.path);
   return { ...replyWith(described, row), headers: location === undefined ? {} : { location } };
 }
 

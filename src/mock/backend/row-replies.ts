@@ -1,6 +1,6 @@
 import type { Request } from 'express';
-import type { Contract, Operation } from '../../contract/model.ts';
-import { findRowOperations, pathParameters, type RowOperation, rowLookupOf } from '../../contract/resources.ts';
+import type { ListOperation, Operation } from '../../contract/model.ts';
+import { pathParameters, type RowOperation } from '../../contract/resources.ts';
 import { formatPath } from '../../contract/wire/write.ts';
 import { asObject, type JsonObject, withIn } from '../../query/json.ts';
 import { isScalar, type Row, readField } from '../../query/row.ts';
@@ -36,12 +36,12 @@ export function replyWith({ operation: { success }, list, responsePath }: Showin
 export function locationOf(
   row: Row,
   { operation, list }: Showing,
-  contract: Contract,
+  plain: RowOperation[],
   request: Request,
   path: JsonObject,
 ): string | undefined {
   const here = (request.baseUrl + request.path).replace(/\/$/, '');
-  const { operation: read, address } = rowLookupOf(contract, list) ?? readOf(list.collection, contract) ?? {};
+  const { operation: read, address } = readOf(list, plain) ?? {};
   const key = readField(row, address?.field.path ?? list.key[0]?.path ?? '');
   if (!isScalar(key) || /^\.{0,2}$/.test(String(key))) return undefined;
   if (!read || !address) return `${here}/${encodeURIComponent(String(key))}`;
@@ -54,10 +54,10 @@ export function locationOf(
   return base.join('/') + formatPath(read, Object.fromEntries(values));
 }
 
-/** A row that is created under its parent is often read at the top. */
-function readOf(collection: string, contract: Contract): RowOperation | undefined {
-  const isAtTop = ({ path }: Operation): boolean => pathParameters(path).length === 1;
-  return findRowOperations(contract).find(
-    ({ action, list, operation }) => action === 'read' && list.collection === collection && isAtTop(operation),
-  );
+/** Below the list itself, or else at the top: a row that is created under its parent is often read there. */
+function readOf(list: ListOperation, plain: RowOperation[]): RowOperation | undefined {
+  const reads = plain.filter(({ action, list: { collection } }) => action === 'read' && collection === list.collection);
+  const depthOf = ({ path }: Operation): number => pathParameters(path).length;
+  const isBelow = (read: RowOperation): boolean => read.list === list && depthOf(read.operation) === depthOf(list) + 1;
+  return reads.find(isBelow) ?? reads.find(({ operation }) => depthOf(operation) === 1);
 }

@@ -1,3 +1,4 @@
+import { plain, subjectOf } from '../../contract/infer/names.ts';
 import { withoutMarked } from '../../contract/schema/marks.ts';
 import type { Schema } from '../../contract/schema/schema.ts';
 import { validatorFor } from '../../contract/schema/validator.ts';
@@ -15,7 +16,20 @@ import { findRow } from './addresses.ts';
 export function sentFields(body: JsonObject, collection: Collection, database: Database): JsonObject {
   const hidden = Object.entries(body).filter(([name]) => collection.fields.get(name)?.hidden);
   const named = database.relations.embeddingsOf(collection).flatMap((each) => namedRows(body, each, database));
-  return { ...fitting(body, collection.main.row), ...Object.fromEntries([...hidden, ...named]) };
+  return {
+    ...fitting(withShortNames(body, collection), collection.main.row),
+    ...Object.fromEntries([...hidden, ...named]),
+  };
+}
+
+/** A create may call `project_name` what a project calls `name`. */
+function withShortNames(body: JsonObject, { main: { row, path } }: Collection): JsonObject {
+  const noun = plain(singular(subjectOf(path)));
+  const shortened = (name: string): string | undefined =>
+    [...row.properties.keys()].find((own) => noun + plain(own) === plain(name) && !(own in body));
+  return Object.fromEntries(
+    Object.entries(body).map(([name, value]) => [row.properties.has(name) ? name : (shortened(name) ?? name), value]),
+  );
 }
 
 /** Those fields that the schema has in the same form. */

@@ -1,5 +1,7 @@
+import { plain, subjectOf } from '../../contract/infer/names.ts';
 import type { Schema } from '../../contract/schema/schema.ts';
 import type { Field } from '../../query/row.ts';
+import { singular } from '../../query/words.ts';
 import type { Collection } from '../collection.ts';
 import { stemOfId, type Targets } from './targets.ts';
 
@@ -55,9 +57,10 @@ function referenceFor(name: string, { fields }: Collection): Field | undefined {
 }
 
 /** `project_id` in the issues that a project holds, but not the `owner_id` of the projects that a user watches. */
-function inverseOf({ fields }: Collection, owner: Collection): Field | undefined {
-  const noun = owner.name.toLowerCase();
-  return [...fields.values()].find(
-    ({ path, references }) => references === owner.name && noun.startsWith(stemOfId(path)?.toLowerCase() ?? '\0'),
-  );
+export function inverseOf({ fields }: Collection, owner: Collection): Field | undefined {
+  const nouns = [owner.name, singular(subjectOf(owner.main.path))].map(plain);
+  return [...fields.values()].find(({ path, references }) => {
+    const stem = references === owner.name ? stemOfId(path) : undefined;
+    return stem !== undefined && nouns.some((noun) => noun.startsWith(plain(stem)));
+  });
 }

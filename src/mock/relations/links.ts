@@ -1,6 +1,6 @@
 import { groupBy, isDefined, unique } from '../../query/collections.ts';
-import { asArray, asObject, withIn } from '../../query/json.ts';
-import { type Field, type Row, readField } from '../../query/row.ts';
+import { asArray, asObject, getIn, withIn } from '../../query/json.ts';
+import { type Field, isScalar, type Row, readField } from '../../query/row.ts';
 import type { Random } from '../../rows/random.ts';
 import { publicView } from '../../server/envelope.ts';
 import type { Collection } from '../collection.ts';
@@ -47,7 +47,8 @@ export function embeddingLink(embedding: Embedding, { main }: Collection): Link 
   };
 }
 
-function embedder({ name, schema, target, isRequired }: Embedding): (row: Row, others: Row[]) => void {
+function embedder(embedding: Embedding): (row: Row, others: Row[]) => void {
+  const { name, schema, target } = embedding;
   const [visible, project] = [publicView(target.main), projection(target.main.row, schema.member)];
   // A row looks the same wherever it is embedded.
   const known = new Map<Row, unknown>();
@@ -57,18 +58,24 @@ function embedder({ name, schema, target, isRequired }: Embedding): (row: Row, o
       known.set(other, project({ ...visible(other) }, standIn ?? madeUpBody(schema.member, [], name)));
     return known.get(other);
   };
-  const [isList, { nullable }] = [schema.type === 'array', schema];
+
   const [min = 0, max] = [schema.number('minItems'), schema.number('maxItems')];
   return (row, others) => {
     const held = asArray(row[name]);
     const views = others.slice(0, max).map((other, index) => viewOf(other, held[index]));
-    if (isList) {
-      if (views.length >= min && (views.length > 0 || Array.isArray(row[name]))) row[name] = views;
-    } else if (views.length > 0) row[name] = views[0];
-    else if (row[name] === undefined) return;
-    else if (nullable) row[name] = null;
-    else if (!isRequired) delete row[name];
+    if (schema.type !== 'array') {
+      if (views.length > 0) row[name] = views[0];
+      else if (row[name] !== undefined) embedNothing(row, embedding);
+    } else if (views.length >= min && (views.length > 0 || Array.isArray(row[name]))) row[name] = views;
   };
+}
+
+/** Where the schema insists on a row and there is none, the one that stands there at least takes the reference's key. */
+function embedNothing(row: Row, { name, schema, isRequired, reference, keyPath }: Embedding): void {
+  const [key, path] = [reference && readField(row, reference.path), keyPath.split('.')];
+  if (schema.nullable) row[name] = null;
+  else if (!isRequired) delete row[name];
+  else if (isScalar(key) && getIn(row[name], path) !== undefined) row[name] = withIn(row[name], path, key);
 }
 
 /** The fields that `x-list` says are `copies`, by the reference that they go through. */
@@ -87,10 +94,8 @@ export function copyingLink(via: Field, copies: Field[], target: Collection): Li
       for (const other of others) byKey.set(readField(other, keyPath), other);
       return (row) => {
         const source = byKey.get(readField(row, via.path)) ?? {};
-        for (const {
-          to: [head = '', ...rest],
-          from,
-        } of pairs) {
+        for (const { to, from } of pairs) {
+          const [head = '', ...rest] = to;
           // Where the other row has no value, the made-up one stays: this field may be required.
           const value = readField(source, from) ?? undefined;
           if (value !== undefined) row[head] = withIn(row[head], rest, value);

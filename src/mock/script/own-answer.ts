@@ -34,7 +34,8 @@ export function ownAnswer(operation: Operation | ListOperation, exchange: Exchan
   if ('paging' in operation) return listAnswer(operation, exchange, defaults.implementation);
   const handler = defaults.implementation.others.get(operation.id);
   return async ({ rows } = {}) => {
-    if (rows) throw new Error(`answer() takes rows only in a list, and ${operation.id} is none`);
+    if (rows)
+      throw new Error(`answer() takes rows only in a list. Give ${operation.id} an x-list, or return them as { body }`);
     if (handler) return structuredClone(replyOf(operation, await handler(exchange.context)));
     defaults.veto?.(operation, exchange.context.params.path);
     return withParsedBody(await (await defaults.prism()).answer(operation, exchange.head, undefined, false));

@@ -81,7 +81,10 @@ function checked(result: unknown): OperationResult {
   const isPlain = isObject(result) && Object.prototype.toString.call(result) === '[object Object]';
   const stray = isPlain ? Object.keys(result).find((name) => !RESULT_FIELDS.includes(name)) : undefined;
   if (!isPlain || stray !== undefined) {
-    const found = stray === undefined ? 'something else' : `an object with ${show(stray)}`;
+    const found =
+      stray === undefined
+        ? `a value of the type ${Object.prototype.toString.call(result).slice(8, -1)}`
+        : `an object with ${show(stray)}`;
     throw new Error(`it must return { status, headers, body } or nothing, and returned ${found}`);
   }
   const problem = problemInHead(result);

@@ -8,7 +8,7 @@ import type { Collection } from '../collection.ts';
 import type { Database } from '../database.ts';
 import { rowMaker } from '../rows/index.ts';
 import { withDefaults, withRequired } from './completion.ts';
-import { stampCreation, stampStates, stampUpdate } from './stamps.ts';
+import { stampAfter, stampCreation, stampStates, stampUpdate } from './stamps.ts';
 import { merge } from './variants.ts';
 
 /** Adds a row. Whatever `fields` leaves out is made up, the key included. */
@@ -25,7 +25,11 @@ export function createRow(database: Database, name: string, fields: JsonObject):
   const { row: schema } = collection.main;
   const madeUp = madeUpRow(database, collection, fields);
   const own = stampCreation(serversOwn(madeUp, collection), collection);
-  const row = withRequired(withDefaults(merge(own, fields, undefined), schema), schema, madeUp);
+  const row = withRequired(
+    withDefaults(merge(own, fields, undefined), schema),
+    schema,
+    stampAfter(madeUp, fields, collection),
+  );
   return commit(database, collection, undefined, row);
 }
 

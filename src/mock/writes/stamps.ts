@@ -13,6 +13,13 @@ export function stampCreation(row: Row, collection: Collection): Row {
   return timesNamed(CREATION_TIME, collection).reduce((result, field) => advance(result, field, 0), row);
 }
 
+/** Moves the made-up times to now, or to the latest that was sent, so that nothing ends before it starts. */
+export function stampAfter(madeUp: Row, sent: Row, collection: Collection): Row {
+  const times = timesNamed(/^[^.]+$/, collection);
+  const latest = Math.max(0, ...times.map((field) => latestReading(field, [sent])));
+  return times.reduce((row, field) => advance(row, field, latest), madeUp);
+}
+
 /** Sets the times of update to now, and a feed's clock to later than any other row's. */
 export function stampUpdate(row: Row, collection: Collection, others: readonly Row[]): Row {
   const clocks = collection.lists.map(({ paging }) => paging.changes).filter(isDefined);
