@@ -2,6 +2,20 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { check } from '../src/index.ts';
 import { failedRules, listed, scratchDirectory } from '../test/support/checks.ts';
+import {
+  array,
+  content,
+  document,
+  inPath,
+  integer,
+  object,
+  ok,
+  query,
+  ROW,
+  save,
+  serveMock,
+  text,
+} from '../test/support/kit.ts';
 import { shopDocument, startShop } from '../test/support/shop.ts';
 
 const SHELVES = { operations: ['getShelves'] };
@@ -101,6 +115,23 @@ describe('a rule that the schema lacks', () => {
     );
     expect((await writeTo(shop, { ...SHELVES, values: { Shelf: { room: 'cellar' } } })).summary.coverage).toBe(100);
   });
+});
+
+test('a row that is addressed by its name is found, though its create answers with nothing', async () => {
+  const nothing = { 201: { description: 'Created' } };
+  const contract = document({
+    '/tags': {
+      get: { parameters: [query('limit', { ...integer, maximum: 10 }), query('offset')], responses: ok(array(ROW)) },
+      post: { requestBody: content(object({ name: text }, { required: ['name'] })), responses: nothing },
+    },
+    '/tags/{tag_name}': { delete: { parameters: [inPath('tag_name')], responses: { 204: { description: 'Gone' } } } },
+  });
+  const report = await writeTo({ url: await serveMock(contract, { rows: 0 }), contract: save(contract) });
+  expect(failedRules(report)).toEqual([]);
+  expect(report.results.filter(({ rule }) => /^(crea|dele)ted-row$/.test(rule)).map(({ status }) => status)).toEqual([
+    'passed',
+    'passed',
+  ]);
 });
 
 test('a table that has enough rows gets only what the write rules need', async () => {

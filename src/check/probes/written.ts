@@ -43,6 +43,7 @@ export function withWriter(probesOf: (writer: TableWriter, operation: ListOperat
 export async function look(stale: Session): Promise<View> {
   const session = stale.afresh();
   const sample = await session.sample();
+  session.context.writer?.of(session.operation)?.learnKeys(sample.known);
   const byKey = new Map(sample.known.map((row, index) => [sample.knownKeys[index], row]));
   return { session, sample, find: ({ row }) => byKey.get(keyOf(session.operation, row)) };
 }

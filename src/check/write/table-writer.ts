@@ -97,6 +97,15 @@ export class TableWriter {
     this.rows.splice(this.rows.indexOf(written), 1);
   }
 
+  /** A create may answer with no row. If rows are addressed by a name, only a list then shows their keys. */
+  learnKeys(listed: Row[]): void {
+    const paths = this.table.list.key.map(({ path }) => path);
+    for (const written of this.rows.filter(({ row }) => paths.some((path) => readField(row, path) === undefined))) {
+      const shown = listed.find((row) => String(readField(row, this.addressPath)) === String(written.path.at(-1)));
+      if (shown) written.row = { ...shown, ...written.row };
+    }
+  }
+
   /** What a body says about the row. */
   sentRow({ body }: Pick<Written, 'body'>): Row {
     return getIn(body, this.table.create.requestPath) as Row;
