@@ -1,4 +1,5 @@
 import { listen } from '../mock/listen.ts';
+import { MESSAGE_CLASSES } from '../mock/messages.ts';
 import { type MockOptions, type PreparedMock, prepareMock } from '../mock/start.ts';
 import { banner } from './banner.ts';
 import { errorText, print, warn } from './output.ts';
@@ -20,6 +21,7 @@ export async function runMock(flags: MockOptions, { quiet }: { quiet: boolean })
     },
     options.port,
     options.host,
+    MESSAGE_CLASSES,
   );
   const watcher = new Watcher(async () => {
     mock = (await reload(options)) ?? mock;

@@ -1,9 +1,8 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener } from 'node:http';
+import { createServer, type RequestListener, type ServerOptions } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { ListwrightError, messageOf } from '../contract/errors.ts';
 import { asObject } from '../query/json.ts';
-import { MESSAGE_CLASSES } from './messages.ts';
 
 export interface Listening {
   url: string;
@@ -14,8 +13,13 @@ export interface Listening {
 const MAX_HEADER_BYTES = 128 * 1024;
 
 /** Port 0 takes any free port. */
-export async function listen(listener: RequestListener, port = 0, host = '127.0.0.1'): Promise<Listening> {
-  const server = createServer({ ...MESSAGE_CLASSES, maxHeaderSize: MAX_HEADER_BYTES }, listener).listen(port, host);
+export async function listen(
+  listener: RequestListener,
+  port = 0,
+  host = '127.0.0.1',
+  options: ServerOptions = {},
+): Promise<Listening> {
+  const server = createServer({ ...options, maxHeaderSize: MAX_HEADER_BYTES }, listener).listen(port, host);
   await once(server, 'listening').catch((error) => {
     const isTaken = asObject(error).code === 'EADDRINUSE';
     throw new ListwrightError(

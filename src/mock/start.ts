@@ -6,6 +6,7 @@ import { optionsAssertion } from '../contract/validate-settings.ts';
 import { createApp } from './app.ts';
 import type { IgnoredParameter } from './ignored.ts';
 import { listen } from './listen.ts';
+import { MESSAGE_CLASSES } from './messages.ts';
 import { loadScript } from './script/load.ts';
 import type { MockHandlers } from './script/types.ts';
 
@@ -77,7 +78,7 @@ export interface Mock {
 export async function startMock(options: MockOptions): Promise<Mock> {
   assertOptions(options);
   const { app, warnings } = await prepareMock(options);
-  return { ...(await listen(app, options.port, options.host)), warnings };
+  return { ...(await listen(app, options.port, options.host, MESSAGE_CLASSES)), warnings };
 }
 
 export interface PreparedMock {
