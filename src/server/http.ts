@@ -88,5 +88,5 @@ export function send(response: Response, { status, headers, body }: Reply): void
   response
     .status(status)
     .set(headers)
-    .end(isRaw ? body : formatJson(body));
+    .end(isRaw ? body : Buffer.from(formatJson(body)));
 }

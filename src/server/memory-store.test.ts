@@ -104,3 +104,13 @@ test('sees a row that was pushed onto its array', () => {
   rows.push({ id: 2 });
   expect(store.find(withId(2))).toEqual({ id: 2 });
 });
+
+test('a search finds nothing that runs from one row into the next, however often it is asked', () => {
+  const store = new MemoryStore(['ab', '', 'ca', 'bca', 'b', 'c'].map((name, id) => ({ id, name })));
+  const found = (part: string) => {
+    const filter: Filter = { field: 'name', type: 'string', op: 'contains', values: [part] };
+    const counts = { total: false, remaining: false };
+    return store.list({ filter, sort: [], size: 9, position: { offset: 0 }, counts }).rows.map(({ id }) => id);
+  };
+  expect(['x', 'y', 'bc', 'ab', 'a', 'c'].map(found)).toEqual([[], [], [3], [0], [0, 2, 3], [2, 3, 5]]);
+});

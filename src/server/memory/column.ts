@@ -1,5 +1,6 @@
 import { isDefined } from '../../query/collections.ts';
 import { type Row, readField, type Scalar } from '../../query/row.ts';
+import { JoinedTexts } from './joined-texts.ts';
 import { RowSet } from './row-set.ts';
 
 /** Chains the places at which each value stands. */
@@ -9,6 +10,8 @@ interface Index {
 }
 
 const NOWHERE = -1;
+/** An index costs several scans, which is wasted on a table that changes after each look-up. */
+const FIRST_LOOK_UPS = 2;
 
 /** The values of one field, read and converted once. A list gives one for each member, and a null gives none. */
 export class Column {
@@ -19,6 +22,7 @@ export class Column {
   readonly #nulls: RowSet;
   #lookUps = 0;
   #index: Index | undefined;
+  #joined: JoinedTexts | undefined;
 
   constructor(rows: readonly Row[], field: string, convert: (value: unknown) => Scalar | null) {
     this.#tableSize = rows.length;
@@ -49,9 +53,16 @@ export class Column {
     return found;
   }
 
+  containing(part: string): RowSet {
+    if (part !== '' && ++this.#lookUps > FIRST_LOOK_UPS) this.#joined ??= JoinedTexts.of(this.#values.map(String));
+    if (part === '' || !this.#joined) return this.passing((value) => String(value).includes(part));
+    const found = new RowSet(this.#tableSize);
+    this.#joined.eachHolding(part, (at) => found.add(this.#owners[at] ?? 0));
+    return found;
+  }
+
   holding(wanted: ReadonlySet<Scalar | null>): RowSet {
-    // An index costs several scans, which is wasted on a table that changes after each look-up.
-    if (++this.#lookUps <= 2) return this.passing((value) => wanted.has(value));
+    if (++this.#lookUps <= FIRST_LOOK_UPS) return this.passing((value) => wanted.has(value));
     this.#index ??= indexOf(this.#values);
     const { last, previous } = this.#index;
     const found = new RowSet(this.#tableSize);

@@ -68,5 +68,6 @@ function selectIn(column: Column, condition: Condition): RowSet {
   const { op, type, values } = condition;
   if (op === 'null') return column.nulls();
   if (op === 'eq' || op === 'in') return column.holding(new Set(values.map((value) => comparable(value, type))));
+  if (op === 'contains') return column.containing(String(values[0] ?? ''));
   return column.passing(compileTest(condition));
 }
