@@ -16,7 +16,7 @@ const GIVEN = {
 };
 
 /** Pages whose reader has an API that takes writes, or one at /api/items. */
-const ABOUT_ORDERS = ['docs/ci.md', 'docs/writing.md', 'docs/from-a-url.md'];
+const ABOUT_ORDERS = ['README.md', 'docs/ci.md', 'docs/writing.md', 'docs/from-a-url.md'];
 
 /** Follows each page from top to bottom in a folder of its own, then compiles all their code. */
 export async function tryDocs(project: string): Promise<void> {

@@ -90,6 +90,25 @@ describe('a check reads the rows of its own mock, and finds nothing, with', () =
       'no other rows than notes',
       { '/inbox': answering(BY_OFFSET, object({ messages: array(ROW), links: array(ROW) })) },
     ],
+    [
+      'rows that wrap their thing',
+      {
+        '/boats': get(
+          [query('limit'), query('starting_after', text)],
+          object({ data: object({ id: text }, { required: ['id'] }) }),
+        ),
+      },
+    ],
+    [
+      'a token that the Link header hands out',
+      {
+        '/trips': get(
+          [query('perPage'), query('startingAfter', text, { description: 'From the Link header.' })],
+          object({ at: text, name: text }),
+        ),
+      },
+    ],
+    ['one row as the schema of a part', { '/boats/owned': answering(BY_OFFSET, ROW) }],
     ['a fragment in its path', { '/boats#view=all': get([...BY_OFFSET, needed('view', { enum: ['all'] })]) }],
     [
       'a required parameter',

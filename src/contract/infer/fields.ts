@@ -47,9 +47,9 @@ export function inferKey(
     'arn',
   ];
   const topLevel = usable.filter((field) => !field.path.includes('.'));
-  // A row that only wraps a thing, as in `{ added_at, album }`, is known by that thing.
+  // A row that only wraps a thing, as in `{ added_at, album }` or `{ uri, data }`, is known by that thing.
   const wrapped = usable.filter(
-    (field) => /^[^.]+\.id$/.test(field.path) && nouns.includes(plain(field.path.slice(0, -3))),
+    (field) => /^[^.]+\.id$/.test(field.path) && [...nouns, 'data', 'node'].includes(plain(field.path.slice(0, -3))),
   );
   const resourceName = lookup || /^\/v\d/.test(path) ? byName(topLevel, ['name']) : undefined;
   const sole = fields.length === 1 ? byName(topLevel, ['value']) : undefined;

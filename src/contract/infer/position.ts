@@ -18,6 +18,7 @@ const VAGUE = vocabulary('after next continue');
 
 const SAYS_OPAQUE = /\b(opaque|token|cursor)\b/i;
 const SAYS_LAST_KEY = /\b(id|identifier) of the last\b|\blast[- ]seen (\w+ )?id\b/i;
+const SAYS_LINK = /\blink\W+header/i;
 const STAND_IN_CURSOR = '$response.body#/next_cursor';
 
 export interface Position {
@@ -103,6 +104,7 @@ function byToken(inputs: Candidate[], { hasMore, cursor, next }: Reports): Posit
   const token = tokenAmong(inputs);
   const takesKey = hasMore && !cursor && !next && plain(token?.name ?? '') === 'after';
   const after = byName(inputs, AFTER_KEY) ?? (takesKey ? token : undefined);
+  if (after && !cursor && SAYS_LINK.test(after.description)) return { style: 'link', input: after };
   if (after) return { style: cursor ? 'cursor' : 'after', input: after };
   if (token && next) return { style: 'link', input: token };
   const texts = inputs.filter(({ schema }) => schema.type === 'string');
@@ -126,7 +128,7 @@ function byLink(inputs: Candidate[], { next }: Reports, { items }: Carrier): Pos
   const token = tokenAmong(inputs);
   // A bare array has nowhere but the Link header to hand out a token.
   const isPagedByHeader = items.length === 0 && /token|cursor/.test(plain(token?.name ?? ''));
-  const isSaidTo = /\blink\W+header/i.test(token?.description ?? '');
+  const isSaidTo = SAYS_LINK.test(token?.description ?? '');
   if (!next && !isPagedByHeader && !isSaidTo) return undefined;
   return { style: 'link', input: token ?? byName(inputs, ['last']) };
 }

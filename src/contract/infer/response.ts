@@ -128,7 +128,9 @@ export function exampleOf(operation: Operation, document: JsonObject): Schema | 
 function showsBareRows(body: Schema, { path }: Operation): boolean {
   if (body.type === 'array') return body.items.type === 'array' && body.items.items.properties.size > 0;
   const subject = plain(subjectOf(path));
-  const isOfMany = !/\}\/?$/.test(path) && (singular(subject) !== subject || plain(body.name ?? '') === subject);
+  const isPart = /s\/([a-z]+ed|public|visible|popular|recent|latest)\/?$/.test(path);
+  const isOfMany =
+    !/\}\/?$/.test(path) && (isPart || singular(subject) !== subject || plain(body.name ?? '') === subject);
   const { total, next, cursor, pages, hasMore } = findReports({ body, headers: [] });
   const fields = [...body.properties.values()].filter(({ fieldType }) => fieldType);
   const isEnvelope = [total, next, cursor, pages, hasMore].some(isDefined) || body.isMarked('additionalProperties');
