@@ -17,6 +17,7 @@ import { isSameField, type Meaning } from './meanings.ts';
 import { findSearch, isFuzzy, splitsWords } from './search.ts';
 
 const SHOWN_PROOFS = 2;
+const EVENTS = [/updat|modif|chang|edit/i, /creat|added|insert/i];
 const SAYS_PATTERN = /like|pattern|wildcard/i;
 
 /** With the types that the rows showed, more names make sense: `price__lte`, where a price was declared as text. */
@@ -127,12 +128,18 @@ async function refine(inquiry: Inquiry, found: Found): Promise<Refined> {
   if (found.op === 'contains' || found.op === 'icontains')
     return { ...found, isWordByWord: await splitsWords(inquiry, found) };
   const { name, description } = inquiry.input;
+  if (isRange(found.op) && isAboutAnotherEvent(name, found)) return { ...found, isPartial: true };
   const [proof] = found.proofs;
   if (typeof proof !== 'string' || !['eq', 'ieq'].includes(found.op) || !SAYS_PATTERN.test(name + description))
     return found;
   await inquiry.try(`%${proof.slice(1)}`);
   const pattern: Found = { ...found, op: found.op === 'eq' ? 'cslike' : 'like' };
   return inquiry.proofsOf(found).length > 0 ? found : { ...pattern, proofs: inquiry.proofsOf(pattern) };
+}
+
+/** `updated_since` fits `recorded_at` on most rows, where the time that it really looks at is not shown. */
+function isAboutAnotherEvent(name: string, { fields }: Found): boolean {
+  return EVENTS.some((event) => event.test(name) && !fields.some(({ path }) => event.test(path)));
 }
 
 function adopt(

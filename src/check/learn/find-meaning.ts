@@ -17,7 +17,7 @@ export interface Found extends Meaning {
   proofs: Scalar[];
   /** Whether a row that sits on the bound counts was not seen. */
   isBoundOpen: boolean;
-  /** It may look at further fields, for all that was seen. */
+  /** It may look at other fields, for all that was seen. */
   isPartial?: boolean;
 }
 
