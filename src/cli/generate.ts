@@ -21,10 +21,11 @@ export function addGenerate(program: Command): void {
 }
 
 async function run(source: string, { out, overlay, only, tanstack, check }: Flags): Promise<void> {
-  const [{ loadContract }, { generateFiles }, { findDrift, mendDrift }, { warn }] = await Promise.all([
+  const [{ loadContract }, { generateFiles }, { findDrift, mendDrift }, { count }, { warn }] = await Promise.all([
     import('../contract/load/index.ts'),
     import('../generate/files.ts'),
     import('../generate/output.ts'),
+    import('../query/text.ts'),
     import('./output.ts'),
   ]);
   const contract = await loadContract({ contract: source, overlays: overlay });
@@ -38,6 +39,6 @@ async function run(source: string, { out, overlay, only, tanstack, check }: Flag
   }
   if (!check) await mendDrift(drift, out);
   const scaffolds = check ? [] : drift.missingScaffolds.map(({ path }) => path);
-  console.log(changed.length > 0 ? `Wrote ${changed.length} files to ${out}.` : `${out} is up to date.`);
+  console.log(changed.length > 0 ? `Wrote ${count(changed.length, 'file')} to ${out}.` : `${out} is up to date.`);
   if (scaffolds.length > 0) console.log(`Scaffolded ${scaffolds.join(' and ')}, which are yours to edit.`);
 }

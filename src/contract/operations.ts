@@ -1,5 +1,6 @@
 import { isDefined } from '../query/collections.ts';
 import { asArray, asObject, getIn, isObject, type JsonObject } from '../query/json.ts';
+import { capitalize } from '../query/words.ts';
 import { assumesBareRows, successStatusOf, withBareRows } from './assumed-body.ts';
 import { cached } from './cached.ts';
 import { findJsonType, isJsonType } from './media-types.ts';
@@ -121,7 +122,7 @@ function unquoted(example: unknown): unknown {
 /** `GET /assets/{id}/history` becomes `getAssetsByIdHistory`. */
 function nameAfter(method: string, path: string): string {
   const words = path.replaceAll('{', '/by/').match(/[A-Za-z0-9]+/g) ?? [];
-  return method + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
+  return method + words.map(capitalize).join('');
 }
 
 /** An operation's own parameter replaces the path's of the same name. */

@@ -1,6 +1,6 @@
 import type { ListOperation, Operation } from './model.ts';
 
-const SAFE_METHODS = ['GET', 'HEAD', 'QUERY'];
+export const SAFE_METHODS = ['GET', 'HEAD', 'QUERY'];
 const READS = /^(search|query|list|filter|find)$/;
 const ACTIONS = new Set(
   `abort accept ack acknowledge activate add append apply approve archive assign attach ban block buy cancel charge

@@ -1,4 +1,5 @@
 import { asArray, getIn, isObject, type JsonObject } from '../query/json.ts';
+import { capitalize } from '../query/words.ts';
 import type { Credential, Operation } from './model.ts';
 import { dereference } from './refs.ts';
 
@@ -21,8 +22,7 @@ function placementOf(scheme: string, node: JsonObject): Pick<Credential, 'in' | 
   if (node.type === 'oauth2' || node.type === 'openIdConnect') return { ...authorization, prefix: 'Bearer' };
   if (node.type === 'mutualTLS') return { in: 'tls', name: scheme };
   if (node.type === 'http') {
-    const word = String(node.scheme ?? 'bearer');
-    return { ...authorization, prefix: word.charAt(0).toUpperCase() + word.slice(1).toLowerCase() };
+    return { ...authorization, prefix: capitalize(String(node.scheme ?? 'bearer').toLowerCase()) };
   }
   if (node.type !== 'apiKey' || typeof node.name !== 'string') return { in: 'unknown', name: scheme };
   const prefix = typeof node['x-prefix'] === 'string' ? node['x-prefix'].trim() : undefined;

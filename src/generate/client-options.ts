@@ -1,8 +1,6 @@
-import type { Contract, Operation } from '../contract/model.ts';
+import type { Contract, Credential, Operation } from '../contract/model.ts';
 import { isInRequest, isSecured } from '../contract/security.ts';
 import { docComment, literal, propertyName } from './syntax.ts';
-
-type Credential = Operation['security'][number][number];
 
 /** The columns that stand beside the value in the declaration of `schemes`. */
 const SCHEMES_LEAD = 'const schemes =  as const;'.length;

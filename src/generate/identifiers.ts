@@ -1,3 +1,5 @@
+import { capitalize } from '../query/words.ts';
+
 /** Hands out distinct identifiers for names that may be anything. */
 export class Identifiers {
   readonly #taken: Set<string>;
@@ -23,8 +25,4 @@ export class Identifiers {
     this.#taken.add(name);
     return name;
   }
-}
-
-function capitalize(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
 }

@@ -8,7 +8,7 @@ import { encodeSort } from '../dialects/sort/index.ts';
 import { slotOfKey } from '../dialects/sort/keyed.ts';
 import { bracketPath, emptyWire, readAll, type Slot } from '../dialects/wire.ts';
 import type { Style } from '../protocol/parameters.ts';
-import { groupBy, isDefined, unique } from '../query/collections.ts';
+import { groupBy, isDefined, orNothing, unique } from '../query/collections.ts';
 import { parsePointer } from '../query/json.ts';
 
 /** Where a slot of the wire stands in the input of a call. */
@@ -25,10 +25,6 @@ export function inputPlace({ parameters }: Operation, slot: Slot): Place {
 
 function outputPlace(slot: Slot | undefined): Place | undefined {
   return slot && (slot.in === 'body' ? ['body', ...parsePointer(slot.name)] : ['header', slot.name]);
-}
-
-function orNothing<T extends object>(collection: T): T | undefined {
-  return Object.keys(collection).length > 0 ? collection : undefined;
 }
 
 /** Required, yet with a default: the client always sends them, and the caller need not. */

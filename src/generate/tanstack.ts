@@ -1,5 +1,6 @@
 import { cached } from '../contract/cached.ts';
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
+import { SAFE_METHODS } from '../contract/reads.ts';
 import { findRowOperations, listAt } from '../contract/resources.ts';
 import { isSeekable } from '../contract/traits.ts';
 import { unique } from '../query/collections.ts';
@@ -40,7 +41,7 @@ ${members.map(({ line }) => line).join('')}  };
 }
 
 function makerFor({ method }: Operation): string {
-  return ['GET', 'HEAD', 'QUERY'].includes(method) ? 'readOptions' : 'mutationOptions';
+  return SAFE_METHODS.includes(method) ? 'readOptions' : 'mutationOptions';
 }
 
 function countingOf(list: ListOperation | undefined): string {

@@ -1,8 +1,9 @@
+import { stemOfId } from '../contract/infer/names.ts';
 import type { Contract, ListOperation } from '../contract/model.ts';
 import { mainListOf } from '../contract/resources.ts';
 import { groupBy } from '../query/collections.ts';
 import type { Field } from '../query/row.ts';
-import { stemOfId, Targets } from './relations/targets.ts';
+import { Targets } from './relations/targets.ts';
 
 /** The rows behind one or more list operations. */
 export interface Collection {

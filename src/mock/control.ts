@@ -7,11 +7,14 @@ import { errorReply, HttpError } from '../server/errors.ts';
 import { readJsonBody, send } from '../server/http.ts';
 import type { Collection } from './collection.ts';
 import type { Database } from './database.ts';
-import { findCollection, mustFindRow, noSuchCollection } from './lookup.ts';
+import { findCollection, mustFindByKey, noSuchCollection } from './lookup.ts';
 import type { Mishaps } from './mishaps.ts';
 import { deleteRow, insertRow, updateRow } from './writes/index.ts';
 
 export const CONTROL_PATH = '/__mock';
+
+/** The control API is no part of the contract, so neither are its errors. */
+const PLAIN_ERRORS = { status: 400, codes: {} };
 
 type Action = (request: Request, fields: JsonObject) => Pick<Reply, 'status' | 'body'>;
 
@@ -23,7 +26,7 @@ export interface ControlOptions {
 /** Lets a test add, change and delete rows, make requests fail or wait, and put it all back. */
 export function controlRouter(database: Database, mishaps: Mishaps, options: ControlOptions): Router {
   const collectionOf = ({ params }: Request): Collection => mustFindCollection(database, String(params.collection));
-  const rowOf = (request: Request): Row => mustFindRow(database, collectionOf(request), asArray(request.params.key));
+  const rowOf = (request: Request): Row => mustFindByKey(database, collectionOf(request), asArray(request.params.key));
   const shown = (request: Request, row: Row): unknown => withoutMarked(row, collectionOf(request).main.row, 'response');
   return Router()
     .use(refuseStrangers(options))
@@ -80,7 +83,7 @@ function serve(action: Action): RequestHandler {
       send(response, { headers: { 'content-type': 'application/json' }, ...action(request, fields) });
     } catch (error) {
       if (!(error instanceof HttpError || error instanceof BadRequest)) throw error;
-      send(response, errorReply(error, { status: 400, codes: {} }));
+      send(response, errorReply(error, PLAIN_ERRORS));
     }
   };
 }
@@ -88,7 +91,7 @@ function serve(action: Action): RequestHandler {
 function refuseStrangers(options: ControlOptions): RequestHandler {
   return (request, response, next) => {
     const problem = strangenessOf(request, options);
-    if (problem) send(response, errorReply(new HttpError(403, problem), { status: 400, codes: {} }));
+    if (problem) send(response, errorReply(new HttpError(403, problem), PLAIN_ERRORS));
     else next();
   };
 }

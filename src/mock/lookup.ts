@@ -20,15 +20,15 @@ export function noSuchOperation(id: string, known: string[]): string {
 }
 
 /** `key` has a value, or its text, for each field of the collection's key. */
-export function findRow(database: Database, { name, main }: Collection, key: unknown[]): Row | undefined {
+export function findByKey(database: Database, { name, main }: Collection, key: unknown[]): Row | undefined {
   const values = main.key.map(({ type }, index) => parseValue(key[index], type)).filter(isDefined);
   const isWholeKey = key.length > 0 && values.length === main.key.length && key.length === main.key.length;
   return isWholeKey ? database.find(name, main.key, values) : undefined;
 }
 
 /** @throws HttpError 404 */
-export function mustFindRow(database: Database, collection: Collection, key: unknown[]): Row {
-  const row = findRow(database, collection, key);
+export function mustFindByKey(database: Database, collection: Collection, key: unknown[]): Row {
+  const row = findByKey(database, collection, key);
   if (!row) throw new HttpError(404, `No row of ${collection.name} has the key ${key.join('/')}`);
   return row;
 }

@@ -4,10 +4,10 @@ import { settingsValidator } from '../contract/validate-settings.ts';
 import type { Reply } from '../dialects/wire.ts';
 import type { JsonObject } from '../query/json.ts';
 import { withChallenge } from '../server/credentials.ts';
-import { errorReply, HttpError } from '../server/errors.ts';
+import { HttpError } from '../server/errors.ts';
 import { send } from '../server/http.ts';
+import { refusalOf } from '../server/refusal.ts';
 import type { Routes } from '../server/routes.ts';
-import { usualError } from '../server/usual-error.ts';
 import { noSuchOperation } from './lookup.ts';
 import { problemInHead } from './response-head.ts';
 
@@ -88,8 +88,7 @@ export class Mishaps {
 
   #reply(operation: Operation | ListOperation, status: number, { headers = {}, body }: Mishap): Reply {
     const contract = this.#contract;
-    const format = 'errors' in operation ? operation.errors : contract.errors;
-    const usual = errorReply(new HttpError(status), format, operation, usualError(contract));
+    const usual = refusalOf(new HttpError(status), contract, operation);
     const own = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]);
     const reply = {
       status,

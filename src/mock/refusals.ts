@@ -4,10 +4,10 @@ import type { Contract, Operation } from '../contract/model.ts';
 import { BadRequest } from '../dialects/wire.ts';
 import { unique } from '../query/collections.ts';
 import { asObject } from '../query/json.ts';
-import { errorReply, HttpError } from '../server/errors.ts';
+import { HttpError } from '../server/errors.ts';
 import { send } from '../server/http.ts';
+import { refusalOf } from '../server/refusal.ts';
 import type { Routes } from '../server/routes.ts';
-import { usualError } from '../server/usual-error.ts';
 
 export function refuseWith(status: number, detail: string): RequestHandler {
   return (_request, _response, next) => next(new HttpError(status, detail));
@@ -32,7 +32,7 @@ export function refuseUnknown(routes: Routes<Operation>): RequestHandler {
 export function answerError(contract: Contract): ErrorRequestHandler {
   return (error: unknown, _request, response, _next) => {
     if (response.headersSent) response.destroy();
-    else send(response, errorReply(explain(error), contract.errors, undefined, usualError(contract)));
+    else send(response, refusalOf(explain(error), contract));
   };
 }
 

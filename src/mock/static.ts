@@ -2,16 +2,15 @@ import { type ParsedUrlQueryInput, stringify } from 'node:querystring';
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { cached } from '../contract/cached.ts';
 import { isJsonType } from '../contract/media-types.ts';
-import type { Contract, Operation } from '../contract/model.ts';
+import type { Contract, ErrorFormat, Operation } from '../contract/model.ts';
 import type { RawRequest } from '../contract/wire/read.ts';
 import { BadRequest, type Reply } from '../dialects/wire.ts';
 import { formatJson, parseJson } from '../protocol/json.ts';
 import type { JsonObject } from '../query/json.ts';
-import { errorReply } from '../server/errors.ts';
 import { readHead, send } from '../server/http.ts';
+import { refusalOf } from '../server/refusal.ts';
 import { forHandler, readParams } from '../server/request.ts';
 import type { Routes } from '../server/routes.ts';
-import { usualError } from '../server/usual-error.ts';
 import { createValidator } from '../server/validation.ts';
 import type { Prism } from './prism.ts';
 
@@ -52,7 +51,6 @@ export function staticRouter(
   prism: LazyPrism,
   veto?: Veto,
 ): RequestHandler {
-  const { errors } = contract;
   return async (request, response, next) => {
     const match = routes.match(request);
     if (!match) return next();
@@ -63,10 +61,13 @@ export function staticRouter(
     const complaint = reply.status === 401 ? undefined : await complaintAbout(operation, head, body);
     if (!complaint && reply.status < 300 && !prefersStatic(request))
       veto?.(operation, readParams(operation, operation.parameters, head).path);
-    // As Prism itself would.
-    const status = operation.responses.has('400') && !operation.responses.has('422') ? 400 : 422;
-    send(response, complaint ? errorReply(complaint, { ...errors, status }, operation, usualError(contract)) : reply);
+    send(response, complaint ? refusalOf(complaint, contract, operation, asPrismRefuses(operation, contract)) : reply);
   };
+}
+
+/** What Prism answers keeps Prism's status, which is 422 where the stubs would fall back on 400. */
+function asPrismRefuses({ responses }: Operation, { errors }: Contract): ErrorFormat {
+  return { ...errors, status: responses.has('400') && !responses.has('422') ? 400 : 422 };
 }
 
 /** Requests are judged as the stubs judge them, and not by Prism's own idea of styles and schemas. */

@@ -23,3 +23,8 @@ export function rankBy<T>(items: Iterable<T>, score: (item: T) => number): T[] {
 export function isDefined<T>(value: T | null | undefined): value is T {
   return value !== undefined && value !== null;
 }
+
+/** A list or an object, unless it is empty. */
+export function orNothing<T extends object>(collection: T): T | undefined {
+  return Object.keys(collection).length > 0 ? collection : undefined;
+}

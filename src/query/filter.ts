@@ -47,6 +47,8 @@ export type Logic<Leaf> = Leaf | { and: Logic<Leaf>[] } | { or: Logic<Leaf>[] } 
 /** A tree of conditions. `{ and: [] }` keeps every row. */
 export type Filter = Logic<Condition>;
 
+export const EVERY_ROW: Filter = { and: [] };
+
 export interface LogicFold<Leaf, Result> {
   leaf(leaf: Leaf): Result;
   and(parts: Result[]): Result;
@@ -101,6 +103,10 @@ export function ignoresCase(op: Operator): boolean {
 /** Looks at how a value is written, whatever its type. */
 export function isTextual(op: Operator): boolean {
   return isSearch(op) || isLike(op) || op === 'ieq';
+}
+
+export function isMembership(op: Operator): boolean {
+  return op === 'in' || op === 'nin';
 }
 
 export function isHierarchical(op: Operator): boolean {

@@ -1,4 +1,6 @@
+import type { Request } from 'express';
 import type { ListOperation } from '../contract/model.ts';
+import { type RawRequest, toWire } from '../contract/wire/read.ts';
 import type { Report, Switch } from '../dialects/paging/types.ts';
 import { readOne, type Wire } from '../dialects/wire.ts';
 import type { ListPage, ListQuery } from '../query/list-query.ts';
@@ -18,4 +20,16 @@ export interface ListCall {
 export function isSwitchedOff({ operation, wire }: ListCall, report: Report): boolean {
   const isOn = ({ slot, value }: Switch): boolean => String(readOne(wire, slot)) === String(value);
   return operation.paging.switches.some((each) => each.report === report && !isOn(each));
+}
+
+export function wireOf({ parameters }: ListOperation, head: RawRequest, body: unknown): Wire {
+  return { ...toWire(head, parameters), body };
+}
+
+export function publicUrlOf(request: Request, publicUrl?: string): string {
+  // Express 4 leaves the port out of `host`.
+  const hasPort = request.headers.host?.startsWith(`${request.host}:`) && !request.headers['x-forwarded-host'];
+  const host = hasPort ? request.headers.host : request.host;
+  const base = publicUrl?.replace(/\/$/, '') ?? `${request.protocol}://${host}${request.baseUrl}`;
+  return base + request.path;
 }

@@ -1,26 +1,25 @@
 import type { Request, RequestHandler, Response } from 'express';
-import { errorFormatOf } from '../contract/lists/list.ts';
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { operationsOf } from '../contract/traits.ts';
-import { type RawRequest, toWire } from '../contract/wire/read.ts';
 import { decodeRequest } from '../dialects/request.ts';
 import { BadRequest, type Reply, type Wire } from '../dialects/wire.ts';
 import { answerList } from './answer-list.ts';
 import { replyOf } from './answer-operation.ts';
 import { identify, withChallenge } from './credentials.ts';
 import { Cursors } from './cursor.ts';
-import { errorReply, HttpError } from './errors.ts';
+import { HttpError } from './errors.ts';
 import type { Authenticate, HandlerContext, ListHandler, OperationHandler } from './handlers.ts';
 import { readHead, send } from './http.ts';
 import { createInputReader } from './input.ts';
 import { InvalidRequest } from './invalid-request.ts';
 import type { ListCall } from './list-call.ts';
+import { publicUrlOf, wireOf } from './list-call.ts';
 import { negotiate } from './negotiate.ts';
+import { refusalOf } from './refusal.ts';
 import { assertDocumented } from './response-validation.ts';
 import { type Match, Routes } from './routes.ts';
 import { isStreamed, sendStream } from './streams.ts';
 import type { UploadLimits } from './uploads.ts';
-import { usualError } from './usual-error.ts';
 import { withoutWriteOnly } from './write-only.ts';
 
 export interface RouterOptions<Principal = unknown> {
@@ -82,7 +81,7 @@ export function contractRouter(
     const reply = await answer({
       operation: list,
       wire: wireOf(list, head, body),
-      url: publicUrlOf(request, options),
+      url: publicUrlOf(request, options.publicUrl),
       cursors,
       fetchPage: async (query) => handler(query, context),
     });
@@ -97,8 +96,7 @@ export function contractRouter(
   function toReply(error: unknown, operation: Operation | ListOperation, request: Request): Reply {
     const isExpected = error instanceof HttpError || error instanceof BadRequest;
     if (!isExpected) onError(error, request);
-    const format = 'errors' in operation ? operation.errors : errorFormatOf(operation, contract);
-    return errorReply(isExpected ? error : new HttpError(500), format, operation, usualError(contract));
+    return refusalOf(isExpected ? error : new HttpError(500), contract, operation);
   }
 
   return async (request, response, next) => {
@@ -112,10 +110,6 @@ export function contractRouter(
   };
 }
 
-function wireOf({ parameters }: ListOperation, head: RawRequest, body: unknown): Wire {
-  return { ...toWire(head, parameters), body };
-}
-
 /** Paging, sort and filters are judged apart from the schemas, and the client should hear of both at once. */
 function withListProblems(refusal: BadRequest, wire: Wire, list: ListOperation): BadRequest {
   try {
@@ -124,16 +118,6 @@ function withListProblems(refusal: BadRequest, wire: Wire, list: ListOperation):
   } catch (error) {
     return error instanceof BadRequest ? refusal.and(error) : refusal;
   }
-}
-
-function publicUrlOf(request: Request, { publicUrl }: RouterOptions): string {
-  // Express 4 leaves the port out of `host`.
-  const host =
-    request.headers.host?.startsWith(`${request.host}:`) && !request.headers['x-forwarded-host']
-      ? request.headers.host
-      : request.host;
-  const base = publicUrl?.replace(/\/$/, '') ?? `${request.protocol}://${host}${request.baseUrl}`;
-  return base + request.path;
 }
 
 /** Leaves out the request, which holds credentials. */

@@ -79,7 +79,7 @@ async function toUpload({ body: texts = {}, files = [] }: Parsed, schema: Schema
   }
   const typed = [...fields].map(([name, value]) => [
     name,
-    uploads.has(name) ? standInFor(uploads.get(name)) : readField(name, value, schemaOf(name)),
+    uploads.has(name) ? standInFor(uploads.get(name)) : readPart(name, value, schemaOf(name)),
   ]);
   assertShallow(typed);
   const described = asObject(forHandler(Object.fromEntries(typed), schema));
@@ -96,7 +96,7 @@ function standInFor(files: File | File[] | undefined): unknown {
   return Array.isArray(files) ? files.map(standInFor) : ' '.repeat(files?.size ?? 0);
 }
 
-function readField(name: string, value: unknown, schema: Schema): unknown {
+function readPart(name: string, value: unknown, schema: Schema): unknown {
   const refusal = (message: string): InvalidRequest => new InvalidRequest({ path: ['body', name], message });
   // A browser sends a file input that was left empty as a part without a file name.
   if (isFile(schema) && value === '') return undefined;

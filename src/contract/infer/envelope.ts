@@ -1,5 +1,5 @@
-import { formatPointer } from '../../query/json.ts';
 import { cached } from '../cached.ts';
+import { inResponseBody } from '../expressions.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { XPaging } from '../x-list.ts';
 import { byName, plain, vocabulary } from './names.ts';
@@ -89,9 +89,7 @@ const reportsIn = cached((body: Schema): Partial<Record<keyof Reports, Leaf>> =>
 
 export function findReports({ body, headers }: ResponseShape): Reports {
   const found = reportsIn(body);
-  const inBody = Object.entries(found).flatMap(([report, leaf]) =>
-    leaf ? [[report, `$response.body#${formatPointer(leaf.path)}`]] : [],
-  );
+  const inBody = Object.entries(found).flatMap(([report, leaf]) => (leaf ? [[report, inResponseBody(leaf.path)]] : []));
   const inHeaders = Object.entries(
     pick(
       HEADERS,
@@ -113,7 +111,7 @@ export function findToken(body: Schema, parameter: string): string | undefined {
     scalarsOf(body, []).filter(({ schema }) => (schema.type ?? 'string') === type);
   const names = ['next', 'nextpage'].map((prefix) => prefix + plain(parameter));
   const leaf = byName(ofType('string'), [...names, plain(parameter)]) ?? byName(ofType('integer'), names);
-  return leaf && `$response.body#${formatPointer(leaf.path)}`;
+  return leaf && inResponseBody(leaf.path);
 }
 
 /** `count` is as often the length of the page. Beside `next` and `previous`, it is Django REST's total. */

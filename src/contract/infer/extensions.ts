@@ -1,5 +1,6 @@
 import type { PagingStyle } from '../../dialects/paging/types.ts';
-import { asArray, asObject, formatPointer, isObject, type JsonObject } from '../../query/json.ts';
+import { asArray, asObject, isObject, type JsonObject } from '../../query/json.ts';
+import { inResponseBody } from '../expressions.ts';
 import type { Operation } from '../model.ts';
 import { readOperations } from '../operations.ts';
 import type { Reports } from './envelope.ts';
@@ -55,7 +56,7 @@ function unreadAmong(...expressions: unknown[]): string[] {
 
 function reportsAt(paths: Partial<Record<keyof Reports, string[]>>): Reports {
   const known = Object.entries(paths).filter(([, path]) => path);
-  return Object.fromEntries(known.map(([report, path]) => [report, `$response.body#${formatPointer(path)}`]));
+  return Object.fromEntries(known.map(([report, path]) => [report, inResponseBody(path)]));
 }
 
 /** A cursor such as `$.data[-1].name` is a field of the last row. */

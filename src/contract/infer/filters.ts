@@ -1,4 +1,4 @@
-import { type Operator, suits } from '../../query/filter.ts';
+import { isMembership, type Operator, suits } from '../../query/filter.ts';
 import { type Field, isNumeric, isTemporal } from '../../query/row.ts';
 import type { XFilter } from '../x-list.ts';
 import { readName } from './filter-names.ts';
@@ -47,13 +47,13 @@ function asComparison(input: Candidate, fields: Field[], key: Field | undefined)
     !op ||
     !suits(op, field.type) ||
     !isCompatible(input, field, op) ||
-    (isList && !takesList(op) && op !== 'between')
+    (isList && !isMembership(op) && op !== 'between')
   )
     return undefined;
   return {
     field: field.name === input.reference ? undefined : field.name,
     op,
-    list: takesList(op) && !isList ? 'comma' : undefined,
+    list: isMembership(op) && !isList ? 'comma' : undefined,
     any: catchAllOf(input),
     assumed: MAY_BE_TREE.test(input.name) || undefined,
   };
@@ -61,10 +61,6 @@ function asComparison(input: Candidate, fields: Field[], key: Field | undefined)
 
 export function catchAllOf({ schema }: Candidate): string | undefined {
   return schema.member.values?.map(String).find((value) => MEANS_ANY.test(value));
-}
-
-function takesList(op: Operator): boolean {
-  return op === 'in' || op === 'nin';
 }
 
 function isCompatible(input: Candidate, field: Field, op: Operator): boolean {

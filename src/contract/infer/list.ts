@@ -1,4 +1,5 @@
-import { formatPointer, type JsonObject } from '../../query/json.ts';
+import type { JsonObject } from '../../query/json.ts';
+import { inResponseBody } from '../expressions.ts';
 import type { Draft, Operation } from '../model.ts';
 import type { Assumption } from '../x-list.ts';
 import { collectionOf, sourceOf } from './collections.ts';
@@ -50,7 +51,7 @@ export function inferList(
   return {
     operation: rows.operation,
     settings: {
-      items: expressionFor(rows.items),
+      items: inResponseBody(rows.items),
       ...settings,
       scalar,
       key: scalar ?? hints?.key ?? settings.key,
@@ -71,10 +72,6 @@ export function isRead({ method, path, id, success }: Operation): boolean {
   const isSearch =
     /[/:._-](search|query|list|filter|find)\/?$/i.test(path) || /^(search|query|list|find)([A-Z_-]|$)/.test(id);
   return method === 'GET' || method === 'QUERY' || (method === 'POST' && isSearch && success.status === 200);
-}
-
-function expressionFor(path: string[]): string {
-  return path.length > 0 ? `$response.body#${formatPointer(path)}` : '$response.body';
 }
 
 function doubtsOf({ isBlind, isMisdeclared }: Rows, hasVagueTotal: boolean): [Assumption, gap: string][] {

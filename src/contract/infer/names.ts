@@ -40,3 +40,8 @@ export function subjectOf(path: string): string {
     .filter((segment) => segment && !segment.includes('{'));
   return segments.findLast((segment) => !/^(search|list|query|all)$/i.test(segment)) ?? '';
 }
+
+/** `assignee` for `assignee_id` or `assigneeId`. */
+export function stemOfId(name: string): string | undefined {
+  return /^([^.]+?)(?:_id|Id|ID)$/.exec(name)?.[1];
+}

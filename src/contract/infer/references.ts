@@ -6,7 +6,7 @@ import { cached } from '../cached.ts';
 import type { ListOperation } from '../model.ts';
 import { addressField, listAt, pathParameters } from '../resources.ts';
 import type { XList } from '../x-list.ts';
-import { byName, plain, subjectOf } from './names.ts';
+import { byName, plain, stemOfId, subjectOf } from './names.ts';
 
 const byNoun = cached((lists: ListOperation[]) => {
   const named = lists.flatMap((list) => [list.collection, subjectOf(list.path)].map((name) => ({ list, name })));
@@ -58,7 +58,7 @@ function ownerField({ fields, key }: ListOperation, parent: ListOperation, param
 }
 
 function targetOf(field: Field, own: ListOperation, lists: ListOperation[]): ListOperation | undefined {
-  const noun = plain(/^([^.]+?)(?:_id|Id|ID)$/.exec(field.path)?.[1] ?? '');
+  const noun = plain(stemOfId(field.path) ?? '');
   if (!noun || field.many || own.key.includes(field)) return undefined;
   const target =
     noun === 'parent'

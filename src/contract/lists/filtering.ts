@@ -2,7 +2,7 @@ import type { Filtering, FilterOption } from '../../dialects/filter/types.ts';
 import { wrappingOf } from '../../dialects/filter/wrapping.ts';
 import { parseValue } from '../../dialects/value.ts';
 import { labelOf } from '../../dialects/wire.ts';
-import { isHierarchical, isSearch, isTextual, type Operator, takesNoValue } from '../../query/filter.ts';
+import { isHierarchical, isMembership, isSearch, isTextual, type Operator, takesNoValue } from '../../query/filter.ts';
 import { asArray } from '../../query/json.ts';
 import type { FieldType } from '../../query/row.ts';
 import type { XFilter } from '../x-list.ts';
@@ -35,7 +35,7 @@ function buildOption(scope: Scope, fields: Fields, reference: string, filter: XF
   const op = operatorOf(filter, written !== undefined);
   checkWrap(scope, setting, { ...filter, op });
   const { list, separator, wrapping } = spellingOf(filter, op, written);
-  if (list && !['in', 'nin'].includes(op) && !isHierarchical(op)) {
+  if (list && !isMembership(op) && !isHierarchical(op)) {
     scope.fail([...setting, 'op'], `"${op}" takes one value, but the parameter is a list. Did you mean "in"?`);
   }
 
@@ -83,7 +83,7 @@ function spellingOf(
     const isTwoValues = !wrapping && (written === 'repeat' || written === 'delimited');
     return { wrapping, separator: stated ?? (isTwoValues ? undefined : ',') };
   }
-  const list = written ?? (op === 'in' || op === 'nin' ? 'repeat' : undefined);
+  const list = written ?? (isMembership(op) ? 'repeat' : undefined);
   return { wrapping, separator: stated, list: list && (wrapping || stated) ? 'comma' : list };
 }
 

@@ -55,8 +55,8 @@ export function buildErrorFormat({ errors }: XList, status = 400): ErrorFormat {
   return { status, codes: {}, ...errors };
 }
 
-/** For an operation that is no list. */
-export function errorFormatOf(operation: Operation, { errors, document }: Contract): ErrorFormat {
+export function errorFormatOf(operation: Operation | ListOperation, { errors, document }: Contract): ErrorFormat {
+  if ('errors' in operation) return operation.errors;
   return getIn(document, ['x-list', 'errors', 'status']) ? errors : { ...errors, status: refusalStatusOf(operation) };
 }
 

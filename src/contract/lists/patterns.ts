@@ -1,6 +1,6 @@
 import type { Operand, Where } from '../../dialects/filter/types.ts';
 import { fillPattern, VALUE } from '../../dialects/filter/wrapping.ts';
-import { takesNoValue } from '../../query/filter.ts';
+import { isHierarchical, isMembership, takesNoValue } from '../../query/filter.ts';
 import type { Scope } from './scope.ts';
 
 // A pattern that makes no sense would otherwise be sent as it is, and the server blamed for not understanding it.
@@ -26,7 +26,7 @@ export function checkName(scope: Scope, setting: string[], pattern: string, allo
 }
 
 export function checkWrap(scope: Scope, setting: string[], { op, wrap, separator }: Operand): void {
-  const isList = ['in', 'nin', 'between', 'descendant', 'ancestor'].includes(op);
+  const isList = isMembership(op) || isHierarchical(op) || op === 'between';
   if (separator && !isList) scope.fail([...setting, 'separator'], `"${op}" takes one value, so nothing is separated.`);
   if (wrap === undefined) return;
   checkPlaceholders(scope, [...setting, 'wrap'], wrap, [VALUE]);
@@ -77,5 +77,5 @@ function checkOperator(scope: Scope, setting: string[], { style }: Where, operan
   if (!value.includes(VALUE) && !takesNoValue(op)) scope.fail(at, `"${op}" takes a value. Say where, with {value}.`);
   if (style !== 'expression') return;
   if (!value.includes('{field}')) scope.fail(at, 'say where the field goes, as in "contains({field},{value})".');
-  if (op === 'in' || op === 'nin' || op === 'between') scope.fail(at, 'a list is always written FIELD OP (A,B).');
+  if (isMembership(op) || op === 'between') scope.fail(at, 'a list is always written FIELD OP (A,B).');
 }

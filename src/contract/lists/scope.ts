@@ -2,6 +2,7 @@ import { bracketPath, type Slot } from '../../dialects/wire.ts';
 import { isDefined } from '../../query/collections.ts';
 import { getIn, parsePointer } from '../../query/json.ts';
 import { ContractProblems, suggest } from '../errors.ts';
+import { pointerOf } from '../expressions.ts';
 import type { Operation, Parameter } from '../model.ts';
 import { Schema } from '../schema/schema.ts';
 import type { XList } from '../x-list.ts';
@@ -132,9 +133,4 @@ function slotOf(place: Slot['in'], name: string, { type }: Schema): Slot {
     ...(type === 'array' && { many: true }),
     ...((type === 'integer' || type === 'number') && { numeric: true }),
   };
-}
-
-function pointerOf(expression: string): string {
-  const at = expression.indexOf('#');
-  return at < 0 ? '' : expression.slice(at + 1).replace(/^\/$/, '');
 }

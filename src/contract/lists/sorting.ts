@@ -137,7 +137,7 @@ function offeredKeys({ schema }: Input, syntax: SortSyntax): SortTerm[] | undefi
   });
 }
 
-function decodeEnumValue(value: string, syntax: SortSyntax): SortTerm[] | BadRequest {
+export function decodeEnumValue(value: string, syntax: SortSyntax): SortTerm[] | BadRequest {
   try {
     return sortDialects[syntax.style].decode(write(emptyWire(), syntax.slot, value), syntax);
   } catch (error) {

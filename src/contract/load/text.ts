@@ -17,8 +17,8 @@ function tooLarge(name: string): ListwrightError {
 }
 
 /** The one place where users' files become text. */
-export async function readText(path: string, encoding?: string): Promise<string> {
-  return decodeText(await readBytes(path), path, encoding);
+export async function readText(path: string): Promise<string> {
+  return decodeText(await readBytes(path), path);
 }
 
 export async function readBytes(path: string, name = path): Promise<Uint8Array> {
@@ -44,9 +44,9 @@ export async function collectBytes(stream: AsyncIterable<Uint8Array> | [], name:
   return Buffer.concat(chunks);
 }
 
-/** Goes by the byte order mark, then by the zero bytes of UTF-16, then by `encoding`. Line ends become `\n`. */
-export function decodeText(bytes: Uint8Array, name: string, encoding = 'utf-8'): string {
-  const label = markedEncoding(bytes) ?? encoding;
+/** Goes by the byte order mark, then by the zero bytes of UTF-16, and else takes UTF-8. Line ends become `\n`. */
+export function decodeText(bytes: Uint8Array, name: string): string {
+  const label = markedEncoding(bytes) ?? 'utf-8';
   try {
     return new TextDecoder(label, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
   } catch {

@@ -1,6 +1,7 @@
 import { isDefined } from '../../query/collections.ts';
-import { asArray, formatPointer, getIn } from '../../query/json.ts';
+import { asArray, getIn } from '../../query/json.ts';
 import { ContractProblems } from '../errors.ts';
+import { inResponseBody } from '../expressions.ts';
 import { Fields, fieldsOf } from '../lists/fields.ts';
 import { arraysIn } from '../lists/list.ts';
 import { merge } from '../lists/merge.ts';
@@ -78,7 +79,7 @@ function findItems({ items }: Preset, response: Schema): string | undefined {
   const known = items.find((place) => response.at(pathOf(place))?.type === 'array');
   if (known || response.isOpen) return known ?? items[0];
   const [first] = arraysIn(response).filter((path) => response.at(path)?.items.type !== 'string');
-  return first && `$response.body#${formatPointer(first)}`;
+  return first && inResponseBody(first);
 }
 
 function aliasesOf({ namesUnder }: Preset, row: Schema): XList['fields'] {

@@ -1,9 +1,10 @@
 import { takesSeveral } from '../../dialects/filter/parameter.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
-import { groupBy, unique } from '../../query/collections.ts';
+import { groupBy, orNothing, unique } from '../../query/collections.ts';
 import { suits } from '../../query/filter.ts';
 import { parsePointer } from '../../query/json.ts';
 import type { Field } from '../../query/row.ts';
+import { pointerOf } from '../expressions.ts';
 import type { Fields } from '../lists/fields.ts';
 import { NEEDED_REPORT } from '../lists/paging.ts';
 import type { Scope } from '../lists/scope.ts';
@@ -19,10 +20,6 @@ function only<Value>(
   keep: (value: Value, name: string) => unknown,
 ): Record<string, Value> {
   return Object.fromEntries(Object.entries(entries ?? {}).filter(([name, value]) => keep(value, name)));
-}
-
-function orNothing<T extends object>(settings: T): T | undefined {
-  return Object.keys(settings).length > 0 ? settings : undefined;
 }
 
 export function fitPaging(scope: Scope, { needs, ...choice }: PagingChoice): XPaging | undefined {
@@ -51,7 +48,7 @@ export function fitPaging(scope: Scope, { needs, ...choice }: PagingChoice): XPa
 
 /** The path that `$response.body#/a/b` names. */
 export function pathOf(place: string): string[] {
-  return parsePointer(place.replace(/^[^#]*#?/, ''));
+  return parsePointer(pointerOf(place));
 }
 
 function hasOutput({ operation: { success } }: Scope, place: string): boolean {

@@ -1,5 +1,5 @@
 import type { Format } from 'ajv';
-import { isDefined, unique } from '../../query/collections.ts';
+import { isDefined, orNothing, unique } from '../../query/collections.ts';
 import { asArray, asObject, isObject, type JsonObject } from '../../query/json.ts';
 import { lookUpRef } from '../refs.ts';
 import { type Discriminator, discriminatorOf } from './discriminator.ts';
@@ -68,7 +68,7 @@ export class SchemaExport {
     if (IN_PLACE.test(keyword) || FOR_PARTS.test(keyword)) {
       const convert = (each: unknown): unknown => this.#convert(each, IN_PLACE.test(keyword) ? absent : []);
       return keyword.endsWith('Of') || keyword === 'prefixItems'
-        ? nonEmpty(asArray(value).map(convert))
+        ? orNothing(asArray(value).map(convert))
         : convert(value);
     }
     if (keyword === 'required') return namesIn(value).filter((name) => !absent.includes(name));
@@ -137,7 +137,7 @@ function plainKeyword(keyword: string, value: unknown): unknown {
         ? (value ?? undefined)
         : undefined;
     case 'enum':
-      return Array.isArray(value) ? nonEmpty(value) : undefined;
+      return Array.isArray(value) ? orNothing(value) : undefined;
     case 'const':
       return value;
     case 'uniqueItems':
@@ -147,10 +147,6 @@ function plainKeyword(keyword: string, value: unknown): unknown {
     default:
       return undefined;
   }
-}
-
-function nonEmpty(list: unknown[]): unknown[] | undefined {
-  return list.length > 0 ? list : undefined;
 }
 
 function namesIn(value: unknown): string[] {

@@ -13,6 +13,8 @@ export interface Mismatch {
   message: string;
   /** The value must not travel this way at all, so it may be a secret. */
   isWithheld?: boolean;
+  /** The required property that the value at `pointer` lacks. */
+  missing?: string;
 }
 
 export type Validator = (value: unknown) => Mismatch | undefined;
@@ -85,11 +87,12 @@ function hasBigint(value: unknown): boolean {
 }
 
 function describe(error: ErrorObject | undefined): Mismatch {
-  const { allowedValues, allowedValue, additionalProperty, unevaluatedProperty } = error?.params ?? {};
+  const { allowedValues, allowedValue, additionalProperty, unevaluatedProperty, missingProperty } = error?.params ?? {};
   const detail: unknown = allowedValues ?? allowedValue ?? additionalProperty ?? unevaluatedProperty;
   const message = truncate(plainMessage(error?.message ?? 'is not valid'), MESSAGE_LENGTH);
   return {
     pointer: error?.instancePath ?? '',
     message: detail === undefined ? message : `${message}: ${show(detail)}`,
+    ...(error?.keyword === 'required' && { missing: String(missingProperty) }),
   };
 }

@@ -54,12 +54,12 @@ export function readParameter(parameter: Parameter, request: RawRequest, sibling
   return leaves.length > 0 ? assemble(leaves, parameter.schema) : undefined;
 }
 
-/** Brings every style to the form of a query. */
 /** `fetch` sends this when its caller has named no language. */
 function isFetchDefault(name: string, text: string): boolean {
   return text === '*' && name.toLowerCase() === 'accept-language';
 }
 
+/** Brings every style to the form of a query. */
 function pairsFor({ name, in: place, style, explode, schema, json }: Parameter, request: RawRequest): Pair[] {
   if (place === 'query') return request.query;
   if (place === 'cookie') {

@@ -1,5 +1,6 @@
 import {
   type Condition,
+  EVERY_ROW,
   type Filter,
   isHierarchical,
   isTextual,
@@ -10,8 +11,6 @@ import {
 import { DAY, datePart, formatInstant, parseInstant } from '../../query/instant.ts';
 import type { Field, Scalar } from '../../query/row.ts';
 import type { Criteria, Criterion, FilterOption } from './types.ts';
-
-const EVERY_ROW: Filter = { and: [] };
 
 /** What the criteria ask of rows, including what each absent `widen` flag leaves out. */
 export function meaningOf(criteria: Criteria, options: FilterOption[], key: Field[]): Filter {

@@ -1,5 +1,5 @@
 import { unique } from '../../query/collections.ts';
-import { isSearch } from '../../query/filter.ts';
+import { isMembership, isSearch } from '../../query/filter.ts';
 import type { Field } from '../../query/row.ts';
 import { BadRequest, type Slot } from '../wire.ts';
 import type { FilterOption, Operand, Where } from './types.ts';
@@ -34,7 +34,7 @@ export function slotOf({ slot }: Where): Slot | string {
 export function termOption(where: Where, field: Field, operator: string, operand: Operand): FilterOption {
   const { op, truthy } = operand;
   const term = { field: field.name.replaceAll('.', where.nesting), operator };
-  const list = op === 'between' ? undefined : (operand.list ?? (op === 'in' || op === 'nin' ? 'repeat' : undefined));
+  const list = op === 'between' ? undefined : (operand.list ?? (isMembership(op) ? 'repeat' : undefined));
   const option = { label: `${term.field} ${operator}`, term, fields: [field], type: field.type, op, truthy, list };
   if (where.style === 'template') return { ...option, ...inParameter(where, option, operand) };
   return operand.value && !operand.value.includes(VALUE) ? { ...option, truthy: ['true'] } : option;
@@ -43,7 +43,7 @@ export function termOption(where: Where, field: Field, operator: string, operand
 /** A wrapping goes around one text. */
 function isJoined({ op, list }: Operand, isWrapped: boolean): boolean {
   if (op === 'between') return isWrapped || list !== 'repeat';
-  return isWrapped && (list !== undefined || op === 'in' || op === 'nin');
+  return isWrapped && (list !== undefined || isMembership(op));
 }
 
 function inParameter(

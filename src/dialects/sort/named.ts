@@ -15,9 +15,7 @@ export const named: SortDialect = {
   },
   decode(wire, { slot, names = {} }) {
     const name = String(readOne(wire, slot) ?? '');
-    if (name === '') return [];
-    const keys = Object.hasOwn(names, name) ? names[name] : undefined;
-    return keys ?? [];
+    return (Object.hasOwn(names, name) && names[name]) || [];
   },
 };
 

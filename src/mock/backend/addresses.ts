@@ -25,7 +25,7 @@ export interface Address {
 export type Pin = [Field, Scalar];
 
 /** By `field`, or else by a handle. */
-export function findRow(
+export function rowNamedBy(
   database: Database,
   name: string,
   field: Field,
@@ -51,7 +51,7 @@ export function findRow(
 
 /** @throws HttpError 404 */
 export function rowAt(database: Database, { parameter, list, field }: Address, path: JsonObject, scope?: Pin[]): Row {
-  const row = findRow(database, list.collection, field, path[parameter], scope);
+  const row = rowNamedBy(database, list.collection, field, path[parameter], scope);
   if (!row) throw new HttpError(404, `No row of ${list.collection} has the ${field.name} ${String(path[parameter])}`);
   return row;
 }
@@ -96,7 +96,7 @@ export function ownersOf(
       parent.list.collection === collection.name
         ? undefined
         : inverseOf(collection, database.collection(parent.list.collection));
-    const row = field && findRow(database, parent.list.collection, parent.field, path[parent.parameter]);
+    const row = field && rowNamedBy(database, parent.list.collection, parent.field, path[parent.parameter]);
     const key = row && readField(row, parent.list.key[0]?.path ?? '');
     return field && isScalar(key) ? [[field, key]] : [];
   });

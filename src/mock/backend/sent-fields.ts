@@ -10,7 +10,7 @@ import type { Collection } from '../collection.ts';
 import type { Database } from '../database.ts';
 import type { Embedding } from '../relations/embeddings.ts';
 import { variantOf } from '../writes/variants.ts';
-import { findRow } from './addresses.ts';
+import { rowNamedBy } from './addresses.ts';
 
 /** What a request's body says about a row. */
 export function sentFields(body: JsonObject, collection: Collection, database: Database): JsonObject {
@@ -60,7 +60,7 @@ function namedRows(body: JsonObject, embedding: Embedding, database: Database): 
   if (given === null && schema.nullable) return [[name, null]];
   if (!key || given === undefined || (isSibling && reference.path in body) || !asArray(given).every(isScalar))
     return [];
-  const rows = asArray(given).map((each) => findRow(database, target.name, key, each));
+  const rows = asArray(given).map((each) => rowNamedBy(database, target.name, key, each));
   const keys = rows.filter(isDefined).map((row) => readField(row, keyPath));
   if (isSibling) return keys.map((value) => [reference.path, value]);
   const stubs = keys.map((value) => withIn({}, keyPath.split('.'), value));

@@ -2,7 +2,7 @@ import type { Schema } from '../../contract/schema/schema.ts';
 import type { FieldType, Row } from '../../query/row.ts';
 import type { Collection } from '../collection.ts';
 import { schemaAt } from './columns.ts';
-import { isRow, mapLeaves, type Numeral, type Sheet } from './sheet.ts';
+import { isRow, mapValues, type Numeral, type Sheet } from './sheet.ts';
 
 /** One value of a row, and the way to replace it. */
 export interface Cell {
@@ -28,7 +28,7 @@ interface Branch extends Column {
 /** A copy of the rows, and the columns through which to change it. The members of a list share a column. */
 export function cellsOf({ rows: originals, collection }: Sheet): { rows: Row[]; columns: Column[] } {
   // YAML aliases make rows share their parts.
-  const rows = originals.map((row) => mapLeaves(row, (leaf) => leaf) as Row);
+  const rows = originals.map((row) => mapValues(row, (leaf) => leaf) as Row);
   const columns: Branch[] = [];
   const descend = (parent: Branch, name: string | undefined): Branch => {
     const known = parent.children.get(name);

@@ -23,9 +23,9 @@ export function checkSchema(sheet: Sheet, skipped: ReadonlySet<number>, findings
   }
 }
 
-function explain({ pointer, message }: Mismatch, row: Row): [path: string[], message: string] {
+function explain({ pointer, message, missing }: Mismatch, row: Row): [path: string[], message: string] {
   const path = parsePointer(pointer);
-  const missing = /^must have required property '(.*)'$/.exec(message)?.[1];
+
   if (missing !== undefined) return [[...path, missing], 'is required, but has no value.'];
   const value = getIn(row, path);
   return [path, isScalar(value) || value === null ? `${quote(value)} ${message}.` : `${message}.`];

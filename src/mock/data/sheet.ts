@@ -28,8 +28,8 @@ export function isRow(value: unknown): value is Row {
 }
 
 /** A copy of a JSON value with everything that is neither a list nor an object replaced. */
-export function mapLeaves(value: unknown, replace: (leaf: unknown) => unknown): unknown {
-  if (Array.isArray(value)) return value.map((each) => mapLeaves(each, replace));
+export function mapValues(value: unknown, replace: (leaf: unknown) => unknown): unknown {
+  if (Array.isArray(value)) return value.map((each) => mapValues(each, replace));
   if (!isRow(value)) return replace(value);
-  return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, mapLeaves(each, replace)]));
+  return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, mapValues(each, replace)]));
 }

@@ -1,6 +1,6 @@
 import type { ListOperation } from '../../contract/model.ts';
-import { isRange, type Primitive } from '../../query/filter.ts';
-import { EVERY_ROW, type Fault, hasOperator, onConditions, withOptions } from './fault.ts';
+import { EVERY_ROW, isRange, type Primitive } from '../../query/filter.ts';
+import { type Fault, hasOperator, onConditions, withOptions } from './fault.ts';
 
 const RANGES: Primitive[] = ['lt', 'lte', 'gt', 'gte'];
 

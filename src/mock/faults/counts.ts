@@ -1,6 +1,6 @@
 import type { ListOperation } from '../../contract/model.ts';
-import { mapLeaves } from '../../query/filter.ts';
-import { EVERY_ROW, type Fault, hasOperator, isFirstPage, onPage } from './fault.ts';
+import { EVERY_ROW, mapLeaves } from '../../query/filter.ts';
+import { type Fault, hasOperator, isFirstPage, onPage } from './fault.ts';
 
 const hasTotal = ({ paging }: ListOperation): unknown => paging.reports.total;
 

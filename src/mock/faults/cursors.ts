@@ -2,9 +2,8 @@ import type { ListOperation } from '../../contract/model.ts';
 import type { Condition } from '../../query/filter.ts';
 import { formatInstant, MILLISECOND, parseInstant } from '../../query/instant.ts';
 import type { Keyset, ListQuery } from '../../query/list-query.ts';
-import { type Fault, isFirstPage, onPage, onQuery, onReport } from './fault.ts';
+import { type Fault, isByCursor, isFirstPage, onPage, onQuery, onReport } from './fault.ts';
 
-const isByCursor = ({ paging }: ListOperation): boolean => paging.style === 'cursor';
 export const isFeed = ({ paging }: ListOperation): boolean => paging.style === 'feed';
 
 function keysetOf({ position }: ListQuery): Keyset | undefined {

@@ -1,8 +1,9 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { readMessage, type Slot, writeMessage } from '../../dialects/wire.ts';
+import { EVERY_ROW } from '../../query/filter.ts';
 import { asArray, asObject } from '../../query/json.ts';
 import { answerList } from '../../server/answer-list.ts';
-import { EVERY_ROW, type Fault, onConditions, onReply, onReport } from './fault.ts';
+import { type Fault, onConditions, onReply, onReport } from './fault.ts';
 
 const hasLink = ({ paging }: ListOperation): unknown => paging.reports.next;
 const hasPages = ({ paging }: ListOperation): unknown => paging.reports.pages;

@@ -118,7 +118,17 @@ export function crash(): never {
   throw new HttpError(500);
 }
 
-export const EVERY_ROW: Filter = { and: [] };
+/** The same query for all its rows at once. */
+export function unpaged(query: ListQuery): ListQuery {
+  return { ...query, position: { offset: 0 }, size: Number.POSITIVE_INFINITY };
+}
+
+/** The page that a query asks for, of rows that a fault has put in order itself. */
+export function cutPage(rows: Row[], query: ListQuery): Row[] {
+  return rows.slice(offsetOf(query), offsetOf(query) + query.size);
+}
+
+export const isByCursor = ({ paging }: ListOperation): boolean => paging.style === 'cursor';
 
 export function offsetOf({ position }: ListQuery): number {
   return 'offset' in position ? position.offset : 0;

@@ -1,8 +1,9 @@
 import { writeMessage } from '../../dialects/wire.ts';
+import { EVERY_ROW } from '../../query/filter.ts';
 import { formatInstant } from '../../query/instant.ts';
 import { type Row, readField } from '../../query/row.ts';
 import { byFirstKeyAlone, isFeed, steppingBack } from './cursors.ts';
-import { EVERY_ROW, type Fault, onPage, onQuery, onReply, onReport } from './fault.ts';
+import { type Fault, onPage, onQuery, onReply, onReport } from './fault.ts';
 
 export const feedFaults: Fault[] = [
   {

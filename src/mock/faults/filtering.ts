@@ -1,16 +1,7 @@
 import type { ListOperation } from '../../contract/model.ts';
-import { type Condition, type Filter, leavesOf, type Operator } from '../../query/filter.ts';
+import { type Condition, EVERY_ROW, type Filter, leavesOf, type Operator } from '../../query/filter.ts';
 import { compileFilter } from '../../query/match.ts';
-import {
-  EVERY_ROW,
-  type Fault,
-  hasOperator,
-  isFirstPage,
-  onConditions,
-  onPage,
-  onQuery,
-  withOptions,
-} from './fault.ts';
+import { type Fault, hasOperator, isFirstPage, onConditions, onPage, onQuery, withOptions } from './fault.ts';
 
 const EQUALITY: Operator[] = ['eq', 'in'];
 

@@ -2,9 +2,9 @@ import type { ListOperation } from '../../contract/model.ts';
 import { fillPattern } from '../../dialects/filter/wrapping.ts';
 import { decodeRequest } from '../../dialects/request.ts';
 import { BadRequest, readOne, write } from '../../dialects/wire.ts';
-import { leavesOf } from '../../query/filter.ts';
+import { EVERY_ROW, leavesOf } from '../../query/filter.ts';
 import { answerList } from '../../server/answer-list.ts';
-import { crash, EVERY_ROW, type Fault, hasOperator, onConditions, onQuery, onWire, withOptions } from './fault.ts';
+import { crash, type Fault, hasOperator, onConditions, onQuery, onWire, withOptions } from './fault.ts';
 
 const hasExpressions = ({ filtering }: ListOperation): boolean => filtering.where?.style === 'expression';
 const hasFlag =

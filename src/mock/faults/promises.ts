@@ -1,5 +1,6 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { readMessage, readOne, writeMessage } from '../../dialects/wire.ts';
+import { EVERY_ROW } from '../../query/filter.ts';
 import { asArray, withIn } from '../../query/json.ts';
 import type { Row } from '../../query/row.ts';
 import { type Fault, hasOperator, onConditions, onQuery, onReply } from './fault.ts';
@@ -52,6 +53,6 @@ export const promiseFaults: Fault[] = [
     rule: 'filter-range',
     occursIn: ({ filtering }) =>
       filtering.options.some(({ op }) => op === 'between') && !filtering.options.some(({ op }) => op === 'lte'),
-    answer: onConditions(['lte'], () => ({ and: [] })),
+    answer: onConditions(['lte'], () => EVERY_ROW),
   },
 ];

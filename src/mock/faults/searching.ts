@@ -1,8 +1,9 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { BadRequest } from '../../dialects/wire.ts';
 import type { Condition } from '../../query/filter.ts';
+import { EVERY_ROW } from '../../query/filter.ts';
 import { escapeLike } from '../../query/like.ts';
-import { crash, EVERY_ROW, type Fault, hasOperator, onConditions } from './fault.ts';
+import { crash, type Fault, hasOperator, onConditions } from './fault.ts';
 
 const NO_ROW = { not: EVERY_ROW };
 

@@ -7,7 +7,18 @@ import { fingerprint } from '../../query/json.ts';
 import type { ListPage, ListQuery } from '../../query/list-query.ts';
 import { compareSortValues, opposite, type SortKey, sortValues } from '../../query/order.ts';
 import { isNumeric, isTemporal, type Row } from '../../query/row.ts';
-import { crash, type Fault, isFirstPage, offsetOf, onPage, onQuery, onRefusal, onWire } from './fault.ts';
+import {
+  crash,
+  cutPage,
+  type Fault,
+  isFirstPage,
+  offsetOf,
+  onPage,
+  onQuery,
+  onRefusal,
+  onWire,
+  unpaged,
+} from './fault.ts';
 
 const sorts = ({ sorting }: ListOperation): boolean => sorting.fields.length > 0;
 const sortsBySeveral = ({ sorting, assumed }: ListOperation): boolean =>
@@ -25,13 +36,13 @@ function sortingBy(
   keysOf = (query: ListQuery) => query.sort,
 ): Fault['answer'] {
   return onPage(async (query, fetchPage): Promise<ListPage> => {
-    const all = await fetchPage({ ...query, position: { offset: 0 }, size: Number.POSITIVE_INFINITY });
+    const all = await fetchPage(unpaged(query));
     const keys = keysOf(query);
     const ranked = all.rows
       .map((row) => ({ row, values: valuesOf(row, query) }))
       .sort((a, b) => compareSortValues(a.values, b.values, keys));
-    const rows = ranked.slice(offsetOf(query), offsetOf(query) + query.size).map(({ row }) => row);
-    return { rows, total: all.total };
+    const rows = ranked.map(({ row }) => row);
+    return { rows: cutPage(rows, query), total: all.total };
   });
 }
 
@@ -42,10 +53,10 @@ function scramble(text: string): number {
 function drifting(): Fault['answer'] {
   let requests = 0;
   return onPage(async (query, fetchPage) => {
-    const all = await fetchPage({ ...query, position: { offset: 0 }, size: Number.POSITIVE_INFINITY });
+    const all = await fetchPage(unpaged(query));
     const rows = [...all.rows];
     rows.push(...rows.splice(Math.abs(scramble(String(requests++))) % (rows.length || 1), 8));
-    return { rows: rows.slice(offsetOf(query), offsetOf(query) + query.size), total: all.total };
+    return { rows: cutPage(rows, query), total: all.total };
   });
 }
 

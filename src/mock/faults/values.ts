@@ -1,10 +1,10 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
-import { leavesOf } from '../../query/filter.ts';
+import { EVERY_ROW, leavesOf } from '../../query/filter.ts';
 import { compileFilter } from '../../query/match.ts';
 import { HttpError } from '../../server/errors.ts';
-import { EVERY_ROW, type Fault, offsetOf, onConditions, onPage } from './fault.ts';
+import { cutPage, type Fault, onConditions, onPage, unpaged } from './fault.ts';
 
 /** Express's query parser turns more repeats than this into an object. */
 const ARRAY_LIMIT = 20;
@@ -52,9 +52,9 @@ export const valueFaults: Fault[] = [
       const joined = leavesOf(query.filter).find(({ op, values }) => op === 'in' && values.length > 1);
       if (!joined) return fetchPage(query);
       const tests = joined.values.map((value) => compileFilter({ ...joined, values: [value] }));
-      const all = await fetchPage({ ...query, position: { offset: 0 }, size: Number.POSITIVE_INFINITY });
+      const all = await fetchPage(unpaged(query));
       const rows = all.rows.flatMap((row) => tests.filter((test) => test(row)).map(() => row));
-      return { rows: rows.slice(offsetOf(query), offsetOf(query) + query.size), total: rows.length };
+      return { rows: cutPage(rows, query), total: rows.length };
     }),
   },
   {

@@ -1,12 +1,12 @@
 import type { ListOperation } from '../../contract/model.ts';
-import { leavesOf } from '../../query/filter.ts';
+import { EVERY_ROW, leavesOf } from '../../query/filter.ts';
 import { fingerprint } from '../../query/json.ts';
 import type { ListPage, ListQuery } from '../../query/list-query.ts';
 import { compileFilter } from '../../query/match.ts';
 import { type Row, readField } from '../../query/row.ts';
 import type { ListCall } from '../../server/list-call.ts';
 import { MemoryStore } from '../../server/memory-store.ts';
-import { type Answer, EVERY_ROW, type Fault, isFirstPage, onConditions, onPage } from './fault.ts';
+import { type Answer, type Fault, isByCursor, isFirstPage, onConditions, onPage, unpaged } from './fault.ts';
 
 // Each of these keeps a copy of the rows, as a cache or a search index does, and fails to keep it up to date.
 
@@ -31,12 +31,7 @@ function remembering(
   answer: (query: ListQuery, memory: Memory, fetchPage: FetchPage) => Promise<ListPage> | ListPage,
 ): Answer {
   return onPage(async (query, fetchPage, { operation, cursors }) => {
-    const { rows } = await fetchPage({
-      ...query,
-      filter: EVERY_ROW,
-      position: { offset: 0 },
-      size: Number.POSITIVE_INFINITY,
-    });
+    const { rows } = await fetchPage({ ...unpaged(query), filter: EVERY_ROW });
     const keyOf = (row: Row): string => fingerprint(operation.key.map(({ path }) => readField(row, path)));
     const ofMock = memories.get(cursors) ?? new Map<string, Memory>();
     const known = ofMock.get(operation.id) ?? {
@@ -60,7 +55,6 @@ const oldOnes = ({ current, original, keyOf }: Memory): Row[] => current.filter(
 const asFirstSeen = ({ current, firstSeen, keyOf }: Memory): Row[] =>
   current.map((row) => firstSeen.get(keyOf(row)) ?? row);
 const hasTotal = (list: ListOperation): unknown => list.paging.reports.total && isWhole(list);
-const isByCursor = (list: ListOperation): boolean => list.paging.style === 'cursor';
 
 function isWhole({ filtering, key }: ListOperation): boolean {
   return key.length > 0 && filtering.options.every(({ required }) => !required);

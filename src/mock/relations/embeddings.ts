@@ -1,9 +1,9 @@
-import { plain, subjectOf } from '../../contract/infer/names.ts';
+import { plain, stemOfId, subjectOf } from '../../contract/infer/names.ts';
 import type { Schema } from '../../contract/schema/schema.ts';
 import type { Field } from '../../query/row.ts';
 import { singular } from '../../query/words.ts';
 import type { Collection } from '../collection.ts';
-import { stemOfId, type Targets } from './targets.ts';
+import type { Targets } from './targets.ts';
 
 /** A property that holds rows of a collection, whole or in part. */
 export interface Embedding {

@@ -48,8 +48,3 @@ export class Targets<Collection extends { name: string; main: ListOperation }> {
 function nounOf(name: string): string {
   return plain(singular(name));
 }
-
-/** `assignee` for `assignee_id` or `assigneeId`. */
-export function stemOfId(name: string): string | undefined {
-  return /^([^.]+?)(?:_id|Id|ID)$/.exec(name)?.[1];
-}

@@ -1,6 +1,6 @@
 import { isJsonType } from '../../contract/media-types.ts';
 import type { ListOperation, Operation } from '../../contract/model.ts';
-import { type RawRequest, toWire } from '../../contract/wire/read.ts';
+import type { RawRequest } from '../../contract/wire/read.ts';
 import { decodeRequest } from '../../dialects/request.ts';
 import type { Reply } from '../../dialects/wire.ts';
 import { parseJson } from '../../protocol/json.ts';
@@ -9,6 +9,7 @@ import { replyOf } from '../../server/answer-operation.ts';
 import { Cursors } from '../../server/cursor.ts';
 import type { HandlerContext } from '../../server/handlers.ts';
 import type { ListCall } from '../../server/list-call.ts';
+import { publicUrlOf, wireOf } from '../../server/list-call.ts';
 import { MemoryStore } from '../../server/memory-store.ts';
 import type { Implementation } from '../../server/router.ts';
 import type { LazyPrism, Veto } from '../static.ts';
@@ -43,8 +44,7 @@ export function ownAnswer(operation: Operation | ListOperation, exchange: Exchan
 }
 
 function listAnswer(list: ListOperation, { head, context }: Exchange, implementation: Implementation): OwnAnswer {
-  const { protocol, host, baseUrl, path } = context.request;
-  const wire = { ...toWire(head, list.parameters), body: context.body };
+  const wire = wireOf(list, head, context.body);
   decodeRequest(wire, list);
   const { lists, answer = answerList } = implementation;
   return async ({ rows } = {}) => {
@@ -55,8 +55,8 @@ function listAnswer(list: ListOperation, { head, context }: Exchange, implementa
       ...(await lists.get(list.id)?.(query, context)),
       ...chosen?.list(query),
     });
-    const url = `${protocol}://${host}${baseUrl}${path}`;
-    return structuredClone(await answer({ operation: list, wire, url, cursors: new Cursors(undefined), fetchPage }));
+    const url = publicUrlOf(context.request);
+    return structuredClone(await answer({ operation: list, wire, url, cursors: new Cursors(), fetchPage }));
   };
 }
 

@@ -5,7 +5,7 @@ import { type Row, readField } from '../../query/row.ts';
 import { HttpError } from '../../server/errors.ts';
 import type { Collection } from '../collection.ts';
 import type { Database } from '../database.ts';
-import { findCollection, findRow, mustFindRow, noSuchCollection } from '../lookup.ts';
+import { findByKey, findCollection, mustFindByKey, noSuchCollection } from '../lookup.ts';
 import { deleteRow, insertRow, updateRow } from '../writes/index.ts';
 import type { MockRows } from './types.ts';
 
@@ -17,7 +17,7 @@ export function scriptRows(database: Database): MockRows {
     return collection;
   };
   const stored = (collection: Collection, key: unknown): Row => {
-    if (collection.main.key.length > 0) return mustFindRow(database, collection, valuesOf(key, collection));
+    if (collection.main.key.length > 0) return mustFindByKey(database, collection, valuesOf(key, collection));
     const row = withContent(collection, key);
     if (!row) throw new HttpError(404, `${collection.name} has no such row`);
     return row;
@@ -29,7 +29,7 @@ export function scriptRows(database: Database): MockRows {
     find(name, key) {
       const collection = named(name);
       const hasKey = collection.main.key.length > 0;
-      return copyOf(hasKey ? findRow(database, collection, valuesOf(key, collection)) : withContent(collection, key));
+      return copyOf(hasKey ? findByKey(database, collection, valuesOf(key, collection)) : withContent(collection, key));
     },
     list: <Item>(name: string, where: (row: Item) => unknown = () => true) =>
       copyOf<Item[]>(database.store(named(name).name).rows).filter((row) => where(row)),

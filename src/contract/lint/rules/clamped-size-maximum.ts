@@ -1,15 +1,15 @@
 import { labelOf } from '../../../dialects/wire.ts';
-import { Scope } from '../../lists/scope.ts';
 import type { LintRule } from '../rule.ts';
+import { inputSchema } from '../rule.ts';
 
 export const clampedSizeMaximum: LintRule = {
   name: 'clamped-size-maximum',
   severity: 'error',
   check(list, { pathOf }) {
     const { slot, over, max } = list.paging.size;
-    const param = list.settings.paging?.size?.param;
-    if (over !== 'clamp' || !slot || !param) return undefined;
-    const parts = new Scope(list.row.document, list, list.settings).findInput(param)?.schema.parts ?? [];
+
+    if (over !== 'clamp' || !slot) return undefined;
+    const parts = inputSchema(list, list.settings.paging?.size?.param)?.parts ?? [];
     for (const keyword of ['maximum', 'exclusiveMaximum']) {
       const part = parts.find((each) => typeof each[keyword] === 'number');
       if (!part) continue;

@@ -1,9 +1,9 @@
-import { sortDialects } from '../../../dialects/sort/index.ts';
 import type { SortSyntax, SortTerm } from '../../../dialects/sort/types.ts';
-import { BadRequest, emptyWire, write } from '../../../dialects/wire.ts';
+import { BadRequest } from '../../../dialects/wire.ts';
 import { asArray } from '../../../query/json.ts';
-import { Scope } from '../../lists/scope.ts';
+import { decodeEnumValue } from '../../lists/sorting.ts';
 import type { LintRule } from '../rule.ts';
+import { inputSchema } from '../rule.ts';
 
 export const sortEnumDefault: LintRule = {
   name: 'sort-enum-default',
@@ -11,7 +11,7 @@ export const sortEnumDefault: LintRule = {
   check(list, { pathOf }) {
     const { syntax, default: stated } = list.sorting;
     const param = list.settings.sort?.param;
-    const schema = param ? new Scope(list.row.document, list, list.settings).findInput(param)?.schema : undefined;
+    const schema = inputSchema(list, param);
     const part = schema?.member.parts.find((each) => Array.isArray(each.enum));
     if (!syntax || !schema || !part) return undefined;
     const offered = asArray(part.enum).flatMap((value) => termsOf(value, syntax));
@@ -32,10 +32,6 @@ export const sortEnumDefault: LintRule = {
 };
 
 function termsOf(value: unknown, syntax: SortSyntax): SortTerm[] {
-  try {
-    return sortDialects[syntax.style].decode(write(emptyWire(), syntax.slot, String(value)), syntax);
-  } catch (error) {
-    if (error instanceof BadRequest) return [];
-    throw error;
-  }
+  const decoded = decodeEnumValue(String(value), syntax);
+  return decoded instanceof BadRequest ? [] : decoded;
 }
