@@ -3,7 +3,7 @@ import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { isSecured } from '../contract/security.ts';
 import { unique } from '../query/collections.ts';
 import type { JsonObject } from '../query/json.ts';
-import { formOf, isFile } from '../server/multipart.ts';
+import { isFile, multipartOf } from '../server/forms/media.ts';
 import { typeImports } from './imports.ts';
 import { scalarType } from './input-types.ts';
 import { docComment, GENERATED_NOTICE, literal, propertyName, quote } from './syntax.ts';
@@ -23,7 +23,7 @@ export function serverSource({ operations, lists, document }: Contract): string 
     const route = `${operation.method} ${operation.path}${operation.node.summary ? `: ${operation.node.summary}` : ''}`;
     return `${docComment(route, '  ')}  ${propertyName(operation.id)}?: ${type};\n`;
   });
-  const options = operations.some((each) => formOf(each, document))
+  const options = operations.some((each) => multipartOf(each, document))
     ? '{ ...options, uploads: options?.uploads ?? {} }'
     : 'options';
   // Without operations, a type parameter would be unused.
@@ -66,7 +66,7 @@ function handlerType(operation: Operation | ListOperation, document: JsonObject)
 
 function bodyType(operation: Operation, document: JsonObject): string {
   const base = operationType(operation);
-  const form = formOf(operation, document);
+  const form = multipartOf(operation, document);
   if (!form) return `Body<${base}>`;
   const properties = [form.schema, ...form.schema.choices].flatMap((each) => [...each.properties]);
   const files = unique(properties.filter(([, schema]) => isFile(schema)).map(([name]) => quote(name)));

@@ -8,6 +8,7 @@ import { unique } from '../query/collections.ts';
 import { answerList } from '../server/answer-list.ts';
 import { contractRouter, type Implementation } from '../server/router.ts';
 import { ownPrefix, Routes } from '../server/routes.ts';
+import { withFormBodies } from './backend/forms.ts';
 import { mockHandlers, parentsVeto } from './backend/handlers.ts';
 import { CONTROL_PATH, type ControlOptions, controlRouter } from './control.ts';
 import { allowAnyOrigin } from './cors.ts';
@@ -90,10 +91,15 @@ function rowLayers(contract: Contract, parts: Parts, options: AppOptions): Reque
   const { routes, mishaps } = parts;
   const { script, onIgnored, onError } = options;
   const served = { ...contract, operations: contract.operations.map(lenient), lists: listsOf(contract, parts.fault) };
-  const implementation = implementationOf(contract, parts);
-  const fromRows = rowRouter(served, implementation, routes);
+  const implementation = implementationOf(withFormBodies(contract), parts);
+  const fromRows = rowRouter(withFormBodies(served), implementation, routes);
   const answering = script
-    ? [mishaps.before(scriptRouter(served, { ...parts, implementation, script, onError })), fromRows]
+    ? [
+        mishaps.before(
+          scriptRouter(served, { ...parts, document: contract.document, implementation, script, onError }),
+        ),
+        fromRows,
+      ]
     : [mishaps.before(fromRows)];
   return onIgnored
     ? [noticeIgnored(contract, { routes, scripted: script?.handlers, onIgnored }), ...answering]
@@ -113,14 +119,13 @@ function implementationOf(contract: Contract, { database, fault }: Parts): Imple
 
 /** Answers what the rows can answer, and passes on the rest. */
 function rowRouter(contract: Contract, handlers: Implementation, routes: Routes<Operation>): RequestHandler {
-  const router = contractRouter(contract, handlers, { authenticate: () => true });
+  const router = contractRouter(contract, handlers, { authenticate: () => true, uploads: {} });
   const hasHandler = (request: Request): boolean => {
     const operation = routes.match(request)?.operation;
     return operation !== undefined && (handlers.lists.has(operation.id) || handlers.others.has(operation.id));
   };
   return (request, response, next) => {
     if (!hasHandler(request) || prefersStatic(request)) return next();
-
     return router(request, response, next);
   };
 }

@@ -9,7 +9,8 @@ import { HttpError } from './errors.ts';
 /** Validating, merging and writing a body all recurse. */
 const MAX_BODY_DEPTH = 100;
 
-const readJsonText = express.text({ limit: '1mb', type: ({ headers }) => isJsonType(headers['content-type']) });
+export const MAX_BODY_SIZE = '1mb';
+const readJsonText = express.text({ limit: MAX_BODY_SIZE, type: ({ headers }) => isJsonType(headers['content-type']) });
 
 /**
  * Reads the query from the URL itself: Express's parsers merge, cut or refuse repeated and bracketed names.

@@ -22,7 +22,6 @@ export function readParams({ parameters }: Operation, wanted: Parameter[], head:
   return { path: at('path'), query: at('query'), header: at('header'), cookie: at('cookie') };
 }
 
-/** The JSON body as a handler gets it, both as its `body` and on the request. */
 export async function readBody(
   { body, method }: Operation,
   head: RawRequest,
@@ -32,7 +31,12 @@ export async function readBody(
   if (!body) return undefined;
   const isLink = request.method !== method && carriesBody(request.url);
   const sent = isLink ? readCarriedBody(head) : await readJsonBody(request, response);
-  request.body = forHandler(withRequiredDefaults(sent, body.schema), body.schema);
+  return handOver(sent, body.schema, request);
+}
+
+/** A body as a handler gets it, both as its `body` and on the request. */
+export function handOver(sent: unknown, schema: Schema, request: Request): unknown {
+  request.body = forHandler(withRequiredDefaults(sent, schema), schema);
   return request.body;
 }
 

@@ -8,6 +8,7 @@ import { replyOf } from './answer-operation.ts';
 import { identify, withChallenge } from './credentials.ts';
 import { Cursors } from './cursor.ts';
 import { HttpError } from './errors.ts';
+import type { UploadLimits } from './forms/uploads.ts';
 import type { Authenticate, HandlerContext, ListHandler, OperationHandler } from './handlers.ts';
 import { readHead, send } from './http.ts';
 import { createInputReader } from './input.ts';
@@ -19,7 +20,6 @@ import { refusalOf } from './refusal.ts';
 import { assertDocumented } from './response-validation.ts';
 import { type Match, Routes } from './routes.ts';
 import { isStreamed, sendStream } from './streams.ts';
-import type { UploadLimits } from './uploads.ts';
 import { withoutWriteOnly } from './write-only.ts';
 
 export interface RouterOptions<Principal = unknown> {

@@ -10,6 +10,7 @@ import { withDefaults } from '../writes/completion.ts';
 import { createRow, deleteRow, updateRow } from '../writes/index.ts';
 import { effectOf, placed, type RowAction } from './actions.ts';
 import { ownersOf, rowAt, scopeOf } from './addresses.ts';
+import { withFilesDescribed } from './forms.ts';
 import { locationOf, replyWith, type Showing, UNLISTED, unlistedOf } from './row-replies.ts';
 import { sentFields } from './sent-fields.ts';
 
@@ -58,7 +59,8 @@ function create(
   { params, body, request }: HandlerContext,
 ): ReturnType<OperationHandler> {
   const { operation, list, requestPath } = described;
-  const whole = operation.body ? withDefaults(asObject(body), operation.body.schema) : body;
+  const told = withFilesDescribed(body, list.row);
+  const whole = operation.body ? withDefaults(asObject(told), operation.body.schema) : told;
   const sent = keptOf(whole, requestPath, described);
   const fields = {
     ...madeByCaller(described, database),
@@ -75,7 +77,8 @@ function create(
 }
 
 /** The row in a body, without what is `writeOnly` there. No response shows a hidden field, but filters look at it. */
-function keptOf(body: unknown, path: string[], { operation, list }: Showing): JsonObject {
+function keptOf(sent: unknown, path: string[], { operation, list }: Showing): JsonObject {
+  const body = withFilesDescribed(sent, list.row);
   const hidden = Object.entries(asObject(getIn(body, path))).filter(([name]) => list.fields.get(name)?.hidden);
   const shown = getIn(withoutMarked(body, operation.body?.schema, 'response'), path);
   return { ...asObject(shown), ...Object.fromEntries(hidden) };

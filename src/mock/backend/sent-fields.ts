@@ -17,16 +17,16 @@ export function sentFields(body: JsonObject, collection: Collection, database: D
   const hidden = Object.entries(body).filter(([name]) => collection.fields.get(name)?.hidden);
   const named = database.relations.embeddingsOf(collection).flatMap((each) => namedRows(body, each, database));
   return {
-    ...fitting(withShortNames(body, collection), collection.main.row),
+    ...fitting(withOwnNames(body, collection), collection.main.row),
     ...Object.fromEntries([...hidden, ...named]),
   };
 }
 
-/** A create may call `project_name` what a project calls `name`. */
-function withShortNames(body: JsonObject, { main: { row, path } }: Collection): JsonObject {
+/** A create may call `project_name` or `Name` what a project calls `name`. */
+function withOwnNames(body: JsonObject, { main: { row, path } }: Collection): JsonObject {
   const noun = plain(singular(subjectOf(path)));
   const shortened = (name: string): string | undefined =>
-    [...row.properties.keys()].find((own) => noun + plain(own) === plain(name) && !(own in body));
+    [...row.properties.keys()].find((own) => [plain(own), noun + plain(own)].includes(plain(name)) && !(own in body));
   return Object.fromEntries(
     Object.entries(body).map(([name, value]) => [row.properties.has(name) ? name : (shortened(name) ?? name), value]),
   );

@@ -4,20 +4,25 @@ import type { RawRequest } from '../../contract/wire/read.ts';
 import { decodeRequest } from '../../dialects/request.ts';
 import type { Reply } from '../../dialects/wire.ts';
 import { parseJson } from '../../protocol/json.ts';
+import type { JsonObject } from '../../query/json.ts';
 import { answerList } from '../../server/answer-list.ts';
 import { replyOf } from '../../server/answer-operation.ts';
 import { Cursors } from '../../server/cursor.ts';
+import { urlencodedOf } from '../../server/forms/media.ts';
 import type { HandlerContext } from '../../server/handlers.ts';
+import { createInputReader } from '../../server/input.ts';
 import type { ListCall } from '../../server/list-call.ts';
 import { publicUrlOf, wireOf } from '../../server/list-call.ts';
 import { MemoryStore } from '../../server/memory-store.ts';
 import type { Implementation } from '../../server/router.ts';
+import { withFormBody } from '../backend/forms.ts';
 import type { LazyPrism, Veto } from '../static.ts';
 import { asStored } from './rows.ts';
 import type { AnswerOptions } from './types.ts';
 
 /** What answers when no script does. */
 export interface Defaults {
+  document: JsonObject;
   implementation: Implementation;
   prism: LazyPrism;
   veto?: Veto;
@@ -37,10 +42,24 @@ export function ownAnswer(operation: Operation | ListOperation, exchange: Exchan
   return async ({ rows } = {}) => {
     if (rows)
       throw new Error(`answer() takes rows only in a list. Give ${operation.id} an x-list, or return them as { body }`);
-    if (handler) return structuredClone(replyOf(operation, await handler(exchange.context)));
+    const context = handler && (await withForm(operation, exchange, defaults.document));
+    if (handler && context) return structuredClone(replyOf(operation, await handler(context)));
     defaults.veto?.(operation, exchange.context.params.path);
     return withParsedBody(await (await defaults.prism()).answer(operation, exchange.head, undefined, false));
   };
+}
+
+/** A URL-encoded body with no JSON beside it is left for the script. If that has taken it, there is nothing to store. */
+async function withForm(
+  operation: Operation,
+  { head, context }: Exchange,
+  document: JsonObject,
+): Promise<HandlerContext | undefined> {
+  const { request, body } = context;
+  if (operation.body || body !== undefined || !urlencodedOf(operation, document)) return context;
+  if (!request.res || (request.readableEnded && request.body === undefined)) return undefined;
+  const readInput = createInputReader(document);
+  return { ...context, ...(await readInput(withFormBody(operation, document), head, request, request.res)) };
 }
 
 function listAnswer(list: ListOperation, { head, context }: Exchange, implementation: Implementation): OwnAnswer {

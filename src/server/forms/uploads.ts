@@ -1,18 +1,17 @@
 import { PassThrough } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { Request } from 'express';
-import { Schema } from '../contract/schema/schema.ts';
-import { assemble, type Leaf } from '../contract/wire/typed.ts';
-import { BadRequest } from '../dialects/wire.ts';
-import { parseJson } from '../protocol/json.ts';
-import { groupBy } from '../query/collections.ts';
-import { asArray, asObject, isObject, type JsonObject } from '../query/json.ts';
-import { HttpError } from './errors.ts';
-import { assertShallow } from './http.ts';
-import { InvalidRequest } from './invalid-request.ts';
-import { isFile } from './multipart.ts';
-import { forHandler } from './request.ts';
-import { createStandIn, type StandIn } from './stand-in.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
+import { BadRequest } from '../../dialects/wire.ts';
+import { groupBy } from '../../query/collections.ts';
+import { asObject, type JsonObject } from '../../query/json.ts';
+import { HttpError } from '../errors.ts';
+import { assertShallow } from '../http.ts';
+import { InvalidRequest } from '../invalid-request.ts';
+import { forHandler } from '../request.ts';
+import { createStandIn, type StandIn } from '../stand-in.ts';
+import { fieldSchema, leavesOf, readFormField } from './fields.ts';
+import { isFile } from './media.ts';
 
 export interface UploadLimits {
   /** In bytes, for each file. Defaults to 10 MiB. */
@@ -67,7 +66,7 @@ async function readParts(request: Request, parse: StandIn): Promise<Parsed> {
 }
 
 async function toUpload({ body: texts = {}, files = [] }: Parsed, schema: Schema): Promise<Upload> {
-  const schemaOf = (name: string): Schema => propertyOf(schema, name) ?? new Schema(schema.document);
+  const schemaOf = (name: string): Schema => fieldSchema(schema, name);
   const fields = new Map<string, unknown>(Object.entries(texts));
   const uploads = new Map<string, File | File[]>();
   for (const [name, parts] of groupBy(files, ({ fieldname }) => fieldname)) {
@@ -87,34 +86,14 @@ async function toUpload({ body: texts = {}, files = [] }: Parsed, schema: Schema
   return { described, body: { ...described, ...Object.fromEntries(kept) } };
 }
 
-function propertyOf(schema: Schema, name: string): Schema | undefined {
-  return [schema, ...schema.choices].map(({ properties }) => properties.get(name)).find(Boolean);
-}
-
 /** One character for each byte, so that `maxLength` limits the size. */
 function standInFor(files: File | File[] | undefined): unknown {
   return Array.isArray(files) ? files.map(standInFor) : ' '.repeat(files?.size ?? 0);
 }
 
 function readPart(name: string, value: unknown, schema: Schema): unknown {
-  const refusal = (message: string): InvalidRequest => new InvalidRequest({ path: ['body', name], message });
+  if (!isFile(schema)) return readFormField(name, leavesOf(value), schema);
   // A browser sends a file input that was left empty as a part without a file name.
-  if (isFile(schema) && value === '') return undefined;
-  if (isFile(schema)) throw refusal('must be a file');
-  const texts = asArray(value);
-  if (schema.member.type !== 'object' || texts.some(isObject)) return assemble(leavesOf(value, []), schema);
-  try {
-    const members = texts.map((text) => parseJson(String(text)));
-    return schema.type === 'array' || members.length > 1 ? members.flat() : members[0];
-  } catch {
-    throw refusal('is not valid JSON');
-  }
-}
-
-/** Multer has merged repeated and bracketed names. */
-function leavesOf(value: unknown, path: string[]): Leaf[] {
-  if (typeof value !== 'object' || value === null) return [[path, String(value)]];
-  return Object.entries(value).flatMap(([step, member]) =>
-    leavesOf(member, Array.isArray(value) && typeof member === 'string' ? path : [...path, step]),
-  );
+  if (value === '') return undefined;
+  throw new InvalidRequest({ path: ['body', name], message: 'must be a file' });
 }
