@@ -35,11 +35,11 @@ export async function checkContract(given: Contract, options: RunOptions): Promi
   assertNamesKnown(given, options);
   const http = new HttpClient(given, options);
   try {
-    return await withRows(given, http, options, async (writer) => {
-      const { contract } = await learn(given, http, options, { writer });
+    return await withRows(given, http, options, async (writers) => {
+      const { contract } = await learn(given, http, options, { writers });
       const plan = planCheck(contract, options);
       http.budget = options.maxRequests ?? http.requests + defaultBudget(plan);
-      const findings = await new Run(contract, plan, http, options, writer).findings();
+      const findings = await new Run(contract, plan, http, options, writers).findings();
       return buildReport(contract, findings, http, { ...options, started });
     });
   } finally {

@@ -10,6 +10,7 @@ import { fetchUrl, plainGet } from './explore/scout.ts';
 import { viewOf } from './explore/view.ts';
 import { HttpClient } from './http/client.ts';
 import type { Exchange } from './http/exchange.ts';
+import { isSuccess } from './http/exchange.ts';
 import { CannotCheck } from './judge/skip.ts';
 import type { CheckOptions, RunOptions } from './options.ts';
 
@@ -101,7 +102,7 @@ async function openList(url: URL, exchange: Exchange, http: HttpClient, options:
 async function bytesOf(exchange: Exchange, http: HttpClient, options: CheckOptions): Promise<Uint8Array | undefined> {
   const { status, text, trouble, request } = exchange;
   if (status > 0 && status < 400 && (trouble || text.includes('\uFFFD'))) return undefined;
-  if (status >= 200 && status < 300) return Buffer.from(text);
+  if (isSuccess(exchange)) return Buffer.from(text);
   const reason =
     trouble ??
     `the server answered ${status}${status === 401 || status === 403 ? `, and ${whyRefused(http, options)}` : ''}`;

@@ -12,7 +12,7 @@ import type { View } from './view.ts';
 
 const ROW = { $ref: '#/components/schemas/Row' };
 
-export interface Sighting {
+export interface Observations {
   url: URL;
   first: View;
   others: View[];
@@ -22,7 +22,7 @@ export interface Sighting {
 }
 
 /** A plain OpenAPI document of what was seen. It holds names and types, and no value of any row. */
-export function documentOf({ url, first, others, parameters, hasLookup }: Sighting, target: Target): JsonObject {
+export function documentOf({ url, first, others, parameters, hasLookup }: Observations, target: Target): JsonObject {
   const alike = others.filter(({ items }) => items.join() === first.items.join());
   const body = [first, ...alike].map(({ exchange }) => exchange.body).reduce(merged);
   const shape = shapeOf({ ...first.exchange, body }, target.secrets);

@@ -36,7 +36,7 @@ export function fetchUrl(http: HttpClient, link: string): Promise<Exchange> {
 /** Tries parameters on one list. Each request is sent once, and none after the ceiling. */
 export class Scout {
   readonly url: URL;
-  readonly operation: Operation;
+
   /** The most requests of the whole exploration, as of its present stage. */
   ceiling = 0;
   /** A stage ran out of requests before it had tried everything. */
@@ -47,12 +47,13 @@ export class Scout {
   readonly hints: string[];
   ignoresUnknown = false;
   readonly #http: HttpClient;
+  readonly #operation: Operation;
   readonly #answers = new Map<string, View | undefined>();
 
   constructor(http: HttpClient, url: URL) {
     this.#http = http;
     this.url = url;
-    this.operation = plainGet(url.pathname);
+    this.#operation = plainGet(url.pathname);
     this.hints = [...url.searchParams.keys()];
   }
 
@@ -63,7 +64,7 @@ export class Scout {
   async ask(pairs: Pair[]): Promise<View | undefined> {
     const link = this.#linkTo(this.url.pathname, pairs);
     if (!this.#answers.has(link) && this.#maySend())
-      this.#answers.set(link, viewOf(await fetchUrl(this.#http, link), this.operation, this.#http.target.secrets));
+      this.#answers.set(link, viewOf(await fetchUrl(this.#http, link), this.#operation, this.#http.target.secrets));
     return this.#answers.get(link);
   }
 
@@ -74,11 +75,7 @@ export class Scout {
   }
 
   /** The likeliest candidate that, sent with `beside`, changes the rows in a way that `fits`. */
-  async find(
-    candidates: Pair[],
-    fits: (view: View, pair: Pair) => boolean,
-    beside: Pair[] = [],
-  ): Promise<Hit | undefined> {
+  async find(candidates: Pair[], fits: (view: View) => boolean, beside: Pair[] = []): Promise<Hit | undefined> {
     const before = await this.ask(beside);
     const taken = [...this.#own(), ...beside].map(([name]) => name);
     const search = async (group: Pair[]): Promise<Hit | undefined> => {
@@ -86,7 +83,7 @@ export class Scout {
       if (!before || !pair) return undefined;
       if (group.length === 1) {
         const view = await this.ask([...beside, pair]);
-        return view && view.rows.length > 0 && !isSame(view, before) && fits(view, pair) ? { pair, view } : undefined;
+        return view && view.rows.length > 0 && !isSame(view, before) && fits(view) ? { pair, view } : undefined;
       }
       if (await this.#changeNothing(group, beside, before)) return undefined;
       const half = Math.floor(group.length / 2);

@@ -16,29 +16,21 @@ export async function exploreSort(scout: Scout, first: View): Promise<Declared[]
   const columns = rankBy(columnsOf(first), worth).map(({ name }) => name);
   // An order that the rows already have would show nothing.
   const fields = columns.filter((field) => shareRising(first, field) < 1);
-  const sortsBy = (field: string) => (view: View) =>
-    view.rows.length === first.rows.length &&
-    Math.max(shareRising(view, field), shareRising(view, field, -1)) >= MOSTLY;
-  const tryValue = (field: string, value: string): Promise<Hit | undefined> =>
-    scout.find(
-      SORTS.map((name) => [name, value]),
-      sortsBy(field),
-    );
-  const [likeliest] = fields;
-  const keyed = async (): Promise<Declared[] | undefined> => {
-    const pairs = KEYED_SORTS.map((template) => filled(template, { f: likeliest ?? '' }));
-    const hit = likeliest ? await scout.find(pairs, sortsBy(likeliest)) : undefined;
-    const template = hit && KEYED_SORTS[pairs.indexOf(hit.pair)];
-    return template ? declareKeyed(template, await keyedFields(scout, template, fields, sortsBy)) : undefined;
-  };
   for (const [index, [field, value]] of valuesToTry(fields, columns).entries()) {
-    const hit = await tryValue(field, value);
+    const candidates = SORTS.map((name): Pair => [name, value]);
+    const hit = await scout.find(candidates, sortsBy(field, first));
     if (hit)
       return [{ name: hit.pair[0], schema: { type: 'string' }, example: value }, ...(await direction(scout, hit))];
-    const found = index === 0 && (await keyed());
-    if (found) return found;
+    const keyed = index === 0 && (await exploreKeyed(scout, first, fields));
+    if (keyed) return keyed;
   }
   return [];
+}
+
+function sortsBy(field: string, first: View): (view: View) => boolean {
+  return (view) =>
+    view.rows.length === first.rows.length &&
+    Math.max(shareRising(view, field), shareRising(view, field, -1)) >= MOSTLY;
 }
 
 /** Servers allow only some fields, and some insist on a direction. */
@@ -68,16 +60,18 @@ async function direction(scout: Scout, { pair, view: sorted }: Hit): Promise<Dec
   return hit ? [{ name: hit.pair[0], schema: { type: 'string', enum: ['asc', 'desc'] } }] : [];
 }
 
-async function keyedFields(
-  scout: Scout,
-  template: string,
-  fields: string[],
-  sortsBy: (field: string) => (view: View) => boolean,
-): Promise<string[]> {
+/** Sorts that have the field in the parameter's name. */
+async function exploreKeyed(scout: Scout, first: View, fields: string[]): Promise<Declared[] | undefined> {
+  const [likeliest] = fields;
+  if (!likeliest) return undefined;
+  const pairs = KEYED_SORTS.map((template) => filled(template, { f: likeliest }));
+  const hit = await scout.find(pairs, sortsBy(likeliest, first));
+  const template = hit && KEYED_SORTS[pairs.indexOf(hit.pair)];
+  if (!template) return undefined;
   const seen: string[] = [];
   for (const field of fields.slice(0, KEYED_FIELDS))
-    if (await scout.find([filled(template, { f: field })], sortsBy(field))) seen.push(field);
-  return seen;
+    if (await scout.find([filled(template, { f: field })], sortsBy(field, first))) seen.push(field);
+  return declareKeyed(template, seen);
 }
 
 function declareKeyed(template: string, fields: string[]): Declared[] {

@@ -35,7 +35,7 @@ export const EQUALS = [
   '$filter={f} eq {literal}',
 ];
 
-/** `{op}` is `gte`, `lte`, `gt` or `lt`, `{end}` is `min` or `max`, `{side}` is `after` or `before`, and `{F}` has a capital. */
+/** `{op}` is `gte` or `lte`, `{end}` is `min` or `max`, `{side}` is `after` or `before`, and `{F}` has a capital. */
 export const BOUNDS = vocabulary(`
   {f}_{op}={v} {f}__{op}={v} {f}[{op}]={v} {f}[\${op}]={v} {end}_{f}={v} filter[{f}][{op}]={v} {f}_{end}={v}
   {end}{F}={v} where.{f}.{op}={v} filters[{f}][\${op}]={v} {f}_{side}={v}`);

@@ -3,9 +3,11 @@ import { findItems } from '../../contract/infer/items.ts';
 import { byName } from '../../contract/infer/names.ts';
 import type { Operation } from '../../contract/model.ts';
 import { findLink } from '../../protocol/headers.ts';
+import { unique } from '../../query/collections.ts';
 import { asArray, asObject, fingerprint, getIn, isObject, type JsonObject, parsePointer } from '../../query/json.ts';
 import { isScalar, type Scalar } from '../../query/row.ts';
 import type { Exchange } from '../http/exchange.ts';
+import { isSuccess } from '../http/exchange.ts';
 import type { Secrets } from '../http/secrets.ts';
 import { shapeOf } from '../learn/shape.ts';
 import { isSecretName } from './address.ts';
@@ -28,13 +30,12 @@ export interface View {
 export interface Column {
   name: string;
   /** Without the nulls. */
-  values: Scalar[];
   distinct: Scalar[];
 }
 
 export function viewOf(exchange: Exchange, operation: Operation, secrets: Secrets): View | undefined {
   const shape = shapeOf(exchange, secrets);
-  const items = exchange.status >= 200 && exchange.status < 300 ? findItems(shape.body, operation) : undefined;
+  const items = isSuccess(exchange) ? findItems(shape.body, operation) : undefined;
   if (!items) return undefined;
   const rows = asArray(getIn(exchange.body, items)).filter(isObject);
   const fields = Object.keys(rows[0] ?? {}).map((name) => ({ name }));
@@ -72,7 +73,7 @@ export function valuesOf({ rows }: View, name: string): Scalar[] {
 export function columnsOf(view: View): Column[] {
   return Object.keys(flat(view.rows[0] ?? {}))
     .filter((name) => /^\w+$/.test(name) && !isSecretName(name))
-    .map((name) => ({ name, values: valuesOf(view, name), distinct: [...new Set(valuesOf(view, name))] }))
+    .map((name) => ({ name, distinct: unique(valuesOf(view, name)) }))
     .filter(({ distinct }) => distinct.length > 1);
 }
 

@@ -41,7 +41,6 @@ async function readBounded(stream: AsyncIterable<Uint8Array> | null): Promise<st
   for await (const chunk of stream ?? []) {
     size += chunk.length;
     if (size > MAX_BODY_BYTES) return undefined;
-
     chunks.push(chunk);
   }
   return new TextDecoder().decode(Buffer.concat(chunks));

@@ -36,7 +36,6 @@ export class HttpClient {
   readonly #pace: Pace;
   readonly #dispatcher: Dispatcher;
   readonly #login: Login | undefined;
-
   readonly #mayWrite: boolean;
   #throttled = 0;
   #silences = 0;
@@ -67,20 +66,9 @@ export class HttpClient {
     let exchange = await this.#sendSigned(request);
     for (let hops = 0; isRedirect(exchange); hops++) {
       const target = URL.parse(exchange.headers.location ?? '', exchange.request.url);
-      const keepsMethod = request.method === 'GET' || exchange.status >= 307;
-      // A POST is known to be harmless only at its own path, with or without a closing slash.
-      const isKnownHarmless = request.method !== 'POST' || isSamePath(target, request.url);
-      if (
-        !target?.href.startsWith(`${new URL(request.url).origin}/`) ||
-        !keepsMethod ||
-        !isKnownHarmless ||
-        hops === REDIRECTS
-      ) {
-        return {
-          ...exchange,
-          request,
-          trouble: `a redirect to ${target?.href ?? 'an invalid URL'}, which was not followed`,
-        };
+      if (!target || hops === REDIRECTS || !mayFollow(request, exchange, target)) {
+        const trouble = `a redirect to ${target?.href ?? 'an invalid URL'}, which was not followed`;
+        return { ...exchange, request, trouble };
       }
       exchange = await this.#sendSigned({ ...request, url: target.href });
     }
@@ -169,6 +157,13 @@ function whyNotSent({ method }: Operation): string {
 
 function isRedirect({ status, headers }: Exchange): boolean {
   return [301, 302, 303, 307, 308].includes(status) && headers.location !== undefined;
+}
+
+function mayFollow({ method, url }: HttpRequest, { status }: Exchange, target: URL): boolean {
+  const keepsMethod = method === 'GET' || status >= 307;
+  // A POST is known to be harmless only at its own path, with or without a closing slash.
+  const isKnownHarmless = method !== 'POST' || isSamePath(target, url);
+  return target.href.startsWith(`${new URL(url).origin}/`) && keepsMethod && isKnownHarmless;
 }
 
 function isThrottled({ status, headers }: Exchange): boolean {

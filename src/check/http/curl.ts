@@ -1,4 +1,5 @@
 import type { HttpRequest } from './exchange.ts';
+import { headerTitle } from './exchange.ts';
 
 /** Literal text, and the shell variables (`$NAME`) that stand for secrets in it. */
 export type Masked = (string | { variable: string })[];
@@ -42,7 +43,7 @@ function urlWords(url: string, method: string, masks: Masks): string[] {
 }
 
 function headerWord(name: string, value: string, masks: Masks): string {
-  const title = name.replace(/(^|-)[a-z]/g, (start) => start.toUpperCase());
+  const title = headerTitle(name);
   // To curl, `Name:` means that the header is left out.
   if (value === '') return word([`${title};`]);
   const parts = masks.header(name, value);

@@ -2,6 +2,7 @@ import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { unescape as unescapeUrl } from 'node:querystring';
 import { ListwrightError } from '../../contract/errors.ts';
 import type { Credential } from '../../contract/model.ts';
+import { encodeBasic } from '../../protocol/headers.ts';
 import type { RunOptions } from '../options.ts';
 import { TOKEN_SLOT } from './secrets.ts';
 
@@ -34,7 +35,7 @@ export function tokenHeaderIn(headers: Headers): string | undefined {
 }
 
 export function basicAuth(username: string, password: string): string {
-  return `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
+  return `Basic ${encodeBasic(`${username}:${password}`)}`;
 }
 
 function basicAuthOf({ username, password }: URL): Headers {

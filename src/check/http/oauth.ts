@@ -6,10 +6,13 @@ import { asObject, getIn } from '../../query/json.ts';
 import { truncate } from '../../query/text.ts';
 import type { OAuthLogin } from '../options.ts';
 import type { Exchange, HttpRequest } from './exchange.ts';
+import { isSuccess } from './exchange.ts';
 import { basicAuth } from './headers.ts';
 import type { Target } from './target.ts';
 
 const REASON_LENGTH = 200;
+const HALF_A_USER = 'The OAuth user needs both a name and a password: are their variables set?';
+const NOBODY = 'OAuth needs --oauth-client ID:SECRET or --oauth-user NAME:PASSWORD.';
 
 export type Post = (request: HttpRequest) => Promise<Exchange>;
 
@@ -40,9 +43,6 @@ export function oauthTokens(
     return tokenIn(inHeader && mayWantClientInBody(first) ? await post(inBody) : first, target);
   };
 }
-
-const HALF_A_USER = 'The OAuth user needs both a name and a password: are their variables set?';
-const NOBODY = 'OAuth needs --oauth-client ID:SECRET or --oauth-user NAME:PASSWORD.';
 
 function declaredFlow({ document, lists }: Contract, flow: string): { tokenUrl: string; scope: string } | undefined {
   for (const [name, node] of Object.entries(asObject(getIn(document, ['components', 'securitySchemes'])))) {
@@ -86,9 +86,10 @@ function mayWantClientInBody({ status, body }: Exchange): boolean {
   return [400, 401, 422].includes(status) && asObject(body).error !== 'invalid_grant';
 }
 
-function tokenIn({ status, body, trouble, url }: Exchange, { secrets }: Target): string {
+function tokenIn(exchange: Exchange, { secrets }: Target): string {
+  const { status, body, trouble, url } = exchange;
   const { access_token: token, error, error_description: description, detail, message } = asObject(body);
-  const succeeded = status >= 200 && status < 300;
+  const succeeded = isSuccess(exchange);
   if (succeeded && typeof token === 'string') return token;
   // A success may hold a token that is not yet known to be a secret, so only a refusal is quoted.
   const said = succeeded ? [] : [error, description, detail, message].filter((each) => typeof each === 'string');

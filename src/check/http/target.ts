@@ -1,4 +1,4 @@
-import { ListwrightError, messageOf, suggest } from '../../contract/errors.ts';
+import { ListwrightError, messageOf } from '../../contract/errors.ts';
 import type { Contract, Credential, ListOperation, Operation, Parameter } from '../../contract/model.ts';
 import { cookiesOf } from '../../contract/wire/read.ts';
 import { formatCookies, formatPath, formatQuery } from '../../contract/wire/write.ts';
@@ -10,9 +10,8 @@ import { CannotCheck } from '../judge/skip.ts';
 import type { RunOptions } from '../options.ts';
 import { type HttpRequest, isSamePath } from './exchange.ts';
 import { standingHeaders, tokenHeaderIn } from './headers.ts';
+import { assertParamsKnown, isNamedByParam, secretParams } from './params.ts';
 import { Secrets } from './secrets.ts';
-
-const LOOKS_SECRET = /key|token|secret|password|signature|auth/i;
 
 /** The server under test, and how to address it. */
 export class Target {
@@ -38,19 +37,8 @@ export class Target {
     this.tokenHeader = tokenHeaderIn(this.#headers);
     this.params = params;
     this.#kept = options.kept ?? [];
-    const keys = credentials.filter(isNamedByParam);
-    const declared = operations.flatMap(({ parameters }) => parameters.map(({ name }) => name));
-    const known = unique([...keys.map(({ name }) => name), ...declared]);
-    const stranger = Object.keys(params).find((name) => !known.includes(name));
-    if (contract && stranger)
-      throw new ListwrightError(`--param ${stranger}: the contract has no such parameter. ${suggest(stranger, known)}`);
-    const cookies = operations.flatMap(({ parameters }) => parameters.filter((each) => each.in === 'cookie'));
-    const isSecret = (name: string): boolean =>
-      [...keys, ...cookies].some((key) => key.name === name) || LOOKS_SECRET.test(name);
-    this.secrets = new Secrets(
-      this.#headers,
-      Object.fromEntries(Object.entries(params).filter(([name]) => isSecret(name))),
-    );
+    if (contract) assertParamsKnown(params, contract);
+    this.secrets = new Secrets(this.#headers, secretParams(params, operations));
     this.secrets.add('password', oauth?.password ?? '');
     this.secrets.add('client_secret', oauth?.clientSecret ?? '');
   }
@@ -83,41 +71,40 @@ export class Target {
   requestFor(
     operation: Operation | ListOperation,
     wire: Wire,
-    { link, without = [] }: { link?: string; without?: Credential[] },
+    { link, without = [] }: { link?: string; without?: Credential[] } = {},
   ): HttpRequest {
-    const keys = (place: Credential['in']): [string, string][] => {
-      const sent = operation.security
-        .flat()
-        .filter((each) => each.in === place && Object.hasOwn(this.params, each.name));
-      const names = unique(sent.map(({ name }) => name)).filter((name) => !isWithheld(without, place, name));
-      return names.map((name) => [name, this.params[name] ?? '']);
-    };
-    const own = this.#addressOf(operation, wire);
-    // A server chooses its links, and a POST is known to be harmless only at the operation's own path.
-    const isElsewhere = link !== undefined && operation.method === 'POST' && !isSamePath(new URL(link), own);
-    const method =
-      link && (('paging' in operation && operation.paging.follow) || isElsewhere) ? 'GET' : operation.method;
+    const address = this.#addressOf(operation, wire);
+    const method = link && isFollowedByGet(operation, link, address) ? 'GET' : operation.method;
     const body = wire.body === undefined || method === 'GET' ? undefined : formatJson(wire.body);
-    const given = Object.fromEntries(
-      Object.entries(this.#headers).filter(([name]) => !isWithheld(without, 'header', name)),
-    );
-    const cookies = [
-      given.cookie,
-      ...keys('cookie').map((pair) => pair.join('=')),
-      ...formatCookies(operation, wire.cookies),
-    ];
     const headers = {
       'user-agent': 'listwright',
       accept: operation.success.content?.mediaType ?? 'application/json',
       ...(body && { 'content-type': operation.body?.mediaType ?? 'application/json' }),
-      ...given,
-      ...(cookies.some(Boolean) && { cookie: cookies.filter(Boolean).join('; ') }),
+      ...this.#userHeaders(operation, wire, without),
       ...wire.headers,
     };
+    const keys = this.#keysIn('query', operation, without);
     const url = link
-      ? withMissing(link, keys('query'))
-      : own + writable(() => formatQuery(operation, [...this.#kept, ...wire.query, ...keys('query')]));
+      ? withMissing(link, keys)
+      : address + writable(() => formatQuery(operation, [...this.#kept, ...wire.query, ...keys]));
     return { method, url, headers, body, ...(without.length > 0 && { lacksCredential: true }) };
+  }
+
+  /** The standing headers, with the request's cookies added to theirs. */
+  #userHeaders(operation: Operation, wire: Wire, without: Credential[]): Record<string, string> {
+    const given = Object.fromEntries(
+      Object.entries(this.#headers).filter(([name]) => !isWithheld(without, 'header', name)),
+    );
+    const keys = this.#keysIn('cookie', operation, without).map((pair) => pair.join('='));
+    const cookie = [given.cookie, ...keys, ...formatCookies(operation, wire.cookies)].filter(Boolean).join('; ');
+    return cookie ? { ...given, cookie } : given;
+  }
+
+  /** The operation's API keys that `--param` gives. */
+  #keysIn(place: Credential['in'], { security }: Operation, without: Credential[]): [string, string][] {
+    const sent = security.flat().filter((each) => each.in === place && Object.hasOwn(this.params, each.name));
+    const names = unique(sent.map(({ name }) => name)).filter((name) => !isWithheld(without, place, name));
+    return names.map((name) => [name, this.params[name] ?? '']);
   }
 
   #addressOf(operation: Operation, { path }: Wire): string {
@@ -126,8 +113,10 @@ export class Target {
   }
 }
 
-function isNamedByParam({ in: place }: Credential): boolean {
-  return place === 'query' || place === 'cookie';
+/** A server chooses its links, and a POST is known to be harmless only at the operation's own path. */
+function isFollowedByGet(operation: Operation | ListOperation, link: string, address: string): boolean {
+  if ('paging' in operation && operation.paging.follow) return true;
+  return operation.method === 'POST' && !isSamePath(new URL(link), address);
 }
 
 function isWithheld(without: Credential[], place: Credential['in'], name: string): boolean {

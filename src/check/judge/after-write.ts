@@ -2,10 +2,15 @@ import type { Criterion } from '../../dialects/filter/types.ts';
 import { count } from '../../query/text.ts';
 import { samplePages } from '../list/sample.ts';
 import type { Walk } from '../list/walk.ts';
-import type { View } from '../probes/written.ts';
+import type { Snapshot } from '../probes/written.ts';
 import { discrepancy, type Failure, failed } from './outcome.ts';
 
-export function judgeTotalChange(before: View, after: View, change: number, write: string): Failure | undefined {
+export function judgeTotalChange(
+  before: Snapshot,
+  after: Snapshot,
+  change: number,
+  write: string,
+): Failure | undefined {
   const [was, is] = [before.sample.total, after.sample.total];
   if (was === undefined || is === undefined || is === was + change) return undefined;
   // Somebody else's write changes the rows along with the total.
@@ -17,7 +22,7 @@ export function judgeTotalChange(before: View, after: View, change: number, writ
 }
 
 /** Every row under the filter, or nothing if there are too many to tell what is absent. */
-export async function wholeSelection({ session, sample }: View, criterion: Criterion): Promise<Walk | undefined> {
+export async function wholeSelection({ session, sample }: Snapshot, criterion: Criterion): Promise<Walk | undefined> {
   const ask = { ...sample.ask, criteria: [criterion] };
   if (!(await session.get(ask)).isReadable) return undefined;
   const walk = await session.walk(ask, samplePages(session.operation, sample.pageSize));

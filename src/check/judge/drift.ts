@@ -1,14 +1,14 @@
 import { unique } from '../../query/collections.ts';
 import { count } from '../../query/text.ts';
+import { haveSameKeys } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
 import type { Walk } from '../list/walk.ts';
 import { describeLoss, SPARE_PAGES } from './cost.ts';
 import { failed, type Outcome, passed } from './outcome.ts';
-import { skipped } from './skip.ts';
+import { BUSY } from './skip.ts';
 
 /** An order that changes so many times over, with no sign of a write, is no write. */
 const REREADINGS = 3;
-const BUSY = skipped('busy', 'rows kept changing while it was checked');
 
 /** No write can change the order of rows that it leaves as they are. A query without ORDER BY can. */
 export async function judgeDrift(session: Session): Promise<Outcome> {
@@ -21,7 +21,7 @@ export async function judgeDrift(session: Session): Promise<Outcome> {
     const earlier = last;
     last = await session.afresh().walk(sample.ask, sample.pages.length + (sample.complete ? SPARE_PAGES : 0));
     if (changes.reordered(unique(earlier.keys), unique(last.keys)).length > 0) continue;
-    if (last.keys.length !== earlier.keys.length || last.keys.join() === earlier.keys.join()) return passed;
+    if (last.keys.length !== earlier.keys.length || haveSameKeys(last, earlier)) return passed;
     isAlwaysReordered = false;
   }
   const totals = new Set(walks.flatMap(({ pages }) => pages.map(({ total }) => total)));

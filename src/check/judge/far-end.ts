@@ -1,6 +1,6 @@
 import { count } from '../../query/text.ts';
+import { seek, sizeNear } from '../list/asks.ts';
 import type { Page } from '../list/page.ts';
-import { seek, sizeNear } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import { failed, type Outcome, passed } from './outcome.ts';
 import { needs, skipped } from './skip.ts';

@@ -6,18 +6,18 @@ import { show } from '../../query/text.ts';
 import { comparedValue } from '../list/kept-rows.ts';
 import { keyOf, nameOf, type Page } from '../list/page.ts';
 import type { Sample } from '../list/sample.ts';
+import { pagesShowing } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import { loosen } from './collation.ts';
 import { certainOrder } from './compare.ts';
-import { type Failure, failed } from './outcome.ts';
+import { type Failure, failed, SHIFTED_ROWS } from './outcome.ts';
 
 /** Neighbours often differ in a way that collations dispute, so a value is also compared with this many earlier ones. */
 const LOOKBACK = 12;
 /** Comparing values pair by pair is quadratic. */
 const MAX_COMPARED_VALUES = 60;
-/** How many rows writes could put out of order across pages, or move past each page boundary. */
+/** How many rows writes could put out of order across pages. */
 const DISORDER_TOLERANCE = 2;
-const TOLERANCE_PER_BOUNDARY = 3;
 
 export interface OrderKey {
   field: Field;
@@ -146,12 +146,8 @@ export function judgeTop(session: Session, pages: Page[], [key]: OrderKey[], sam
   const name = nameOf(session.operation, first);
   const seen = `row ${name} has ${key.field.name} ${value} and is missing, though the rows go on to ${bound}`;
   const symptoms = absent.map((row) => keyOf(session.operation, row));
-  return failed(seen, [...pages.slice(-1), ...pageShowing(sample, first)], {
+  return failed(seen, [...pages.slice(-1), ...pagesShowing(sample, first)], {
     symptoms,
-    tolerance: TOLERANCE_PER_BOUNDARY * (pages.length - 1),
+    tolerance: SHIFTED_ROWS * (pages.length - 1),
   });
-}
-
-export function pageShowing(sample: Sample, row: Row): Page[] {
-  return [...sample.pages, ...(sample.tail ? [sample.tail] : [])].filter((page) => page.rows.includes(row));
 }

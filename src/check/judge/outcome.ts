@@ -32,6 +32,8 @@ export function failed(seen: string, pages: Page | Page[], retry?: RetryBasis): 
   return { status: 'failed', seen, pages: [pages].flat(), retry };
 }
 
+/** How many rows a few writes can push across one page boundary, where pages are counted off from the start. */
+export const SHIFTED_ROWS = 3;
 /** The most by which writes plausibly put two counts in one response apart. */
 export const SMALL_DIFFERENCE = 5;
 /** The most by which they plausibly put counts in two responses apart: some rows, and a share of the table. */
@@ -49,7 +51,7 @@ export function discrepancy(actual: number, expected: number): RetryBasis {
 }
 
 /** A count that differs from one in another response. On a busy server only a gross difference means anything. */
-export function drift(actual: number, expected: number): RetryBasis {
+export function grossDiscrepancy(actual: number, expected: number): RetryBasis {
   const isGross = Math.abs(actual - expected) > DRIFT_ROWS + DRIFT_SHARE * Math.min(actual, expected);
   return { symptoms: isGross ? [`gross by ${Math.sign(actual - expected)}`] : [] };
 }

@@ -19,7 +19,6 @@ export async function discoverRounding(session: Session, walk: Walk, suspects: R
         (bound) => Math.abs(Number(parseInstant(text)) - Number(parseInstant(String(bound)))) < precisionOf(text),
       );
     };
-
     const row = suspects.find(isOnBound);
     if (row && (await liesWithinItsLastDigit(session, field, row, walk.pages.length))) {
       session.memory.rounded.add(field.path);

@@ -4,10 +4,10 @@ import type { Row } from '../../query/row.ts';
 import { count } from '../../query/text.ts';
 import { type Ask, keyOf, nameOf } from '../list/page.ts';
 import type { Sample } from '../list/sample.ts';
+import { pagesShowing } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import type { Walk } from '../list/walk.ts';
 import { describeRow } from '../probes/describe.ts';
-import { pageShowing } from './order.ts';
 import { type Failure, failed, type Outcome, passed } from './outcome.ts';
 import { discoverRounding } from './rounding.ts';
 import { needs, skipped } from './skip.ts';
@@ -34,10 +34,10 @@ export interface Selection extends Pick<Ask, 'size' | 'sort' | 'tamper'> {
 
 /** A filter returns all the rows that match, and no others. */
 export async function judgeSelection(session: Session, selection: Selection): Promise<Outcome> {
-  const { criteria, pages = 1, madeUp, keepsAll, among, oracle: _, ...rest } = selection;
+  const { criteria, pages = 1, madeUp, keepsAll, among, oracle: given, ...rest } = selection;
   const own = await session.sample();
   const sample = among ?? own;
-  const expect = (more: Row[]): Oracle => selection.oracle ?? oracleFor(session, criteria, [...sample.known, ...more]);
+  const expect = (more: Row[]): Oracle => given ?? oracleFor(session, criteria, [...sample.known, ...more]);
   const verdicts = sample.known.map(expect([]));
   if (!verdicts.includes(keepsAll ?? false)) return needs('a row that the filter leaves out');
   const ask = { ...own.ask, ...rest, criteria };
@@ -95,7 +95,7 @@ export function judgeMissing(session: Session, walk: Walk, oracle: Oracle, sampl
   const name = criteria.length > 0 ? describeRow(session.operation, first, criteria) : nameOf(session.operation, first);
   const seen = `${count(missing.length, 'matching row')} did not come, such as ${name}`;
   const symptoms = missing.map((row) => keyOf(session.operation, row));
-  const failure = failed(seen, [walk.last, ...pageShowing(sample, first)], {
+  const failure = failed(seen, [walk.last, ...pagesShowing(sample, first)], {
     symptoms,
     tolerance: toleranceOf(session, walk),
   });

@@ -24,3 +24,8 @@ export async function judgeAppliedSize(session: Session, page: Page, size: numbe
     ? passed
     : needs(`more than ${size + skippedRows} rows; found ${rows.length}`);
 }
+
+/** A success that is too large to read has more rows than any cap. */
+export function exceeds({ rows, status, exchange }: Page, cap: number): boolean {
+  return rows.length > cap || (status === 200 && exchange.trouble !== undefined);
+}

@@ -32,6 +32,10 @@ export function needs(rows: string): Skip {
   return skipped('rows', `needs ${rows}`);
 }
 
+export const NO_ROWS = needs('at least one row; found none');
+export const ONE_PAGE = needs('more rows than one page holds');
+export const BUSY = skipped('busy', 'rows kept changing while it was checked');
+
 /** Nothing more can be learnt here, through no fault that a rule describes. */
 export class CannotCheck extends Error {
   readonly skip: Skip;

@@ -5,13 +5,10 @@ import { nameOf, type Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
 import type { Walk } from '../list/walk.ts';
 import { describeLoss } from './cost.ts';
-import { type Failure, failed } from './outcome.ts';
-
-/** How many rows a few writes can push across one page boundary, where pages are counted off from the start. */
-const SHIFT_PER_BOUNDARY = 3;
+import { type Failure, failed, SHIFTED_ROWS } from './outcome.ts';
 
 export function toleranceOf(session: Session, walk: Walk): number {
-  return isSeekable(session.operation) ? SHIFT_PER_BOUNDARY * (walk.pages.length - 1) : 0;
+  return isSeekable(session.operation) ? SHIFTED_ROWS * (walk.pages.length - 1) : 0;
 }
 
 export function judgeRepeats(session: Session, walk: Walk, sample?: Walk): Failure | undefined {

@@ -1,13 +1,14 @@
 import type { Draft } from '../../contract/model.ts';
+import { isClientError } from '../http/exchange.ts';
 import type { Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
 import { assume } from './amend.ts';
 import { guessAgain, learnFilters } from './filters.ts';
 import { Lab } from './lab.ts';
+import { learnLanguage } from './language.ts';
 import { firstPageOf, learnFirstPage, learnLinks, learnSizes } from './paging.ts';
 import { learnSort } from './sort.ts';
 import { learnSortHabits } from './sort-habits.ts';
-import { learnTerms } from './terms.ts';
 import { learnAfterKey, learnFeed } from './tokens.ts';
 import { dropAbsentCounts, learnTotal } from './total.ts';
 import { learnTypes } from './types.ts';
@@ -34,7 +35,7 @@ export async function experiment(
   let paged = open(draft);
   if (learnFeed(draft, paged.operation, await paged.sample())) paged = open(draft);
   const sample = await paged.sample();
-  if (sample.tail && sample.tail.status >= 400 && sample.tail.status < 500) assume(draft, 'reach');
+  if (sample.tail && isClientError(sample.tail)) assume(draft, 'reach');
   learnTypes(draft, paged.operation, sample);
   guessAgain(draft, open(draft).operation);
 
@@ -42,7 +43,7 @@ export async function experiment(
   await learnSort(draft, labOnDraft());
   const lab = labOnDraft();
   if (isWrittenDown) await learnSortHabits(draft, lab);
-  await learnTerms(draft, lab);
+  await learnLanguage(draft, lab);
   await learnFilters(draft, lab);
   learnTotal(draft, lab);
   if (isWrittenDown) dropAbsentCounts(draft, lab);

@@ -1,19 +1,18 @@
-import { readName } from '../../contract/infer/filter-names.ts';
 import { catchAllOf, inferFilters } from '../../contract/infer/filters.ts';
 import { NOT_UNDERSTOOD } from '../../contract/infer/rows.ts';
 import type { Draft, ListOperation } from '../../contract/model.ts';
 import type { XFilter } from '../../contract/x-list.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
-import { isRange, isSearch, isTextual } from '../../query/filter.ts';
+import { isRange, isSearch } from '../../query/filter.ts';
 import type { Field } from '../../query/row.ts';
 import { show } from '../../query/text.ts';
-import { valuesToTry } from '../probes/field-values.ts';
-import { isSafeToTry, isShaper, mayPage, sending, unclaimedInputs } from '../probes/open-inputs.ts';
+import { isSafeToTry, isShaper, mayPage, type OpenInput, unclaimedInputs } from '../probes/open-inputs.ts';
 import { amend, assume } from './amend.ts';
 import { type Found, findMeaning } from './find-meaning.ts';
 import { Inquiry } from './inquiry.ts';
 import type { Lab } from './lab.ts';
-import { isSameField, type Meaning } from './meanings.ts';
+import type { Meaning } from './meanings.ts';
+import { mayReplace, meansAllOf, meansSomethingElse } from './misreadings.ts';
 import { findSearch, isFuzzy, splitsWords } from './search.ts';
 
 const SHOWN_PROOFS = 2;
@@ -39,18 +38,15 @@ export async function learnFilters(draft: Draft, lab: Lab): Promise<void> {
       isSafeToTry(input) &&
       !isShaper(input) &&
       (!mayPage(input) || options.some(({ label }) => label === input.label)) &&
-      !(input.name in context.http.target.params),
+      !Object.hasOwn(context.http.target.params, input.name),
   );
   const unexplained: Inquiry[] = [];
   for (const input of inputs) {
-    const inquiry = new Inquiry(lab, input);
     // A range takes two values, and only its name says how.
     if (options.some(({ label, op }) => label === input.label && op === 'between')) continue;
-    await learnFilter(
-      draft,
-      inquiry,
-      options.find(({ label }) => label === input.label),
-    );
+    const inquiry = new Inquiry(lab, input);
+    const guess = options.find(({ label }) => label === input.label);
+    await learnFilter(draft, inquiry, guess);
     if (!draft.settings.filters?.[input.reference]) unexplained.push(inquiry);
   }
   noteUnexplained(draft, unexplained);
@@ -61,12 +57,12 @@ async function learnFilter(draft: Draft, inquiry: Inquiry, guess: FilterOption |
   const fields = [...lab.session.operation.fields.values()];
   const isSearchGuess = guess?.assumed && isSearch(guess.op);
   const found = isSearchGuess ? await findSearch(inquiry, fields) : await findAny(inquiry, fields, guess);
-  if (found && (await meansAllOf(inquiry, found))) return amend(draft, ['filters', input.reference], undefined);
+  if (found && (await meansAllOf(inquiry, found))) return drop(draft, input);
   if (found && (!guess || mayReplace(inquiry, guess, found, fields)))
     return adopt(draft, inquiry, await refine(inquiry, found));
   if (!guess || found) return;
   const isWrongGuess = isSearchGuess ? await isFuzzy(inquiry) : await meansSomethingElse(inquiry, guess);
-  if (isWrongGuess) amend(draft, ['filters', input.reference], undefined);
+  if (isWrongGuess) drop(draft, input);
   else draft.gaps.push(`${input.name} was not seen to work. What it means is a guess from its name.`);
 }
 
@@ -76,47 +72,6 @@ async function findAny(inquiry: Inquiry, fields: Field[], guess: Meaning | undef
   const { fieldType, values } = inquiry.input.schema;
   const maySearch = fieldType === 'string' && !values && (single ? isSearch(single.op) && !guess : inquiry.hasEffect);
   return (maySearch ? await findSearch(inquiry, fields) : undefined) ?? single;
-}
-
-/** A bug is never learnt as a meaning: the server may only settle what the name leaves open. */
-function mayReplace(inquiry: Inquiry, guess: FilterOption, found: Found, fields: Field[]): boolean {
-  if (guess.assumed || (isSameField(guess, found) && guess.op === found.op)) return true;
-  if (!isSameField(guess, found))
-    return (
-      (!inquiry.fitsOf(guess).includes('fits') && guess.fields[0]?.type !== found.fields[0]?.type) ||
-      isTextual(found.op)
-    );
-  const isExact = readName(inquiry.input, fields, undefined)?.isExact;
-  // A database's collation decides whether "equal" ignores case.
-  if (isExact) return guess.op === 'eq' && found.op === 'ieq';
-  if (isRange(guess.op))
-    return (
-      found.op.slice(0, 2) === guess.op.slice(0, 2) && !/inclu|exclu|or equal|on or/i.test(inquiry.input.description)
-    );
-  return found.op !== 'ne' && found.op !== 'nin';
-}
-
-/**
- * The name was misread if no value gets the rows that it should, or if some get more than those, as a category does
- * with its subcategories. A filter that is ignored, or that loses rows, is broken and stays declared.
- */
-async function meansSomethingElse(inquiry: Inquiry, guess: Meaning): Promise<boolean> {
-  const values = inquiry.hasEffect
-    ? guess.fields.flatMap((field) => valuesToTry(inquiry.input, field, inquiry.lab.sample))
-    : [];
-  for (const value of values) await inquiry.try(value);
-  const fits = inquiry.fitsOf(guess);
-  const effects = inquiry.trials.map(({ effect, status }) => (status >= 500 ? 'none' : effect));
-  const findsNothing = effects.length > 0 && effects.every((effect) => effect === 'empty' || effect === 'refused');
-  if (findsNothing) return !inquiry.input.schema.member.values && inquiry.input.schema.fieldType !== 'boolean';
-  return fits.length > 0 && (fits.every((fit) => fit === 'other') || (!isRange(guess.op) && fits.includes('more')));
-}
-
-/** Some languages repeat a parameter for AND, under which two values of one field leave no row. */
-async function meansAllOf({ input, lab }: Inquiry, { op, proofs, fields }: Found): Promise<boolean> {
-  if (op !== 'in' || !input.slot.many || proofs.length < 2 || fields[0]?.many || /in\W*$|s(\[\])?$/i.test(input.name))
-    return false;
-  return (await lab.try(sending(input, proofs.slice(0, 2)))).effect === 'empty';
 }
 
 interface Refined extends Found {
@@ -148,8 +103,7 @@ function adopt(
   { fields, op, flag, proofs, isBoundOpen, isPartial, isWordByWord }: Refined,
 ): void {
   const names = fields.map(({ name }) => name);
-  const [only] = names;
-  const field = names.length > 1 ? names : only;
+  const field = names.length > 1 ? names : names[0];
   const { list } = draft.settings.filters?.[input.reference] ?? {};
   const filter: XFilter = {
     field: field === input.reference ? undefined : field,
@@ -159,20 +113,16 @@ function adopt(
     any: catchAllOf(input),
     assumed: isPartial || undefined,
   };
-  const values = proofs
-    .slice(0, SHOWN_PROOFS)
-    .map((value) => show(value))
-    .join(' and ');
-  if (proofs.length === 0) amend(draft, ['filters', input.reference], undefined);
-  else
-    amend(
-      draft,
-      ['filters', input.reference],
-      filter,
-      `${input.name} keeps rows by ${names.join(' or ')} ${op}, for ${values}.`,
-    );
+  const values = proofs.slice(0, SHOWN_PROOFS).map(show).join(' and ');
+  const observation = `${input.name} keeps rows by ${names.join(' or ')} ${op}, for ${values}.`;
+  if (proofs.length === 0) drop(draft, input);
+  else amend(draft, ['filters', input.reference], filter, observation);
   if (isWordByWord) assume(draft, 'words');
   if (isBoundOpen) assume(draft, 'boundary');
+}
+
+function drop(draft: Draft, { reference }: OpenInput): void {
+  amend(draft, ['filters', reference], undefined);
 }
 
 function noteUnexplained(draft: Draft, inquiries: Inquiry[]): void {

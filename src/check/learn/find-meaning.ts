@@ -1,6 +1,7 @@
 import { rankBy } from '../../query/collections.ts';
 import { isRange } from '../../query/filter.ts';
 import { type Field, isScalar, readField, type Scalar } from '../../query/row.ts';
+import { isOwnField } from '../list/lookups.ts';
 import { affinity, fieldsFor, valuesToTry } from '../probes/field-values.ts';
 import { statedValues } from '../probes/open-inputs.ts';
 import type { Inquiry } from './inquiry.ts';
@@ -64,7 +65,7 @@ async function tryFields(inquiry: Inquiry, fields: Field[]): Promise<void> {
 
 function bestMeaning(inquiry: Inquiry, fields: Field[], named: Meaning | undefined): Found | undefined {
   if (!inquiry.hasEffect) return undefined;
-  const shown = fields.filter(({ hidden, name, path }) => !hidden && name === path);
+  const shown = fields.filter(isOwnField);
   const all = rankBy(shown, (field) => affinity(inquiry.input, field)).flatMap((field) =>
     meaningsOf(inquiry.input, field),
   );

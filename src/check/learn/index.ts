@@ -11,24 +11,23 @@ import { type Page, Unreadable } from '../list/page.ts';
 import { Session } from '../list/session.ts';
 import { Sessions } from '../list/sessions.ts';
 import type { RunOptions } from '../options.ts';
-import type { Writer } from '../write/writer.ts';
+import type { Writers } from '../write/writers.ts';
 import { experiment } from './experiment.ts';
 import { shapeOf } from './shape.ts';
 
 const REQUESTS_PER_LIST = 300;
 const REQUESTS_PER_INPUT = 20;
-/** Discovery gets a third of `--max-requests`. */
+/** Learning gets a third of `--max-requests`. */
 const BUDGET_DIVISOR = 3;
 
 interface Aims {
   /** Also learn what only a contract that is written down needs. */
   sizes?: boolean;
-  writer?: Writer;
+  writers?: Writers;
 }
 
 export interface Discovery {
   contract: Contract;
-
   /** Why nothing at all could be learnt, if so. */
   obstacle?: string;
 }
@@ -45,15 +44,14 @@ export async function learn(
     drafts: contract.lists.filter(({ assumed }) => assumed.has('envelope')).map(asDraft),
   };
   if (open.drafts.length === 0) return { contract };
-  http.budget =
-    options.maxRequests === undefined
-      ? http.requests +
-        open.drafts.reduce(
-          (sum, { operation }) => sum + REQUESTS_PER_LIST + REQUESTS_PER_INPUT * candidatesOf(operation).length,
-          0,
-        )
-      : http.requests + Math.floor((options.maxRequests - http.requests) / BUDGET_DIVISOR);
-  return new Explorer(contract, open, http, options, aims).explore();
+  http.budget = http.requests + allowanceFor(open.drafts, http, options);
+  return new Learner(contract, open, http, options, aims).run();
+}
+
+function allowanceFor(drafts: Draft[], http: HttpClient, { maxRequests }: RunOptions): number {
+  if (maxRequests !== undefined) return Math.floor((maxRequests - http.requests) / BUDGET_DIVISOR);
+  const inputs = drafts.flatMap(({ operation }) => candidatesOf(operation));
+  return REQUESTS_PER_LIST * drafts.length + REQUESTS_PER_INPUT * inputs.length;
 }
 
 function asDraft(list: ListOperation): Draft {
@@ -64,12 +62,11 @@ function depthOf({ path }: ListOperation): number {
   return pathParameters(path).length;
 }
 
-class Explorer {
-  readonly http: HttpClient;
+class Learner {
+  readonly #http: HttpClient;
   readonly #original: Contract;
   readonly #document: Contract['document'];
   readonly #drafts: Map<string, Draft>;
-
   readonly #options: RunOptions;
   readonly #aims: Aims;
   #refusal: string | undefined;
@@ -87,23 +84,19 @@ class Explorer {
     this.#drafts = new Map(
       drafts.map((draft) => [draft.operation.id, { ...draft, gaps: [...draft.gaps], observations: [] }]),
     );
-    this.http = http;
+    this.#http = http;
     this.#options = options;
     this.#aims = aims;
   }
 
-  async explore(): Promise<Discovery> {
+  async run(): Promise<Discovery> {
     const depths = new Set(this.#original.lists.map(depthOf));
     // A nested list takes its path from the rows of an outer one, which must be understood first.
     for (const depth of [...depths].sort((a, b) => a - b)) await this.#visitAll(depth);
-    const obstacle = this.#hasSeenRows ? undefined : (this.http.halted ?? this.#refusal);
+    const obstacle = this.#hasSeenRows ? undefined : (this.#http.halted ?? this.#refusal);
     const contract = this.#contract();
     const warnings = unique([...this.#original.warnings, ...contract.warnings]);
-    return {
-      contract: { ...contract, warnings, files: this.#original.files },
-
-      obstacle,
-    };
+    return { contract: { ...contract, warnings, files: this.#original.files }, obstacle };
   }
 
   #contract(): Contract {
@@ -112,7 +105,7 @@ class Explorer {
 
   async #visitAll(depth: number): Promise<void> {
     const contract = this.#contract();
-    const sessions = new Sessions(contract, { http: this.http, writer: this.#aims.writer });
+    const sessions = new Sessions(contract, { http: this.#http, writers: this.#aims.writers });
     const lists = contract.lists.filter((list) => depthOf(list) === depth && this.#isNeeded(list, contract));
     for (const list of lists) await this.#visit(list, sessions);
   }
@@ -128,7 +121,7 @@ class Explorer {
     try {
       const blind = await sessions.openUnsampled(list);
       const response = await blind.get({});
-      assertAdmitted(list, response, this.http.target);
+      assertAdmitted(list, response, this.#http.target);
       if (!response.succeeded || response.exchange.body === undefined)
         throw new CannotCheck('not-understood', `it answered ${response.status || 'nothing'}`);
       this.#hasSeenRows = true;
@@ -138,7 +131,7 @@ class Explorer {
       if (error instanceof CannotCheck && error.skip.cause === 'credentials') this.#refusal ??= error.message;
       this.#drafts
         .get(list.id)
-        ?.gaps.push(`Nothing more was learnt from the server: ${this.http.target.secrets.redact(error.message)}.`);
+        ?.gaps.push(`Nothing more was learnt from the server: ${this.#http.target.secrets.redact(error.message)}.`);
     }
   }
 
@@ -150,7 +143,7 @@ class Explorer {
       draftFor(
         operation,
         { document: this.#document, operations: this.#original.operations },
-        shapeOf(exchange, this.http.target.secrets),
+        shapeOf(exchange, this.#http.target.secrets),
       );
     if (!draft) throw new CannotCheck('not-understood', 'its response does not look like a list');
     if (draft.isUntyped) draft.observations.push('the envelope and the fields of the rows.');
@@ -159,7 +152,7 @@ class Explorer {
       exchange,
       isWrittenDown: this.#aims.sizes ?? false,
     }).finally(() => {
-      const { secrets } = this.http.target;
+      const { secrets } = this.#http.target;
       draft.gaps = draft.gaps.map((gap) => secrets.redact(gap));
       draft.observations = draft.observations.map((text) => secrets.redact(text));
     });

@@ -1,5 +1,4 @@
 import type { Scalar } from '../../query/row.ts';
-import type { Ask } from '../list/page.ts';
 import { type OpenInput, sending } from '../probes/open-inputs.ts';
 import type { Fit, Lab, Trial } from './lab.ts';
 import { criterionOf, type Meaning } from './meanings.ts';
@@ -9,12 +8,10 @@ export class Inquiry {
   readonly lab: Lab;
   readonly input: OpenInput;
   readonly #trials = new Map<Scalar, Trial>();
-  readonly #askFor: (value: Scalar) => Ask;
 
-  constructor(lab: Lab, input: OpenInput, askFor = (value: Scalar): Ask => sending(input, value)) {
+  constructor(lab: Lab, input: OpenInput) {
     this.lab = lab;
     this.input = input;
-    this.#askFor = askFor;
   }
 
   get trials(): Trial[] {
@@ -26,7 +23,7 @@ export class Inquiry {
   }
 
   async try(value: Scalar): Promise<Trial> {
-    const trial = this.#trials.get(value) ?? (await this.lab.try(this.#askFor(value)));
+    const trial = this.#trials.get(value) ?? (await this.lab.try(sending(this.input, value)));
     this.#trials.set(value, trial);
     return trial;
   }

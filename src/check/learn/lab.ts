@@ -52,7 +52,7 @@ export class Lab {
 
   /** `isRough` leaves open what becomes of a row that sits on a bound. */
   fit(criterion: Criterion, walk: Walk, isRough = false): Fit {
-    const judge = isRough ? this.#roughly : this.#exact;
+    const judge = this.#judge(isRough);
     const oracle = oracleFor(judge, [criterion], this.sample.known);
     const hasMore = walk.rows.some((row) => oracle(row) === false);
     const hasFewer = judgeMissing(judge, walk, oracle, this.sample) !== undefined;
@@ -62,15 +62,19 @@ export class Lab {
 
   /** Quicker than `fit`, for the many meanings that the first rows already refute. */
   admits(criterion: Criterion, walk: Walk, isRough = false): boolean {
-    const oracle = oracleFor(isRough ? this.#roughly : this.#exact, [criterion], this.sample.known);
+    const oracle = oracleFor(this.#judge(isRough), [criterion], this.sample.known);
     return walk.rows.every((row) => oracle(row) !== false) && this.fit(criterion, walk, isRough) === 'fits';
   }
 
   /** Whether the criterion surely keeps a row that came, and surely leaves out some other. */
   explains(criterion: Criterion, walk: Walk, isRough = false): boolean {
-    const oracle = oracleFor(isRough ? this.#roughly : this.#exact, [criterion], this.sample.known);
+    const oracle = oracleFor(this.#judge(isRough), [criterion], this.sample.known);
     // No row is surely inside a day whose time zone nobody stated.
     const isKept = (row: Row): boolean => oracle(row) ?? Boolean(criterion.option.wholeDay);
     return walk.rows.some(isKept) && this.sample.known.some((row) => oracle(row) === false);
+  }
+
+  #judge(isRough: boolean): Session {
+    return isRough ? this.#roughly : this.#exact;
   }
 }

@@ -4,9 +4,11 @@ import type { Draft } from '../../contract/model.ts';
 import { rankBy } from '../../query/collections.ts';
 import type { Field } from '../../query/row.ts';
 import { isTelling } from '../judge/order.ts';
+import { isOwnField } from '../list/lookups.ts';
 import type { Page } from '../list/page.ts';
+import { haveSameKeys } from '../list/page.ts';
 import { affinity } from '../probes/field-values.ts';
-import { isSafeToTry, type OpenInput, sending, unclaimedInputs } from '../probes/open-inputs.ts';
+import { isSafeToTry, sending, unclaimedInputs } from '../probes/open-inputs.ts';
 import { amend, assume } from './amend.ts';
 import type { Lab } from './lab.ts';
 import type { Orders } from './orders.ts';
@@ -22,19 +24,17 @@ export async function learnNamedOrders(draft: Draft, { session, sample }: Lab, o
     (each) => isSafeToTry(each) && SORTS.includes(plain(each.name)) && each.schema.member.values,
   );
   if (!input) return;
-  const fields = [...operation.fields.values()].filter(
-    ({ name, path, hidden, many }) => name === path && !hidden && !many,
-  );
+  const fields = [...operation.fields.values()].filter((field) => isOwnField(field) && !field.many);
   const names: Record<string, string> = {};
   const values = input.schema.member.values?.map(String) ?? [];
   for (const value of values.slice(0, NAMES_TRIED)) {
     const page = await session.get({ ...sample.ask, ...sending(input, value) });
     const order = orderShownBy(
       page,
-      rankBy(fields, (field) => affinity({ ...input, name: value } satisfies OpenInput, field)),
+      rankBy(fields, (field) => affinity({ ...input, name: value }, field)),
       orders,
     );
-    const isOnlyTheUsual = page.keys.join() === sample.pages[0].keys.join();
+    const isOnlyTheUsual = haveSameKeys(page, sample.pages[0]);
     if (order && !isOnlyTheUsual && page.total === sample.total) names[value] = order;
   }
   const seen = Object.entries(names).map(([name, order]) => `${name} is ${order}`);

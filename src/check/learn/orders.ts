@@ -6,6 +6,7 @@ import type { Field } from '../../query/row.ts';
 import { type Row, readField } from '../../query/row.ts';
 import { isTelling, judgeOrder, sortValue } from '../judge/order.ts';
 import type { Page } from '../list/page.ts';
+import { haveSameKeys } from '../list/page.ts';
 import type { Lab } from './lab.ts';
 
 const MOST_RANKS = 12;
@@ -49,7 +50,7 @@ export class Orders {
     const [ascends, descends] = [this.isOrdered(up, field, 'asc'), this.isOrdered(down, field, 'desc')];
     if (ascends && descends) return 'sorts';
     const worksOneWay = (ascends && !this.isUsual(field, 'asc')) || (descends && !this.isUsual(field, 'desc'));
-    const differ = up.isReadable && down.isReadable && up.keys.join() !== down.keys.join();
+    const differ = up.isReadable && down.isReadable && !haveSameKeys(up, down);
     if (differ && [up, down].every((page) => isGrouped(page, field)) && mayBeRanked(field)) return 'groups';
     if (worksOneWay || up.status >= 500 || down.status >= 500) return 'broken';
     if (!differ || !(await this.#holdsStill())) return 'idle';
@@ -87,7 +88,7 @@ export class Orders {
   /** In a list whose order drifts, any two requests differ. */
   async #holdsStill(): Promise<boolean> {
     const { session, sample } = this.#lab;
-    return (await session.get(sample.ask, { fresh: true })).keys.join() === sample.pages[0].keys.join();
+    return haveSameKeys(await session.get(sample.ask, { fresh: true }), sample.pages[0]);
   }
 }
 

@@ -1,11 +1,10 @@
 import type { Draft } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
 import { write } from '../../dialects/wire.ts';
-import { Page } from '../list/page.ts';
+import { LARGE_SIZE } from '../list/asks.ts';
+import { haveSameKeys, Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
 import { amend } from './amend.ts';
-
-const LARGE_SIZE = 1000;
 
 /** Whether the server ended the page before the rows ended. A token proves nothing, as some last pages have one too. */
 async function isCutShort(session: Session, page: Page): Promise<boolean> {
@@ -64,8 +63,7 @@ export async function learnLinks(draft: Draft, session: Session, first: Page): P
     return;
   const second = await session.get({ position: { offset: size.served } });
   const followed = await session.get({ link });
-  const isFirstAgain = ({ keys }: Page): boolean => keys.join() === first.keys.join();
-  if (!isFirstAgain(second) || !followed.isReadable || isFirstAgain(followed)) return;
+  if (!haveSameKeys(second, first) || !followed.isReadable || haveSameKeys(followed, first)) return;
   // A page number that the schema has and the response leaves out belongs to the framework's other way of paging.
   const isPromised = !(['page', 'position', 'pages'] as const).some(
     (report) => reports[report] && first.count(report) === undefined,

@@ -1,9 +1,10 @@
 import { SEARCHED } from '../../contract/infer/filters.ts';
 import { rankBy } from '../../query/collections.ts';
-import type { Field } from '../../query/row.ts';
+import type { Field, Row } from '../../query/row.ts';
+import { isOwnField } from '../list/lookups.ts';
 import { keyOf } from '../list/page.ts';
 import { asValueOf } from '../probes/open-inputs.ts';
-import { termFor, textIn } from '../probes/terms.ts';
+import { termFor, textIn } from '../probes/search-terms.ts';
 import { ABSENT_TEXT, swapCase } from '../probes/values.ts';
 import type { Found } from './find-meaning.ts';
 import type { Inquiry } from './inquiry.ts';
@@ -13,22 +14,14 @@ const FEW_ROWS = 10;
 
 /** The fields that a search looks at, if it finds text anywhere in them and nowhere else. */
 export async function findSearch(inquiry: Inquiry, fields: Field[]): Promise<Found | undefined> {
-  const texts = fields.filter(({ type, hidden, name, path }) => type === 'string' && !hidden && name === path);
+  const texts = fields.filter((field) => isOwnField(field) && field.type === 'string');
   const searched: Field[] = [];
   const terms: string[] = [];
   for (const field of rankBy(texts, ({ path }) => Number(SEARCHED.test(path))).slice(0, FIELDS_TRIED)) {
-    const term = termFor(
-      field,
-      texts.filter((other) => other !== field),
-      inquiry.lab.sample,
-      /^\w+$/,
-    );
-    if (
-      term === undefined ||
-      asValueOf(inquiry.input, term) === undefined ||
-      !(await findsBy(inquiry, field, texts, term))
-    )
-      continue;
+    const rivals = texts.filter((other) => other !== field);
+    const term = termFor(field, rivals, inquiry.lab.sample, /^\w+$/);
+    if (term === undefined || asValueOf(inquiry.input, term) === undefined) continue;
+    if (!(await findsBy(inquiry, field, texts, term))) continue;
     searched.push(field);
     terms.push(term);
   }
@@ -50,12 +43,12 @@ export async function findSearch(inquiry: Inquiry, fields: Field[]): Promise<Fou
 async function findsBy(inquiry: Inquiry, field: Field, texts: Field[], term: string): Promise<boolean> {
   const { walk, effect } = await inquiry.try(term);
   if (!walk || effect !== 'some') return false;
-  const holders = (row: (typeof walk.rows)[number]): Field[] =>
+  const holders = (row: Row): Field[] =>
     texts.filter((each) => textIn(row, each).toLowerCase().includes(term.toLowerCase()));
   const { sample, session } = inquiry.lab;
   const own = sample.known.filter((row) => holders(row).includes(field));
   const alone = own.filter((row) => holders(row).length === 1);
-  const came = (row: (typeof own)[number]): boolean => walk.keys.includes(keyOf(session.operation, row));
+  const came = (row: Row): boolean => walk.keys.includes(keyOf(session.operation, row));
   return alone.length > 0
     ? walk.rows.some((row) => holders(row).length === 1 && holders(row)[0] === field)
     : own.every(came);

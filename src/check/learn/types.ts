@@ -5,6 +5,7 @@ import { isDefined } from '../../query/collections.ts';
 import { parseInstant } from '../../query/instant.ts';
 import { type Field, type FieldType, isNumeric, readField } from '../../query/row.ts';
 import { WITHOUT_OFFSET } from '../judge/disputed.ts';
+import { isOwnField } from '../list/lookups.ts';
 import type { Sample } from '../list/sample.ts';
 import { amend, assume } from './amend.ts';
 
@@ -13,7 +14,7 @@ const DECIMAL = /^-?\d+\.\d+$/;
 
 /** Frameworks declare decimals, and often times, as plain text. They sort and filter as what they hold. */
 export function learnTypes(draft: Draft, list: ListOperation, { known }: Sample): void {
-  for (const field of [...list.fields.values()].filter(({ name, path, hidden }) => name === path && !hidden)) {
+  for (const field of [...list.fields.values()].filter(isOwnField)) {
     const values = known.flatMap((row) => [readField(row, field.path)].flat()).filter(isDefined);
     const type =
       field.type === 'string' && !field.values && values.length > 0 ? typeOf(values, isAmount(field, list)) : undefined;

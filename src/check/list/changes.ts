@@ -4,6 +4,7 @@ import { fingerprint } from '../../query/json.ts';
 import { type Field, readField } from '../../query/row.ts';
 import { comparedValue, digestOf } from './kept-rows.ts';
 import type { Page } from './page.ts';
+import { haveSameKeys } from './page.ts';
 
 /** Watches the responses of one operation for signs that somebody is writing. */
 export class Changes {
@@ -64,7 +65,7 @@ export class Changes {
 
   #showsWrite(earlier: Pick<Page, 'keys' | 'total'>, page: Page): boolean {
     if (earlier.total !== page.total) return true;
-    if (earlier.keys.join() === page.keys.join()) return false;
+    if (haveSameKeys(earlier, page)) return false;
     // In a feed, even an update that shows in no field moves its row.
     return this.#isFeed || this.reordered(earlier.keys, page.keys).length === 0;
   }

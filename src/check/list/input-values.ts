@@ -1,20 +1,22 @@
 import { ListwrightError } from '../../contract/errors.ts';
 import { plain, subjectOf } from '../../contract/infer/names.ts';
-import type { Contract, ListOperation, Parameter } from '../../contract/model.ts';
+import type { Contract, ListOperation } from '../../contract/model.ts';
 import { addressField, listAt, mainListOf } from '../../contract/resources.ts';
 import { fitsRequest, plainValue } from '../../contract/schema/plain-value.ts';
 import type { Schema } from '../../contract/schema/schema.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { parseValue } from '../../dialects/value.ts';
-import type { Slot, Wire } from '../../dialects/wire.ts';
+import type { Wire } from '../../dialects/wire.ts';
 import { parseJson } from '../../protocol/json.ts';
 import { groupBy, isDefined, rankBy, unique } from '../../query/collections.ts';
-import { Hierarchy } from '../../query/hierarchy.ts';
 import { asArray } from '../../query/json.ts';
 import { type Field, isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import { singular } from '../../query/words.ts';
 import type { Target } from '../http/target.ts';
+import { optionFor } from './lookups.ts';
+import type { Need } from './needs.ts';
 import type { Session } from './session.ts';
+import { treeOf } from './tree.ts';
 
 const LIKELIEST_ID = 1;
 const OWN_PARENTS = 3;
@@ -32,12 +34,6 @@ export interface Sources {
   open(operation: ListOperation): Promise<Session | undefined>;
 }
 
-/** A parameter, or a field of the body, that must have a value. */
-export interface Need extends Pick<Parameter, 'name' | 'schema' | 'example' | 'json'> {
-  in: Slot['in'];
-  slot: Slot;
-}
-
 /** Values for one parameter, most promising first, and the path values under which they were found. */
 export interface Found {
   values: unknown[];
@@ -48,10 +44,6 @@ export interface Found {
   isMadeUp?: boolean;
 }
 
-export function optionFor(operation: ListOperation, name: string): FilterOption | undefined {
-  return operation.filtering.options.find((option) => option.slot?.name === name);
-}
-
 /** Values for a parameter: from `--param`, else from the rows of other lists, else from the document, else made up. */
 export async function findValues(parameter: Need, operation: ListOperation, sources: Sources): Promise<Found> {
   const { name, schema } = parameter;
@@ -59,20 +51,21 @@ export async function findValues(parameter: Need, operation: ListOperation, sour
     return { values: [fromText(sources.target.params[name] ?? '', parameter)] };
   const fromRows =
     (await fromParentList(parameter, operation, sources)) ?? (await fromNamesake(parameter, operation, sources));
-  const allowed = fromRows?.values.filter(
-    (value) =>
-      isScalar(value) &&
-      parseValue(value, schema.member.fieldType ?? 'string') !== undefined &&
-      (schema.member.values?.includes(value) ?? true) &&
-      (typeof value !== 'string' || schema.member.type !== 'string' || fitsRequest(value, schema.member)) &&
-      !(parameter.in === 'path' && /^\.{0,2}$/.test(String(value))),
-  );
+  const allowed = fromRows?.values.filter((value) => takes(parameter, value));
   if (allowed?.length) return { ...fromRows, values: schema.type === 'array' ? [batchOf(allowed, schema)] : allowed };
   const stated = statedValues(parameter, operation).find(isDefined);
   if (stated !== undefined) return { values: [stated] };
   // A contract that was written by hand deserves a real parent, or a question.
   if (parameter.in === 'path' && !operation.guessed) return { values: [] };
   return { values: [plainValue(schema, name)].filter(isDefined), isMadeUp: true };
+}
+
+/** Whether a value from a row can be sent as this parameter. */
+function takes({ in: place, schema: { member } }: Need, value: unknown): boolean {
+  if (!isScalar(value) || parseValue(value, member.fieldType ?? 'string') === undefined) return false;
+  if (member.values && !member.values.includes(value)) return false;
+  if (place === 'path' && /^\.{0,2}$/.test(String(value))) return false;
+  return typeof value !== 'string' || member.type !== 'string' || fitsRequest(value, member);
 }
 
 function batchOf(values: unknown[], schema: Schema): unknown[] {
@@ -123,7 +116,7 @@ async function fromParentList(need: Need, operation: ListOperation, sources: Sou
   const { known } = await session.sample();
   const isTree = option && referenced === operation.collection;
   const keys = isTree
-    ? bestInTree(known, field.path, option)
+    ? bestInTree(list, option, known)
     : [...sources.ownRows(list).slice(0, OWN_PARENTS), ...fullestFirst(known)].map((row) => readField(row, field.path));
   const isGone = async (value: unknown): Promise<boolean> =>
     (await session.afresh().sample()).known.every((row) => readField(row, field.path) !== value);
@@ -147,16 +140,16 @@ function fullestFirst(rows: Row[]): Row[] {
   return rankBy(rows, (row) => Object.values(row).filter(isDefined).length);
 }
 
-function bestInTree(rows: Row[], keyPath: string, { op, fields }: FilterOption): Scalar[] {
-  const tree = new Hierarchy(rows, keyPath, fields[0]?.path ?? '');
-  const keys = rows.map((row) => readField(row, keyPath)).filter(isScalar);
+function bestInTree(list: ListOperation, option: FilterOption, rows: Row[]): Scalar[] {
+  const { op } = option;
+  const { tree, nodes } = treeOf(list, option, rows);
   const worth = (key: Scalar): number => {
     if (op === 'ancestor') return tree.ancestors(key).length;
     // Only a node with grandchildren shows whether a server stops at children, or fails to.
     const [children, all] = [tree.children(key).length, tree.descendants(key).length];
     return (all > children ? GRANDCHILDREN_BONUS : 0) + (op === 'descendant' ? all : children);
   };
-  return rankBy(keys, worth).slice(0, 1);
+  return rankBy(nodes, worth).slice(0, 1);
 }
 
 /** `projectid` is the key of the projects, or a field of that name however it is spelt. */

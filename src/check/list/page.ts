@@ -11,6 +11,7 @@ import { comparable, parseNumber } from '../../query/order.ts';
 import { isScalar, type Row, readField } from '../../query/row.ts';
 import { count, show, truncate } from '../../query/text.ts';
 import type { Exchange } from '../http/exchange.ts';
+import { isSuccess } from '../http/exchange.ts';
 import { detached, digestOf, type KeptRows } from './kept-rows.ts';
 import { mismatchOfPage } from './mismatch.ts';
 
@@ -74,7 +75,7 @@ export class Page {
   }
 
   get succeeded(): boolean {
-    return this.status >= 200 && this.status < 300 && !this.exchange.trouble;
+    return isSuccess(this) && !this.exchange.trouble;
   }
 
   /** Null or nothing in place of the rows still reads as an empty page; `empty-page` judges that. */
@@ -200,4 +201,9 @@ export function keyOf({ key }: ListOperation, row: Row): string {
 /** How a message names a row. */
 export function nameOf({ key }: ListOperation, row: Row): string {
   return key.length === 0 ? show(row) : key.map(({ path }) => show(readField(row, path))).join(' + ');
+}
+
+/** Whether two pages or walks show the same rows in the same order. */
+export function haveSameKeys(a: Pick<Page, 'keys'>, b: Pick<Page, 'keys'>): boolean {
+  return a.keys.length === b.keys.length && a.keys.every((key, index) => key === b.keys[index]);
 }

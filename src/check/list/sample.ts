@@ -1,9 +1,8 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable, pinnedSort } from '../../contract/traits.ts';
-import type { SortTerm } from '../../dialects/sort/types.ts';
-import { opposite } from '../../query/order.ts';
 import type { Row } from '../../query/row.ts';
-
+import { isBadRequest } from '../http/exchange.ts';
+import { reversed, seek, sizeNear } from './asks.ts';
 import type { Ask, Page } from './page.ts';
 import { Unreadable } from './page.ts';
 import type { Pager } from './pager.ts';
@@ -39,7 +38,8 @@ export interface Sample extends Walk {
   total: number | undefined;
 }
 
-export function samplePages(operation: ListOperation, pageSize = walkSize(operation) ?? SIZE_WITHOUT_MAXIMUM): number {
+/** The most pages of this size that a walk over a whole table takes. */
+export function samplePages(operation: ListOperation, pageSize: number): number {
   return Math.min(
     MAX_PAGES,
     Math.ceil((isSeekable(operation) ? WHOLE_TABLE_ROWS : WHOLE_TOKEN_ROWS) / Math.max(pageSize, 1)),
@@ -51,8 +51,13 @@ function walkSize({ paging: { size } }: ListOperation): number | undefined {
   return size.allowed?.at(-1) ?? Math.min(size.max ?? Math.max(SIZE_WITHOUT_MAXIMUM, size.min), LARGEST_SIZE);
 }
 
-export function reversed(terms: SortTerm[]): SortTerm[] {
-  return terms.map(({ name, direction }) => ({ name, direction: opposite(direction) }));
+/** The pages of the walk, and the tail. */
+export function pagesOf({ pages, tail }: Sample): Page[] {
+  return tail ? [...pages, tail] : pages;
+}
+
+export function pagesShowing(sample: Sample, row: Row): Page[] {
+  return pagesOf(sample).filter((page) => page.rows.includes(row));
 }
 
 export async function takeSample(pager: Pager): Promise<Sample> {
@@ -85,20 +90,12 @@ async function fittingAsk(pager: Pager, ask: Ask): Promise<Ask> {
   return smaller !== undefined && smaller < size ? fittingAsk(pager, { ...ask, size: smaller }) : ask;
 }
 
-/** The allowed page size nearest to the wanted one, or `undefined` if the client has no say. */
-export function sizeNear({ paging: { size } }: ListOperation, wanted: number): number | undefined {
-  if (!size.slot) return undefined;
-  if (size.allowed) return size.allowed.findLast((each) => each <= wanted) ?? size.allowed[0];
-  return Math.min(Math.max(wanted, size.min), size.max ?? Number.POSITIVE_INFINITY);
-}
-
 /** Where the contract states no maximum, the server may still have one: it refuses our size, or quietly serves less. */
 async function firstPage(pager: Pager, ask: Ask): Promise<Page> {
   const { size } = pager.operation.paging;
   if (size.max !== undefined || !size.slot) return pager.page(ask);
   const page = await pager.get(ask);
-  if (page.status === 400 || page.status === 422)
-    return pager.page({ ...ask, size: Math.min(size.served, MODEST_SIZE) });
+  if (isBadRequest(page)) return pager.page({ ...ask, size: Math.min(size.served, MODEST_SIZE) });
   if (!page.isReadable) throw new Unreadable(page);
   const isCut = page.rows.length > 0 && page.rows.length < (ask.size ?? 0) && (page.total ?? 0) > page.rows.length;
   const isAdmitted = pager.operation.guessed || page.size === page.rows.length;
@@ -117,10 +114,4 @@ async function farEnd(pager: Pager, first: Page, pageSize: number): Promise<Page
   const isReversible =
     order.length > 0 && order.every(({ name }) => operation.sorting.fields.some((field) => field.name === name));
   return isReversible ? pager.get({ ...first.ask, sort: reversed(order.slice(0, 1)) }) : undefined;
-}
-
-/** The request for the page that holds the row at `index`, where a full page has `pageSize` rows. */
-export function seek({ paging }: ListOperation, ask: Ask, index: number, pageSize: number): Ask {
-  const offset = paging.style === 'page' ? Math.floor(index / pageSize) * (ask.size ?? paging.size.served) : index;
-  return { ...ask, position: { offset } };
 }

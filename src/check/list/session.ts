@@ -10,21 +10,23 @@ import { MAX_BODY_BYTES } from '../http/body.ts';
 import type { HttpClient } from '../http/client.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import type { CheckOptions } from '../options.ts';
-import type { Writers } from '../write/table-writer.ts';
+import type { Writers } from '../write/writers.ts';
 import { Changes } from './changes.ts';
-
 import { KeptRows } from './kept-rows.ts';
 import { type Ask, irregular, Page, Unreadable } from './page.ts';
 import type { Pager } from './pager.ts';
 import { type Sample, takeSample } from './sample.ts';
 import { type Walk, walk } from './walk.ts';
 
+/** Rows vary, so a page that should be this long may well turn out too large to read. */
+const FAT_PAGE_BYTES = MAX_BODY_BYTES / 16;
+
 export interface ListContext {
   operation: ListOperation;
   http: HttpClient;
   touch?: CheckOptions['touch'];
   /** With `--write`, what creates this run's own rows. */
-  writer?: Writers;
+  writers?: Writers;
   lag?: number;
   /** What every request needs: path parameters and required values. */
   base: Wire;
@@ -125,7 +127,7 @@ export class Session implements Pager {
   /** Asks another operation, with this list's headers and credentials. No rule that watches sees the answer. */
   async getFrom(other: Operation, path: Wire['path']): Promise<Page> {
     const { http, base } = this.context;
-    const request = http.target.requestFor(other, { ...base, path, query: [], body: undefined }, {});
+    const request = http.target.requestFor(other, { ...base, path, query: [], body: undefined });
     return new Page(this.operation, irregular({}), await http.send(request, other));
   }
 
@@ -157,7 +159,6 @@ export class Session implements Pager {
   #noteSize({ bytes, rows, exchange, ask }: Page): void {
     if (rows.length > 0) this.memory.bytesPerRow = Math.max(this.memory.bytesPerRow, bytes / rows.length);
     const expected = this.memory.bytesPerRow * (ask.size ?? this.operation.paging.size.served);
-    if (exchange.isTooLarge && expected > MAX_BODY_BYTES / 16)
-      throw new CannotCheck('too-large', `${exchange.trouble}`);
+    if (exchange.isTooLarge && expected > FAT_PAGE_BYTES) throw new CannotCheck('too-large', `${exchange.trouble}`);
   }
 }

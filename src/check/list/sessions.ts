@@ -2,7 +2,6 @@ import { LRUCache } from 'lru-cache';
 import { listNamed } from '../../contract/infer/references.ts';
 import type { Contract, ListOperation } from '../../contract/model.ts';
 import { mainListOf, rowLookupOf } from '../../contract/resources.ts';
-import { emptyWire } from '../../dialects/wire.ts';
 import type { Row } from '../../query/row.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import { assertAdmitted } from './admission.ts';
@@ -16,7 +15,7 @@ const ENOUGH_ROWS = 12;
 const KEPT_SESSIONS = 16;
 const KEPT_CHARACTERS = 8_000_000;
 
-type Shared = Pick<ListContext, 'http' | 'touch' | 'writer' | 'lag'>;
+type Shared = Pick<ListContext, 'http' | 'touch' | 'writers' | 'lag'>;
 
 /** Opens a session for each operation, finding the values that it needs in the rows of the others. */
 export class Sessions {
@@ -46,7 +45,7 @@ export class Sessions {
 
   /** A session on the most promising values, which has sent no request of its own yet. */
   async openUnsampled(operation: ListOperation): Promise<Session> {
-    const [inputs = { base: emptyWire(), scope: [] }] = await this.#findInputs(operation);
+    const [inputs] = await this.#findInputs(operation);
     return new Session({ ...this.#shared, operation, ...inputs });
   }
 
@@ -54,12 +53,12 @@ export class Sessions {
     this.#opened.set(session.operation, Promise.resolve(session), { size: session.memory.rows.characters + 1 });
   }
 
-  #findInputs(operation: ListOperation): Promise<Inputs[]> {
+  #findInputs(operation: ListOperation): ReturnType<typeof findInputs> {
     const { target } = this.#shared.http;
     return findInputs(operation, {
       contract: this.#contract,
       target,
-      ownRows: (list) => this.#shared.writer?.of(list)?.rows.map(({ row }) => row) ?? [],
+      ownRows: (list) => this.#shared.writers?.of(list)?.rows.map(({ row }) => row) ?? [],
       open: (other) => this.#openReadable(other),
     });
   }
@@ -67,21 +66,18 @@ export class Sessions {
   async #open(operation: ListOperation): Promise<Session> {
     const candidates = await this.#findInputs(operation);
     const main = mainListOf(this.#contract.lists, operation.collection);
-    const isPart = main && main !== operation && !main.path.includes('{') && candidates[0]?.scope.length;
+    const isPart = main && main !== operation && !main.path.includes('{') && candidates[0].scope.length > 0;
     const whole = isPart ? await this.#openReadable(main) : undefined;
     const rowLookup = rowLookupOf(this.#contract, operation);
     const rowsNamed = (noun: string): Promise<Row[]> => this.#rowsNamed(noun, operation);
-    let best: { session: Session; rows: number } | undefined;
-    for (const inputs of candidates) {
+    const sessionOn = (inputs: Inputs): Session => {
       const otherPaths = candidates.filter((other) => other !== inputs).map(({ base }) => base.path);
-      const session = new Session({ ...this.#shared, operation, whole, rowLookup, otherPaths, rowsNamed, ...inputs });
-      const rows = await rowsOf(session);
-      if (!best || rows > best.rows) best = { session, rows };
-      if (rows >= ENOUGH_ROWS) break;
-    }
-    if (!best) throw new CannotCheck('value', 'no value for its parameters was found');
-    await assertTaken(best.session, candidates[0]?.madeUp ?? []);
-    return best.session;
+      return new Session({ ...this.#shared, operation, whole, rowLookup, otherPaths, rowsNamed, ...inputs });
+    };
+    const [first, ...others] = candidates;
+    const session = await fullestOf(sessionOn(first), others.map(sessionOn));
+    await assertTaken(session, first.madeUp);
+    return session;
   }
 
   async #rowsNamed(noun: string, asking: ListOperation): Promise<Row[]> {
@@ -94,12 +90,23 @@ export class Sessions {
     try {
       const session = await this.open(operation);
       this.#weigh(session);
-      return (await rowsOf(session)) >= 0 ? session : undefined;
+      return (await rowCountOf(session)) >= 0 ? session : undefined;
     } catch (error) {
       if (concernsOneList(error)) return undefined;
       throw error;
     }
   }
+}
+
+/** The first session that shows enough rows, or else the one that shows the most. */
+async function fullestOf(first: Session, others: Session[]): Promise<Session> {
+  let best = { session: first, rows: await rowCountOf(first) };
+  for (const session of others) {
+    if (best.rows >= ENOUGH_ROWS) break;
+    const rows = await rowCountOf(session);
+    if (rows > best.rows) best = { session, rows };
+  }
+  return best.session;
 }
 
 /** Whatever a server makes of a value that we made up is no fault of its own. */
@@ -118,7 +125,7 @@ async function assertTaken(session: Session, madeUp: string[]): Promise<void> {
 }
 
 /** -1 if the list cannot be read. */
-async function rowsOf(session: Session): Promise<number> {
+async function rowCountOf(session: Session): Promise<number> {
   try {
     return (await session.sample()).rows.length;
   } catch (error) {

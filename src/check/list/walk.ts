@@ -2,7 +2,7 @@ import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
 import { type Row, readField } from '../../query/row.ts';
 import type { Ask, Page } from './page.ts';
-import { Unreadable } from './page.ts';
+import { haveSameKeys, Unreadable } from './page.ts';
 import type { Pager } from './pager.ts';
 
 /** Without a total, only these statuses are taken to mean that a page lies past the end. */
@@ -73,8 +73,8 @@ export function continuation(pager: Pager, pages: Walk['pages']): Ask | undefine
   const before = (first.offset ?? 0) + pages.reduce((sum, page) => sum + page.rows.length, 0);
   const ask = { ...first.ask, link: undefined, before };
   const within = (offset: number, steps: number): Ask | undefined => {
-    const isBeyondMax = paging.position.first + steps > (paging.position.max ?? steps + 1);
-    return isBeyondMax ? undefined : { ...ask, position: { offset } };
+    const { first: lowest, max = Number.POSITIVE_INFINITY } = paging.position;
+    return lowest + steps > max ? undefined : { ...ask, position: { offset } };
   };
   switch (paging.style) {
     case 'offset':
@@ -111,7 +111,7 @@ function judgeStep(operation: ListOperation, page: Page, earlier: Page[]): 'ende
 
 /** Empty pages all look alike, so one repeats another only if it also leads to the same place. */
 function isRepeat(page: Page, earlier: Page[]): boolean {
-  if (!earlier.some(({ keys }) => keys.join() === page.keys.join())) return false;
+  if (!earlier.some((each) => haveSameKeys(each, page))) return false;
   return page.rows.length > 0 || earlier.some(({ cursor, link }) => cursor === page.cursor && link === page.link);
 }
 

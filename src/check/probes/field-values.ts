@@ -1,32 +1,31 @@
 import { fieldNamed } from '../../contract/infer/fields.ts';
 import { stemOf } from '../../contract/infer/filter-names.ts';
-import { plain } from '../../contract/infer/names.ts';
+import { plain, wordsIn } from '../../contract/infer/names.ts';
 import { isDefined, rankBy, unique } from '../../query/collections.ts';
 import { comparable, compareValues } from '../../query/order.ts';
 import { type Field, isNumeric, isScalar, isTemporal, type Row, readField, type Scalar } from '../../query/row.ts';
 import { isClipped } from '../list/kept-rows.ts';
+import { isOwnField } from '../list/lookups.ts';
 import type { Sample } from '../list/sample.ts';
 import { asValueOf, type OpenInput } from './open-inputs.ts';
-import { swapCase } from './values.ts';
+import { EARLY_ROWS, earlyRows, swapCase } from './values.ts';
 
-/** Values come from rows so early that they are on the first page of any filter that keeps them. */
-const EARLY_ROWS = 40;
 const QUANTILES = [0.5, 0.25, 0.75];
 const LONGEST_TEXT = 100;
+const STEM_LENGTH = 5;
 
-function wordsOf(text: string): string[] {
-  return text
-    .split(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/)
-    .map((word) => word.toLowerCase().slice(0, 5))
-    .filter((word) => word.length > 2);
+function stemsIn(text: string): string[] {
+  return wordsIn(text)
+    .filter((word) => word.length > 2)
+    .map((word) => word.slice(0, STEM_LENGTH));
 }
 
 /** How much the document suggests that the input is about this field. 0 is not at all. */
 export function affinity({ name, description, schema }: OpenInput, field: Field): number {
   if (fieldNamed(stemOf(name), [field])) return 100;
-  const own = wordsOf(field.path);
+  const own = stemsIn(field.path);
   const shared = (text: string): number =>
-    own.filter((word) => wordsOf(text).includes(word)).length / (own.length || 1);
+    own.filter((word) => stemsIn(text).includes(word)).length / (own.length || 1);
   const offered = schema.member.values;
   const sharesValues = offered !== undefined && field.values?.some((value) => offered.includes(value));
   return (
@@ -39,10 +38,8 @@ export function affinity({ name, description, schema }: OpenInput, field: Field)
 
 /** The fields that the input could be about, the likeliest first. Of equals, those of its own type and with few values lead. */
 export function fieldsFor(input: OpenInput, fields: Field[], sample: Sample): Field[] {
-  const variety = (field: Field): number => unique(earlyValues(field, sample)).length / (EARLY_ROWS + 1);
-  const usable = fields.filter(
-    (field) => !field.hidden && field.name === field.path && valuesToTry(input, field, sample).length > 0,
-  );
+  const variety = (field: Field): number => unique(valuesOf(field, earlyRows(sample))).length / (EARLY_ROWS + 1);
+  const usable = fields.filter((field) => isOwnField(field) && valuesToTry(input, field, sample).length > 0);
   return rankBy(
     usable,
     (field) => affinity(input, field) + (Number(field.type === input.schema.member.fieldType) - variety(field)) / 10,
@@ -53,14 +50,10 @@ function valuesOf({ path }: Field, rows: Row[]): Scalar[] {
   return rows.flatMap((row) => [readField(row, path)].flat()).filter(isScalar);
 }
 
-function earlyValues(field: Field, { rows, pageSize }: Sample): Scalar[] {
-  return valuesOf(field, rows.slice(0, Math.max(2, Math.min(EARLY_ROWS, Math.floor(pageSize / 2)))));
-}
-
 /** Values on which the ways to compare with this field predict different rows. */
 export function valuesToTry(input: OpenInput, field: Field, sample: Sample): Scalar[] {
   const type = input.schema.member.fieldType ?? 'string';
-  const values = unique(earlyValues(field, sample));
+  const values = unique(valuesOf(field, earlyRows(sample)));
   const isComparable =
     type === 'string' ||
     type === field.type ||

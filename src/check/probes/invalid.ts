@@ -11,7 +11,7 @@ import { isDefined, unique } from '../../query/collections.ts';
 import { takesNoValue } from '../../query/filter.ts';
 import { type Field, isTemporal } from '../../query/row.ts';
 import { passed } from '../judge/outcome.ts';
-import { judgeStatus } from '../judge/rejection.ts';
+import { judgeStatus } from '../judge/status.ts';
 import { type Ask, irregular } from '../list/page.ts';
 import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
@@ -24,16 +24,17 @@ import { smallestSize } from './sizes.ts';
 
 const UNKNOWN_NAME = 'lw_no_such_field';
 
-export interface InvalidRequest {
+/** A request, and how a message names it. */
+export interface NamedAsk {
   subject: string;
   ask: Ask;
 }
 
-export function rejects({ subject, ask }: InvalidRequest): Probe {
+export function rejects({ subject, ask }: NamedAsk): Probe {
   return probe(subject, (session) => judgeStatus(session, ask));
 }
 
-export function accepted({ subject, ask }: InvalidRequest): Probe {
+export function accepted({ subject, ask }: NamedAsk): Probe {
   return probe(subject, (session) => session.page(ask).then(() => passed));
 }
 
@@ -43,22 +44,22 @@ export function invalidRequest(
   subject: string,
   tamper: (wire: Wire) => Wire,
   ask: Ask = {},
-): InvalidRequest {
+): NamedAsk {
   return { subject, ask: { size: smallestSize(session.operation), ...ask, tamper } };
 }
 
 /** An invalid request that the dialects can spell as it is. */
-function asking(session: Session, subject: string, ask: Ask): InvalidRequest {
+function asking(session: Session, subject: string, ask: Ask): NamedAsk {
   return { subject, ask: irregular({ size: smallestSize(session.operation), ...ask }) };
 }
 
-function withValues(session: Session, slot: Slot | undefined, values: unknown[]): InvalidRequest[] {
+function withValues(session: Session, slot: Slot | undefined, values: unknown[]): NamedAsk[] {
   return slot
     ? values.map((value) => invalidRequest(session, `${labelOf(slot)}=${value}`, (wire) => write(wire, slot, value)))
     : [];
 }
 
-export function invalidSizes(session: Session, sample: Sample): InvalidRequest[] {
+export function invalidSizes(session: Session, sample: Sample): NamedAsk[] {
   const { slot, min, max, allowed, zero } = session.operation.paging.size;
   // A server with no cap may take these for "everything", which is too much to ask of a large table.
   const low = max === undefined && !sample.complete ? [] : [-1, -5, ...(zero && zero !== 'reject' ? [] : [0])];
@@ -66,14 +67,14 @@ export function invalidSizes(session: Session, sample: Sample): InvalidRequest[]
   return withValues(session, slot, [...low, 'abc', min + 0.5, ...outside.filter(isDefined)]);
 }
 
-export function invalidPositions(session: Session): InvalidRequest[] {
+export function invalidPositions(session: Session): NamedAsk[] {
   const { slot, first, under } = session.operation.paging.position;
   if (!isSeekable(session.operation)) return withValues(session, slot, ['lw-never-issued', 'e30']);
   const low = under === 'first' ? [] : unique([first - 1, -1]);
   return withValues(session, slot, [...low, 'abc', first + 1.5]);
 }
 
-export function unknownSorts(session: Session): InvalidRequest[] {
+export function unknownSorts(session: Session): NamedAsk[] {
   const { fields, multiple, syntax } = session.operation.sorting;
   const known = fields[0]?.name ?? '';
   const unsortable = unsortableField(session.operation);
@@ -95,7 +96,7 @@ function unsortableField({ fields, sorting, echo }: ListOperation): Field | unde
   return [...fields.values()].find((field) => !field.hidden && !field.many && !isSortable(field));
 }
 
-export function invalidDirections(session: Session): InvalidRequest[] {
+export function invalidDirections(session: Session): NamedAsk[] {
   const { syntax, fields } = session.operation.sorting;
   const [field] = fields;
   if (!syntax || !field || syntax.style === 'signed') return [];
@@ -125,7 +126,7 @@ export function hasTypedFilter({ filtering }: ListOperation): boolean {
   );
 }
 
-export function invalidFilters(session: Session): InvalidRequest[] {
+export function invalidFilters(session: Session): NamedAsk[] {
   const { options } = session.operation.filtering;
   // A language reads a field's values in one place, whatever the operator.
   const distinct = options.filter(
@@ -134,7 +135,6 @@ export function invalidFilters(session: Session): InvalidRequest[] {
       options.find((each) => each.term?.field === option.term?.field && each.type === option.type && !each.truthy) ===
         option,
   );
-
   return [
     ...distinct.flatMap((option) =>
       withValues(
@@ -153,7 +153,7 @@ function spelt(option: FilterOption, text: string): unknown {
   return values.length === 1 ? values[0] : values;
 }
 
-function malformedExpressions(session: Session): InvalidRequest[] {
+function malformedExpressions(session: Session): NamedAsk[] {
   const { where, options } = session.operation.filtering;
   const term = options.find((option) => !option.slot && option.type === 'string')?.term;
   if (where?.style !== 'expression' || !term) return [];
@@ -171,7 +171,7 @@ function malformedExpressions(session: Session): InvalidRequest[] {
   return withValues(session, where.slot, texts);
 }
 
-export function unknownFilters(session: Session): InvalidRequest[] {
+export function unknownFilters(session: Session): NamedAsk[] {
   const { where, options } = session.operation.filtering;
   const known =
     options.find((option) => option.term && option.type === 'string') ?? options.find((option) => option.term);
@@ -191,7 +191,7 @@ export function unknownFilters(session: Session): InvalidRequest[] {
 export const WRAPS_TO = 2;
 
 /** Positions at which 32-bit integers, doubles and 64-bit integers give out. */
-export function hugePositions(session: Session): (InvalidRequest & { wraps: boolean })[] {
+export function hugePositions(session: Session): (NamedAsk & { wraps: boolean })[] {
   const { slot, first } = session.operation.paging.position;
   const beyond = (bits: bigint): bigint => 2n ** bits + BigInt(first + WRAPS_TO);
   const positions = {

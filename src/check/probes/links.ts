@@ -1,6 +1,6 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { isLinkHeader, type LinkReport } from '../../dialects/paging/links.ts';
-import { sizeNear } from '../list/sample.ts';
+import { sizeNear } from '../list/asks.ts';
 import type { Session } from '../list/session.ts';
 import type { Walk } from '../list/walk.ts';
 

@@ -18,7 +18,6 @@ export function matchProbes(session: Session, option: FilterOption, sample: Samp
   const values = commonValues(session, option, sample.known);
   const [common] = values;
   if (common === undefined) return [];
-
   // The value of a late row shows whether the server looks at the whole table.
   const late = sample.known
     .flatMap((row) => valuesIn(row, option))
@@ -36,7 +35,6 @@ export function matchProbes(session: Session, option: FilterOption, sample: Samp
           option,
           isNumeric(option.type) ? (values.find((value) => Number(value) > 1) ?? common) : common,
         ).filter((value) => !values.includes(value));
-
   return [...selectsEach(session, option, real), ...selectsEach(session, option, misses, { madeUp: true })];
 }
 

@@ -36,7 +36,7 @@ export function advertisedFilters({ exchange }: Page, operation: ListOperation):
       .map((value) => parseValue(value, type))
       .filter(isDefined);
     const options = asArray(read(filterable.operators)).map((operator) =>
-      optionFor(operation, name, field, String(operator)),
+      advertisedOption(operation, name, field, String(operator)),
     );
     return options.filter(isDefined).map((option) => ({ option, values }));
   });
@@ -48,7 +48,7 @@ function knownField({ filtering, fields }: ListOperation, name: string): Field |
 }
 
 /** What only the server names is optional: no other rule tries it. */
-function optionFor(
+function advertisedOption(
   { filtering }: ListOperation,
   name: string,
   field: Field,

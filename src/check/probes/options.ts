@@ -8,6 +8,7 @@ import { unique } from '../../query/collections.ts';
 import { leavesOf } from '../../query/filter.ts';
 import { isNumeric, type Scalar } from '../../query/row.ts';
 import { judgeSelection, type Selection } from '../judge/selection.ts';
+import { parameterNamed } from '../list/lookups.ts';
 import type { Page } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
 import { type Probe, probe } from '../rules/rule.ts';
@@ -22,12 +23,14 @@ export function isPlain(option: FilterOption): boolean {
   return isVisible && !option.flag && !option.optional && !option.required && !option.assumed;
 }
 
-export function hasOption(operation: ListOperation, test: (option: FilterOption) => boolean): boolean {
+type OptionTest = (option: FilterOption) => boolean;
+
+export function hasOption(operation: ListOperation, test: OptionTest = () => true): boolean {
   return operation.filtering.options.some((option) => isPlain(option) && test(option));
 }
 
 /** The plain options that pass the test, less those that `--param` has fixed. */
-export function optionsOf(session: Session, test: (option: FilterOption) => boolean = () => true): FilterOption[] {
+export function optionsOf(session: Session, test: OptionTest = () => true): FilterOption[] {
   const isFixed = (option: FilterOption): boolean =>
     session.context.scope.some((criterion) => criterion.option === option);
   return session.operation.filtering.options.filter((option) => isPlain(option) && !isFixed(option) && test(option));
@@ -36,7 +39,7 @@ export function optionsOf(session: Session, test: (option: FilterOption) => bool
 /** Whether the contract lets a client send this value. */
 export function accepts({ operation }: Session, option: FilterOption, value: Scalar): boolean {
   const text = String(value);
-  const parameter = operation.parameters.find(({ name }) => name === option.slot?.name);
+  const parameter = parameterNamed(operation, option.slot?.name);
   if (!canBeWritten(operation, option, text, parameter)) return false;
   // Servers trim parameters, and take an empty one for none.
   if (text === '' || text !== text.trim() || text.length > MAX_VALUE_LENGTH || /\p{Cc}|\p{Cs}/u.test(text))

@@ -1,12 +1,13 @@
 import { isSeekable } from '../../contract/traits.ts';
-import { type Sample, seek } from '../list/sample.ts';
+import { seek } from '../list/asks.ts';
+import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
-import type { InvalidRequest } from './invalid.ts';
+import type { NamedAsk } from './invalid.ts';
 
 const FAR_AWAY = 100_000;
 
 /** Just past the end, and far past it. These are valid requests, whose answer only the contract can say. */
-export function pastTheEnd(session: Session, sample: Sample): InvalidRequest[] {
+export function pastTheEnd(session: Session, sample: Sample): NamedAsk[] {
   const { operation } = session;
   const { ask, pageSize } = sample;
   const end = endOf(sample);

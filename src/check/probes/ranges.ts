@@ -8,12 +8,12 @@ import type { Session } from '../list/session.ts';
 import type { Probe } from '../rules/rule.ts';
 import { falsyNumbers } from './matches.ts';
 import { accepts, selects, selectsEach } from './options.ts';
-import { valuesIn } from './values.ts';
+import { earlyRows, valuesIn } from './values.ts';
 
 /** UTC offsets in minutes. */
 const EAST = 330;
 const WEST = -480;
-const MAX_EARLY_ROWS = 40;
+
 const FINER_THAN_MILLISECONDS = /[.,]\d{3}0*[1-9]/;
 
 export function rangeProbes(session: Session, option: FilterOption, sample: Sample): Probe[] {
@@ -54,9 +54,9 @@ function timeBounds(session: Session, option: FilterOption, instant: number): st
   const date = datePart(formatInstant(at));
   if (option.wholeDay) return [date];
   const bounds = [formatInstant(at)];
-  // Dropping the offset makes the bound slip across the row.
-  if (!guessed) bounds.push(formatInstant(at, across > 0 ? EAST : WEST));
   if (!guessed) {
+    // Dropping the offset makes the bound slip across the row.
+    bounds.push(formatInstant(at, across > 0 ? EAST : WEST));
     // Dropping the fraction of a second does the same.
     bounds.push(formatInstant(instant + across * (isOpen ? SECOND : MILLISECOND)));
     if (bareDates) bounds.push(date);
@@ -72,10 +72,9 @@ function crossingDirection({ op }: FilterOption, isOpen: boolean): 1 | -1 {
   return keepsLater === keepsRow ? 1 : -1;
 }
 
-/** In order, from rows so early that they are on the first page of any filter that keeps them. */
-function earlyValues(option: FilterOption, { rows, pageSize }: Sample): Scalar[] {
-  const earlyRows = Math.max(2, Math.min(MAX_EARLY_ROWS, Math.floor(pageSize / 2)));
-  const early = rows.slice(0, earlyRows).flatMap((row) => valuesIn(row, option));
+/** The values of the early rows, in order. */
+function earlyValues(option: FilterOption, sample: Sample): Scalar[] {
+  const early = earlyRows(sample).flatMap((row) => valuesIn(row, option));
   return early.toSorted((a, b) => compareValues(comparable(a, option.type), comparable(b, option.type)));
 }
 

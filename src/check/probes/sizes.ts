@@ -1,7 +1,7 @@
 import type { ListOperation } from '../../contract/model.ts';
+import { sizeNear } from '../list/asks.ts';
 import type { Ask } from '../list/page.ts';
 import type { Sample } from '../list/sample.ts';
-import { sizeNear } from '../list/sample.ts';
 
 export function smallestSize(operation: ListOperation): number | undefined {
   return sizeNear(operation, operation.paging.size.min);

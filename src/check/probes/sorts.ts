@@ -1,3 +1,4 @@
+import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
 import { isOffered } from '../../dialects/sort/index.ts';
 import type { SortTerm } from '../../dialects/sort/types.ts';
@@ -6,8 +7,9 @@ import type { Direction } from '../../query/order.ts';
 import { isTelling, judgeOrder, judgeTop, orderKeys, sortValue } from '../judge/order.ts';
 import { type Outcome, passed } from '../judge/outcome.ts';
 import { needs, skipped } from '../judge/skip.ts';
+import { seek, sizeNear } from '../list/asks.ts';
 import type { Ask, Page } from '../list/page.ts';
-import { type Sample, seek, sizeNear } from '../list/sample.ts';
+import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import { type Probe, probe } from '../rules/rule.ts';
 import { sortSubject } from '../rules/subjects.ts';
@@ -18,8 +20,6 @@ export const FIELDS_UNKNOWN = skipped(
   'no field is known to sort; list those that should in sort.fields, and stop assuming sort-fields',
 );
 
-const DIRECTIONS: Direction[] = ['desc', 'asc'];
-
 /** A table that fits one page is asked for only in part, unless it has no more rows than these. */
 const TINY_TABLE = 3;
 const PARTIAL_SHARE = 0.8;
@@ -27,15 +27,17 @@ const PARTIAL_SHARE = 0.8;
 const DEEPER_PAGES = 3;
 const DEEPER_SHARES = [0.5, 0.9];
 
-/** Each field in both directions. The order that the list has anyway would pass even if sorts were ignored, and comes last. */
-export function sortsToTry({ operation: { sorting, key } }: Session): SortTerm[][] {
-  const [usual = { name: key[0]?.name, direction: 'asc' }] = sorting.default;
-  const all = sorting.fields
-    .flatMap(({ name }) => DIRECTIONS.map((direction) => ({ name, direction })))
+export function offeredSorts({ sorting }: ListOperation, directions: Direction[]): SortTerm[] {
+  return sorting.fields
+    .flatMap(({ name }) => directions.map((direction) => ({ name, direction })))
     .filter((term) => isOffered(sorting, [term]));
-  return rankBy(all, ({ name, direction }) => -Number(name === usual.name && direction === usual.direction)).map(
-    (term) => [term],
-  );
+}
+
+/** Each field in both directions. The order that the list has anyway would pass even if sorts were ignored, and comes last. */
+export function sortsToTry({ operation }: Session): SortTerm[][] {
+  const [usual = { name: operation.key[0]?.name, direction: 'asc' }] = operation.sorting.default;
+  const isUsual = ({ name, direction }: SortTerm): boolean => name === usual.name && direction === usual.direction;
+  return rankBy(offeredSorts(operation, ['desc', 'asc']), (term) => -Number(isUsual(term))).map((term) => [term]);
 }
 
 /** A page that leaves some rows out, so that sorting after paging shows. */

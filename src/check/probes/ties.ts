@@ -3,8 +3,8 @@ import type { SortTerm } from '../../dialects/sort/types.ts';
 import { rankBy, unique } from '../../query/collections.ts';
 import type { Field, Row } from '../../query/row.ts';
 import { orderKeys, sortValue } from '../judge/order.ts';
+import { sizeNear } from '../list/asks.ts';
 import type { Sample } from '../list/sample.ts';
-import { sizeNear } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import { sortsToTry } from './sorts.ts';
 

@@ -5,7 +5,7 @@ import { keyOf } from '../list/page.ts';
 import type { Session } from '../list/session.ts';
 import { type Probe, probe, type Rule } from '../rules/rule.ts';
 import type { TableWriter, Written } from '../write/table-writer.ts';
-import { changeFor } from './changes.ts';
+import { changeFor } from './updates.ts';
 
 /** Enough for a small page of them, and one after it. */
 const OWN_ROWS = 4;
@@ -25,7 +25,7 @@ export function needingWrite(subject: string, run: Probe['run']): Rule['probes']
 }
 
 function updaterOf({ context, operation }: Session): TableWriter | undefined {
-  const writer = context.touch ? undefined : context.writer?.of(operation);
+  const writer = context.touch ? undefined : context.writers?.of(operation);
   return writer?.table.update && !writer.obstacle ? writer : undefined;
 }
 

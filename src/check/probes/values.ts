@@ -4,7 +4,7 @@ import { anchorOf, isHierarchical, isLike, isSearch, takesNoValue } from '../../
 import { datePart } from '../../query/instant.ts';
 import { comparable } from '../../query/order.ts';
 import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
-import { oracleFor } from '../judge/verdict.ts';
+import { oracleFor, type Verdict } from '../judge/verdict.ts';
 import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import { accepts } from './options.ts';
@@ -12,6 +12,13 @@ import { accepts } from './options.ts';
 /** Larger than any likely id or amount, and still within a 32-bit column. */
 export const HUGE_NUMBER = 2_000_000_011;
 export const ABSENT_TEXT = 'lwqzxnosuchtext';
+
+export const EARLY_ROWS = 40;
+
+/** Rows so early that they are on the first page of any filter that keeps them. */
+export function earlyRows({ rows, pageSize }: Sample): Row[] {
+  return rows.slice(0, Math.max(2, Math.min(EARLY_ROWS, Math.floor(pageSize / 2))));
+}
 
 export function valuesIn(row: Row, { fields }: FilterOption): Scalar[] {
   return fields.flatMap(({ path }) => [readField(row, path)].flat()).filter(isScalar);
@@ -57,12 +64,12 @@ function operandFrom({ op }: FilterOption, own: Scalar | undefined): Scalar | un
 }
 
 /** A few items from all over the list. */
-export function spread<T>(rows: T[], count: number): T[] {
-  const step = Math.max(1, rows.length / count);
-  return Array.from({ length: Math.min(count, rows.length) }, (_, index) => rows[Math.floor(index * step)] as T);
+export function spread<T>(items: T[], count: number): T[] {
+  const step = Math.max(1, items.length / count);
+  return Array.from({ length: Math.min(count, items.length) }, (_, index) => items[Math.floor(index * step)] as T);
 }
 
-export function verdictsOf(session: Session, criterion: Criterion, { known }: Sample): (boolean | undefined)[] {
+export function verdictsOf(session: Session, criterion: Criterion, { known }: Sample): Verdict[] {
   return known.map(oracleFor(session, [criterion], known));
 }
 

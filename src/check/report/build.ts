@@ -7,7 +7,7 @@ import type { RunOptions } from '../options.ts';
 import { measureCoverage } from './coverage.ts';
 import { markKnown, staleWarnings } from './known.ts';
 import type { ListFindings } from './list-findings.ts';
-import type { Report, Result } from './report.ts';
+import type { Report, Result, Unchecked } from './report.ts';
 import { clean } from './results.ts';
 
 const ONLY_OWED = 'The contract is marked as guessed, so only what any list owes was enforced.';
@@ -26,11 +26,8 @@ export function buildReport(
     findings.flatMap((each) => each.results),
     known,
   );
-  const { percent, lists, unchecked } = measureCoverage(
-    findings,
-    operations.length > 0 ? [] : missedLists(contract),
-    secrets,
-  );
+  const missed = operations.length > 0 ? [] : missedLists(contract);
+  const { percent, lists, unchecked } = measureCoverage(findings, missed, secrets);
   const obstacle = http.halted ?? refusalIn(findings);
   const incomplete = obstacle ?? shortfallOf(percent, minCoverage);
   const report: Report = {
@@ -46,16 +43,19 @@ export function buildReport(
     results,
     lists,
     unchecked,
-    warnings: [
-      ...contract.warnings,
-      ...(contract.lists.some(({ guessed }) => guessed) ? [ONLY_OWED] : []),
-      ...staleWarnings(results, known),
-      ...(unchecked.some(({ cause }) => cause === 'budget') ? [STARVED] : []),
-    ],
+    warnings: [...contractWarnings(contract), ...staleWarnings(results, known), ...budgetWarnings(unchecked)],
     ...(incomplete && { incomplete: clean(incomplete, secrets) }),
   };
   assertSomethingChecked(report, findings, contract, obstacle && clean(obstacle, secrets), http.hasAnswered);
   return report;
+}
+
+function contractWarnings({ warnings, lists }: Contract): string[] {
+  return lists.some(({ guessed }) => guessed) ? [...warnings, ONLY_OWED] : warnings;
+}
+
+function budgetWarnings(unchecked: Unchecked[]): string[] {
+  return unchecked.some(({ cause }) => cause === 'budget') ? [STARVED] : [];
 }
 
 export function shortfallOf(coverage: number, minCoverage: number): string | undefined {

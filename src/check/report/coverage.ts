@@ -30,6 +30,13 @@ const REMEDIES: Record<Cause, string | undefined> = {
   'not-offered': undefined,
 };
 
+/** How each rule, parameter and sort of one list stands. */
+interface Account {
+  operation: string;
+  rows: number;
+  standings: [subject: string, standing: Standing][];
+}
+
 export interface Coverage {
   /** From 0 to 100. Only a run without gaps gets 100. */
   percent: number;
@@ -39,7 +46,7 @@ export interface Coverage {
 
 /** `missed` are the operations that look like lists, and are none to the contract. */
 export function measureCoverage(findings: ListFindings[], missed: Missed[], secrets: Secrets): Coverage {
-  const accounts = [
+  const accounts: Account[] = [
     ...findings.map((each) => ({ operation: each.operation.id, rows: each.rows ?? 0, standings: standingsOf(each) })),
     ...missed.map(({ id, reason }) => ({
       operation: id,
@@ -47,54 +54,50 @@ export function measureCoverage(findings: ListFindings[], missed: Missed[], secr
       standings: wholly(skipped('not-understood', reason)),
     })),
   ];
-  const shares = accounts.map(
-    ({ standings }) => standings.filter(([, standing]) => standing === true).length / (standings.length || 1),
-  );
-  const unchecked = accounts.flatMap(({ operation, standings }) =>
-    standings.flatMap(([subject, standing]) =>
-      standing === true
-        ? []
-        : [
-            {
-              operation,
-              subject: clean(subject, secrets),
-              reason: clean(standing.reason, secrets),
-              remedy: REMEDIES[standing.cause] ?? '',
-              cause: standing.cause,
-            },
-          ],
-    ),
-  );
   return {
-    percent: percentOf(
-      overallShare(
-        accounts.map(({ standings }) => standings),
-        shares,
-      ),
-    ),
-    lists: accounts.map(({ operation, rows }, index) => ({ operation, rows, coverage: percentOf(shares[index] ?? 0) })),
-    unchecked,
+    percent: percentOf(overallShare(accounts)),
+    lists: accounts.map((each) => ({ operation: each.operation, rows: each.rows, coverage: percentOf(shareOf(each)) })),
+    unchecked: accounts.flatMap((each) => uncheckedOf(each, secrets)),
   };
 }
 
+function uncheckedOf({ operation, standings }: Account, secrets: Secrets): Unchecked[] {
+  return standings.flatMap(([subject, standing]) => {
+    if (standing === true) return [];
+    const { reason, cause } = standing;
+    return {
+      operation,
+      subject: clean(subject, secrets),
+      reason: clean(reason, secrets),
+      remedy: REMEDIES[cause] ?? '',
+      cause,
+    };
+  });
+}
+
+function shareOf({ standings }: Account): number {
+  return standings.filter(([, standing]) => standing === true).length / (standings.length || 1);
+}
+
 /** A list that was not checked at all has as many things as the others have on average. */
-function overallShare(lists: [string, Standing][][], shares: number[]): number {
+function overallShare(accounts: Account[]): number {
   const sum = (numbers: number[]): number => numbers.reduce((all, each) => all + each, 0);
-  const sizes = lists.map((standings) => (standings[0]?.[0] === WHOLE_LIST ? undefined : standings.length));
-  const known = sizes.filter(isDefined);
-  const weights = sizes.map((size) => size ?? sum(known) / (known.length || 1));
-  return sum(weights.map((weight, index) => weight * (shares[index] ?? 0))) / (sum(weights) || 1);
+  const sizeOf = ({ standings }: Account): number | undefined =>
+    standings[0]?.[0] === WHOLE_LIST ? undefined : standings.length;
+  const known = accounts.map(sizeOf).filter(isDefined);
+  const weightOf = (account: Account): number => sizeOf(account) ?? sum(known) / (known.length || 1);
+  return sum(accounts.map((each) => weightOf(each) * shareOf(each))) / (sum(accounts.map(weightOf)) || 1);
 }
 
 function percentOf(share: number): number {
   return Math.floor(share * 1000 + 1e-9) / 10;
 }
 
-function wholly(skip: Skip): [string, Standing][] {
+function wholly(skip: Skip): Account['standings'] {
   return [[WHOLE_LIST, skip]];
 }
 
-function standingsOf(findings: ListFindings): [subject: string, standing: Standing][] {
+function standingsOf(findings: ListFindings): Account['standings'] {
   if (findings.obstacle) return wholly(findings.obstacle);
   const subjects = subjectsOf(findings.operation).map((subject): [string, Standing] => [
     subject.name,

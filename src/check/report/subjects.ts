@@ -1,13 +1,13 @@
 import type { ListOperation } from '../../contract/model.ts';
-import { isOffered } from '../../dialects/sort/index.ts';
 import { labelOf, type Slot } from '../../dialects/wire.ts';
 import { unique } from '../../query/collections.ts';
 import { type Skip, skipped } from '../judge/skip.ts';
+import { isUnconfirmable } from '../list/lookups.ts';
 import { unclaimedInputs } from '../probes/open-inputs.ts';
+import { offeredSorts } from '../probes/sorts.ts';
 import type { Feature } from '../rules/rule.ts';
 import { parameterSubject, sortSubject } from '../rules/subjects.ts';
 
-const DIRECTIONS = ['asc', 'desc'] as const;
 const NOT_UNDERSTOOD = skipped('not-understood', 'what it does is not known');
 const NOT_SHOWN = skipped('hidden', 'it looks at something that rows do not show');
 const NO_PROBE = skipped('rows', 'the rows allow no probe that could fail');
@@ -23,7 +23,7 @@ export interface Subject {
 
 /** Everything that a request to the list can say. Headers and cookies count only where `x-list` gives them a meaning. */
 export function subjectsOf(operation: ListOperation): Subject[] {
-  const { paging, sorting, filtering, omit } = operation;
+  const { paging, filtering, omit } = operation;
   const position =
     paging.style === 'link' && !operation.settings.paging?.position?.param ? undefined : paging.position.slot;
   const ofSlot = (slot: Slot | undefined, feature?: Subject['feature']): Subject[] =>
@@ -31,19 +31,15 @@ export function subjectsOf(operation: ListOperation): Subject[] {
   const filters = filtering.options
     .filter(({ optional }) => !optional)
     .map(
-      ({ label, fields, assumed }): Subject => ({
-        name: parameterSubject(label),
+      (option): Subject => ({
+        name: parameterSubject(option.label),
         feature: 'filter',
-        otherwise: assumed || fields.every(({ hidden }) => hidden) ? NOT_SHOWN : NO_PROBE,
+        otherwise: isUnconfirmable(option) ? NOT_SHOWN : NO_PROBE,
       }),
     );
-  const sorts = operation.assumed.has('sort-fields')
-    ? []
-    : sorting.fields.flatMap(({ name }) =>
-        DIRECTIONS.filter((direction) => isOffered(sorting, [{ name, direction }])).map(
-          (direction): Subject => ({ name: sortSubject({ name, direction }), feature: 'sort', otherwise: NO_PROBE }),
-        ),
-      );
+  const sorts = (operation.assumed.has('sort-fields') ? [] : offeredSorts(operation, ['asc', 'desc'])).map(
+    (term): Subject => ({ name: sortSubject(term), feature: 'sort', otherwise: NO_PROBE }),
+  );
   const strangers = unexplainedOf(operation).map((name) => ({
     name: parameterSubject(name),
     otherwise: NOT_UNDERSTOOD,

@@ -60,7 +60,7 @@ export function orElse(probes: Probe[], reason: Skip): Probe[] | Skip {
 }
 
 /** Judges a response. `undefined` means that it has no bearing on the rule. */
-export type PageJudge = (page: Page, session: Session) => Outcome | undefined | Promise<Outcome | undefined>;
+type PageJudge = (page: Page, session: Session) => Outcome | undefined | Promise<Outcome | undefined>;
 
 const NO_BEARING = skipped('rows', 'no response had a bearing on it');
 
@@ -74,15 +74,11 @@ export function watch(pages: Page[], judge: PageJudge, otherwise = NO_BEARING): 
 }
 
 /** Like {@link watch}, for what takes consecutive pages to see. */
-export function watchWalks(
-  walks: Walk[],
-  judge: (walk: Walk, session: Session) => Outcome | undefined,
-  otherwise = NO_BEARING,
-): Probe[] {
+export function watchWalks(walks: Walk[], judge: (walk: Walk, session: Session) => Outcome | undefined): Probe[] {
   return walks.map(({ ask, pages, complete }) =>
     probe(
       '',
-      async (session) => judge(await walk(session, ask, pages.length + Number(complete)), session) ?? otherwise,
+      async (session) => judge(await walk(session, ask, pages.length + Number(complete)), session) ?? NO_BEARING,
     ),
   );
 }

@@ -1,8 +1,9 @@
 import type { ListOperation } from '../../contract/model.ts';
+import { isClientError } from '../http/exchange.ts';
 import { failed, type Outcome } from '../judge/outcome.ts';
 import { CannotCheck, needs, type Skip, skipped } from '../judge/skip.ts';
 import { assertAdmitted } from '../list/admission.ts';
-import { Unreadable } from '../list/page.ts';
+import { type Page, Unreadable } from '../list/page.ts';
 import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import { responds } from '../rules/responses/responds.ts';
@@ -67,10 +68,10 @@ export async function runProbe(probe: Probe, session: Session): Promise<Outcome>
   } catch (error) {
     if (error instanceof CannotCheck) return error.skip;
     if (!(error instanceof Unreadable)) throw error;
-    const isRefusal = error.page.status >= 400 && error.page.status < 500;
+
     // A request built on a guess may well be wrong, and the server right to refuse it.
     const { guessed } = session.operation;
-    if (guessed && isRefusal) return skipped('not-understood', `${probe.subject} ${error.message}`);
+    if (guessed && isClientError(error.page)) return skipped('not-understood', `${probe.subject} ${error.message}`);
     const failure = failed(error.message, error.page);
     // All that is certain about a guessed request is that it should not crash the server.
     return guessed && error.page.status >= 500 ? { ...failure, explainedBy: 'no-server-error' } : failure;
@@ -91,7 +92,7 @@ function unreadable({ operation, context }: Session, rules: Rule[], { page, mess
 }
 
 /** A later page that is not found is no wrong guess: the pages before it promised that it exists. */
-function mayBeOurMistake({ guessed }: ListOperation, { ask, status, exchange }: Unreadable['page']): boolean {
+function mayBeOurMistake({ guessed }: ListOperation, { ask, status, exchange }: Page): boolean {
   return guessed && (!ask.before || status !== 404) && status < 500 && status > 0 && !exchange.trouble;
 }
 

@@ -1,5 +1,6 @@
 import { ListwrightError, suggest } from '../../contract/errors.ts';
 import type { Contract, ListOperation } from '../../contract/model.ts';
+import { asArray } from '../../query/json.ts';
 import { samplePages } from '../list/sample.ts';
 import type { CheckOptions } from '../options.ts';
 import { rules } from '../rules/index.ts';
@@ -20,16 +21,10 @@ export function assertNamesKnown({ lists }: Contract, { operations = [], skip = 
   const [operationIds, ruleIds] = [lists.map(({ id }) => id), rules.map(({ id }) => id)];
   assertKnown('--operation', operations, operationIds);
   assertKnown('--skip', skip, ruleIds);
-  assertKnown(
-    'known:',
-    known.flatMap(({ operation }) => operation ?? []),
-    operationIds,
-  );
-  assertKnown(
-    'known:',
-    known.map(({ rule }) => rule),
-    ruleIds,
-  );
+  for (const { operation, rule } of known) {
+    assertKnown('known:', asArray(operation), operationIds);
+    assertKnown('known:', [rule], ruleIds);
+  }
 }
 
 function assertKnown(flag: string, names: string[], known: string[]): void {

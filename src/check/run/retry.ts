@@ -1,6 +1,6 @@
 import { groupBy, rankBy } from '../../query/collections.ts';
 import type { RetryBasis } from '../judge/outcome.ts';
-import { skipped } from '../judge/skip.ts';
+import { BUSY } from '../judge/skip.ts';
 import type { Session } from '../list/session.ts';
 import type { Attempt, Attempts } from './attempts.ts';
 import { runProbe } from './attempts.ts';
@@ -10,7 +10,6 @@ const RETRIES = 2;
 const RETRIED_PER_SUBJECT = 2;
 /** With no more signs of writing than this, the next round may well find the server quiet. */
 const STRAY_SIGNS = 3;
-const UNSETTLED = skipped('busy', 'rows kept changing while it was checked');
 
 /** For each attempt, the symptoms that have shown its failure every time. */
 type Symptoms = Map<Attempt, string[]>;
@@ -43,7 +42,7 @@ export async function retryFailures(attempts: Attempts, session: Session): Promi
   );
   for (const { retried, others } of cases) {
     const isProven = changes.signs === 0 && retried.some(({ outcome }) => outcome.status === 'failed');
-    if (!isProven) for (const attempt of others) attempt.outcome = UNSETTLED;
+    if (!isProven) for (const attempt of others) attempt.outcome = BUSY;
   }
 }
 
@@ -73,7 +72,7 @@ async function retryOnce(pending: Symptoms, session: Session, isLastRound: boole
     const lasting = earlier.filter((symptom) => basis.symptoms.includes(symptom) && changes.heldStill(symptom));
     const stands = lasting.length > (basis.tolerance ?? 0);
     if (!isLastRound && (stands || signs <= STRAY_SIGNS)) unsettled.set(attempt, lasting);
-    else if (!stands) attempt.outcome = UNSETTLED;
+    else if (!stands) attempt.outcome = BUSY;
   }
   return unsettled;
 }

@@ -6,7 +6,7 @@ import { Sessions } from '../list/sessions.ts';
 import type { RunOptions } from '../options.ts';
 import { type ListFindings, mergeFindings, summarize } from '../report/list-findings.ts';
 import type { Rule } from '../rules/rule.ts';
-import type { Writers } from '../write/table-writer.ts';
+import type { Writers } from '../write/writers.ts';
 import { type Attempts, settled, tryRules } from './attempts.ts';
 import type { Plan } from './plan.ts';
 import { everyProbe, quickRation } from './quick.ts';
@@ -23,11 +23,11 @@ export class Run {
   readonly #sessions: Sessions;
   readonly #progress: { done: number; total: number };
 
-  constructor(contract: Contract, plan: Plan, http: HttpClient, options: RunOptions, writer?: Writers) {
+  constructor(contract: Contract, plan: Plan, http: HttpClient, options: RunOptions, writers?: Writers) {
     this.#plan = plan;
     this.#http = http;
     this.#options = options;
-    this.#sessions = new Sessions(contract, { http, touch: options.touch, lag: options.lag, writer });
+    this.#sessions = new Sessions(contract, { http, touch: options.touch, lag: options.lag, writers });
     this.#progress = { done: 0, total: [...plan.values()].flat().length };
   }
 

@@ -59,7 +59,7 @@ export class Bodies {
   /** Changes whatever the answer blames, or else whatever was new in the body. Says whether anything was left to try. */
   learnFrom(body: unknown, { status, text }: Exchange): boolean {
     const isNamed = (path: string): boolean =>
-      wordsIn(text).includes(` ${wordsIn(path.split('.').at(-1) ?? '').trim()} `);
+      spacedWords(text).includes(` ${spacedWords(path.split('.').at(-1) ?? '').trim()} `);
     const blamed = this.columns.filter(({ leaf }) => isNamed(leaf.path));
     const untried = this.columns.filter((column) => !column.hasAccepted(sentFor(column, body)));
     const suspects = blamed.some((column) => untried.includes(column))
@@ -98,7 +98,7 @@ function sentFor({ leaf }: Column, body: unknown): unknown {
 }
 
 /** `ownerId`, `owner_id` and "Owner id" are all ` owner id `. */
-function wordsIn(text: string): string {
+function spacedWords(text: string): string {
   return ` ${text
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()

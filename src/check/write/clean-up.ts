@@ -1,19 +1,22 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathParameters } from '../../contract/resources.ts';
 import { emptyWire } from '../../dialects/wire.ts';
+import { groupBy } from '../../query/collections.ts';
 import { fingerprint } from '../../query/json.ts';
 import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import type { HttpClient } from '../http/client.ts';
+import { isGone, isSuccess } from '../http/exchange.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import { Unreadable } from '../list/page.ts';
 import { Session } from '../list/session.ts';
 import type { Address, Journal } from './journal.ts';
-import { describeAnswer, isGone, isSuccess, sendToRow } from './row-requests.ts';
+import { describeAnswer, sendToRow } from './row-requests.ts';
 import type { Table } from './tables.ts';
 
 /** A server that has died gets so long to come back, in milliseconds before each round. */
 const PAUSES = [0, 500, 2000];
 const SEARCHED_PAGES = 200;
+const SHOWN_KEYS = 10;
 
 /** A row that could not be deleted. */
 export interface Left {
@@ -118,6 +121,17 @@ export class CleanUp {
   #isMarked(text: string): boolean {
     return text.toLowerCase().includes(this.#journal.marker);
   }
+}
+
+export function describeLeft(left: Left[], { file }: Journal): string[] {
+  const lines = [...groupBy(left, ({ collection, reason }) => `${collection} (${reason})`)].map(([cause, rows]) => {
+    const keys = rows.slice(0, SHOWN_KEYS).map(({ key }) => key);
+    const more = rows.length > SHOWN_KEYS ? ` and ${rows.length - SHOWN_KEYS} more` : '';
+    return `Not deleted from ${cause}: ${keys.join(', ')}${more}.`;
+  });
+  return lines.length > 0
+    ? [...lines, `${file} lists them all. Run again with --clean-up, or remove that file to forget them.`]
+    : [];
 }
 
 function asReason(error: unknown): string {

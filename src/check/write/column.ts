@@ -25,7 +25,7 @@ export interface ColumnRole {
 /** Makes the values of one field of a create's body, and makes them plainer when the server refuses them. */
 export class Column {
   readonly leaf: Leaf;
-  readonly name: string;
+  readonly #name: string;
   readonly #role: ColumnRole;
   readonly #believable: Maker;
   readonly #accepted = new Set<unknown>();
@@ -38,11 +38,11 @@ export class Column {
 
   constructor(leaf: Leaf, role: ColumnRole) {
     this.leaf = leaf;
-    this.name = leaf.path.split('.').at(-1) ?? '';
+    this.#name = leaf.path.split('.').at(-1) ?? '';
     this.#role = role;
     const place = {
       schema: leaf.schema,
-      name: snakeCase(this.name),
+      name: snakeCase(this.#name),
       owner: '',
       isKey: false,
       count: 100,
@@ -78,7 +78,7 @@ export class Column {
     return this.#way !== 'telling' || this.#accepted.has(value);
   }
 
-  /** Each of these says whether anything was left to change. */
+  /** This, `makeUnique` and `retreat` each say whether anything was left to change. */
   avoid(value: unknown): boolean {
     if (this.#way !== 'telling') return this.retreat();
     if (value === null || value === undefined) this.#withNulls = false;
@@ -114,13 +114,13 @@ export class Column {
     if (this.#role.isKey) return isRequired ? 'unique' : 'omitted';
     if (this.#values.length > 0) return 'telling';
     // A believable name could be a real row's, which some servers would then overwrite.
-    if (schema.fieldType === 'string' && !schema.values && NAMES_A_ROW.test(snakeCase(this.name))) return 'unique';
+    if (schema.fieldType === 'string' && !schema.values && NAMES_A_ROW.test(snakeCase(this.#name))) return 'unique';
     return isRequired ? 'believable' : 'omitted';
   }
 
   #believableValue(index: number): unknown {
     const password = `Lw-${randomBytes(9).toString('hex')}-9`;
-    if (/password|secret/i.test(this.name) && this.#fits(password)) return password;
+    if (/password|secret/i.test(this.#name) && this.#fits(password)) return password;
     const value = this.#believable(index);
     return isScalar(value) && this.#fits(this.#marked(value)) ? this.#marked(value) : value;
   }
@@ -129,7 +129,7 @@ export class Column {
     const tag = `${this.#role.marker}${serial}`;
     const start = this.#values[index % this.#values.length];
     const texts = [
-      ...(/e_?mail/i.test(this.name) ? [`${tag}@example.com`] : []),
+      ...(/e_?mail/i.test(this.#name) ? [`${tag}@example.com`] : []),
       ...(typeof start === 'string' ? [`${start} ${serial}`.trim()] : []),
       tag,
       `${tag}@example.com`,

@@ -1,28 +1,20 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { addressField, pathParameters } from '../../contract/resources.ts';
 import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
-import { tellingCount } from '../../rows/telling.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import { Unreadable } from '../list/page.ts';
 import type { Sessions } from '../list/sessions.ts';
 import type { TableWriter } from './table-writer.ts';
-import type { Table } from './tables.ts';
+import { rowsWanted } from './tables.ts';
+import type { Writers } from './writers.ts';
 
 const PARENTS = 3;
 /** Even a table that lacks only a few rows gets enough for every telling value. */
 const FEWEST_ADDED = 24;
-/** The share of the rows that go under the first parent. */
-const FIRST_PARENTS_SHARE = 0.8;
 
 export interface Surroundings {
   sessions: Sessions;
-  writerOf(list: ListOperation): TableWriter | undefined;
-}
-
-/** How many rows the table should have. */
-export function rowsWanted({ lists, parents }: Table): number {
-  const count = Math.max(...lists.map(({ paging }) => tellingCount(paging.size)));
-  return parents.length > 0 ? Math.ceil(count / FIRST_PARENTS_SHARE) : count;
+  writers: Writers;
 }
 
 /** Brings the table up to the rows that it should have. What stops that is left in the writer's `obstacle`. */
@@ -54,13 +46,13 @@ async function rowsOf(list: ListOperation, sessions: Sessions): Promise<{ rows: 
   }
 }
 
-async function findParents(writer: TableWriter, { sessions, writerOf }: Surroundings): Promise<void> {
+async function findParents(writer: TableWriter, { sessions, writers }: Surroundings): Promise<void> {
   const { list, parents } = writer.table;
   if (parents.length === 0) return;
   const innermost = parents.at(-1);
   const names = pathParameters(list.path);
   const field = innermost && addressField(innermost, names.at(-1) ?? '');
-  const own = (innermost && writerOf(innermost)?.rows.slice(0, PARENTS)) ?? [];
+  const own = (innermost && writers.of(innermost)?.rows.slice(0, PARENTS)) ?? [];
   const paths = own.map(({ path, row }) => [...path.slice(0, -1), readField(row, field?.path ?? '')].filter(isScalar));
   if (paths[0]?.length === names.length) {
     writer.parents = paths;
@@ -71,9 +63,9 @@ async function findParents(writer: TableWriter, { sessions, writerOf }: Surround
 }
 
 /** References point at this run's own rows where there are some, so that no other row gains a child. */
-async function findTargets({ table, bodies }: TableWriter, { sessions, writerOf }: Surroundings): Promise<void> {
+async function findTargets({ table, bodies }: TableWriter, { sessions, writers }: Surroundings): Promise<void> {
   for (const [path, list] of table.references) {
-    const own = writerOf(list)?.rows.map(({ row }) => row) ?? [];
+    const own = writers.of(list)?.rows.map(({ row }) => row) ?? [];
     const isTree = list.collection === table.name;
     const rows = own.length > 0 || isTree ? own : await rowsOf(list, sessions).then(({ rows: found }) => found, noRows);
     const keys: Scalar[] = rows

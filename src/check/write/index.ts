@@ -1,20 +1,18 @@
 import { ListwrightError } from '../../contract/errors.ts';
 import type { Contract } from '../../contract/model.ts';
-import { groupBy } from '../../query/collections.ts';
 import { count } from '../../query/text.ts';
 import type { HttpClient } from '../http/client.ts';
 import { Sessions } from '../list/sessions.ts';
 import type { RunOptions } from '../options.ts';
 import type { Report } from '../report/report.ts';
 import { clean } from '../report/results.ts';
-import { CleanUp, type Left } from './clean-up.ts';
+import { CleanUp, describeLeft, type Left } from './clean-up.ts';
 import { fill } from './fill.ts';
 import { Journal } from './journal.ts';
 import { assertMayWrite } from './permission.ts';
 import { tablesOf } from './tables.ts';
-import { Writer } from './writer.ts';
+import { Writers } from './writers.ts';
 
-const SHOWN_KEYS = 10;
 /** The markers of this process's runs that are under way, whose journals are no leftovers. */
 const running = new Set<string>();
 
@@ -23,59 +21,60 @@ export async function withRows(
   contract: Contract,
   http: HttpClient,
   options: RunOptions,
-  check: (writer?: Writer) => Promise<Report>,
+  check: (writers?: Writers) => Promise<Report>,
 ): Promise<Report> {
   const { write, cleanUp } = options;
   if (write || cleanUp) assertMayWrite(http.target.origin, write || true);
-  const writer = write ? new Writer(contract, http, options) : undefined;
+  const writers = write ? new Writers(contract, http, options) : undefined;
   const notes = await seeToLeftovers(contract, http, options);
-  const report = writer ? await checkWriting(writer, contract, http, options, check) : await check();
+  const report = writers ? await checkWriting(writers, contract, http, options, check) : await check();
   return { ...report, warnings: [...notes.map((note) => clean(note, http.target.secrets)), ...report.warnings] };
 }
 
 async function checkWriting(
-  writer: Writer,
+  writers: Writers,
   contract: Contract,
   http: HttpClient,
   options: RunOptions,
-  check: (writer: Writer) => Promise<Report>,
+  check: (writers: Writers) => Promise<Report>,
 ): Promise<Report> {
-  options.onWritePlan?.(writer.describe(http.target.origin, options.keepRows));
-  running.add(writer.marker);
-  const [outcome] = await Promise.allSettled([fillAll(writer, contract, http).then(() => check(writer))]);
-  const cleanUp = new CleanUp(http, tablesOf(contract), writer.journal);
-  if (options.keepRows) writer.journal.discard();
-  const left = options.keepRows ? [] : await cleanUp.run().finally(() => running.delete(writer.marker));
+  options.onWritePlan?.(writers.describe(http.target.origin, options.keepRows));
+  running.add(writers.marker);
+  const [outcome] = await Promise.allSettled([fillAll(writers, contract, http).then(() => check(writers))]);
+  const cleanUp = new CleanUp(http, tablesOf(contract), writers.journal);
+  if (options.keepRows) writers.journal.discard();
+  const left = options.keepRows ? [] : await cleanUp.run().finally(() => running.delete(writers.marker));
+  if (outcome.status === 'fulfilled') return withWrites(outcome.value, writers, left, http);
+  if (!(outcome.reason instanceof ListwrightError)) throw outcome.reason;
+  const trouble = describeLeft(left, writers.journal).map((line) => clean(line, http.target.secrets));
+  throw new ListwrightError([...outcome.reason.lines, ...trouble]);
+}
+
+/** Adds to a report what was written, and what could not be written or deleted. */
+function withWrites(report: Report, { tables, marker, journal }: Writers, left: Left[], http: HttpClient): Report {
   const hide = (text: string): string => clean(text, http.target.secrets);
-  const trouble = describeLeft(left, writer.journal).map(hide);
-  if (outcome.status === 'rejected')
-    throw outcome.reason instanceof ListwrightError
-      ? new ListwrightError([...outcome.reason.lines, ...trouble])
-      : outcome.reason;
-  const report = outcome.value;
-  const unfilled = writer.tables.flatMap(({ table, obstacle }) =>
-    obstacle ? hide(`${table.name} could not be filled: ${obstacle}.`) : [],
+  const unfilled = tables.flatMap(({ table, obstacle }) =>
+    obstacle ? `${table.name} could not be filled: ${obstacle}.` : [],
   );
-  const created = writer.tables.reduce((sum, table) => sum + table.created, 0);
   const incomplete =
     report.incomplete ?? (left.length > 0 ? `${count(left.length, 'row')} could not be deleted` : undefined);
   return {
     ...report,
     summary: { ...report.summary, requests: http.requests },
     writes: {
-      marker: writer.marker,
-      created,
+      marker,
+      created: tables.reduce((sum, { created }) => sum + created, 0),
       left: left.map((row) => ({ ...row, key: hide(row.key), reason: hide(row.reason) })),
     },
-    warnings: [...report.warnings, ...unfilled, ...trouble],
+    warnings: [...report.warnings, ...[...unfilled, ...describeLeft(left, journal)].map(hide)],
     ...(incomplete && { incomplete }),
   };
 }
 
-async function fillAll(writer: Writer, contract: Contract, http: HttpClient): Promise<void> {
-  for (const table of writer.tables.filter(({ obstacle }) => !obstacle)) {
+async function fillAll(writers: Writers, contract: Contract, http: HttpClient): Promise<void> {
+  for (const table of writers.tables.filter(({ obstacle }) => !obstacle)) {
     // Each table starts from what the lists show now, since its parents have just been filled.
-    await fill(table, { sessions: new Sessions(contract, { http, writer }), writerOf: (list) => writer.of(list) });
+    await fill(table, { sessions: new Sessions(contract, { http, writers }), writers });
   }
 }
 
@@ -99,17 +98,4 @@ async function seeToLeftovers(contract: Contract, http: HttpClient, options: Run
   }
   http.budget = budget + http.requests;
   return notes;
-}
-
-function describeLeft(left: Left[], { file }: Journal): string[] {
-  const lines = [...groupBy(left, ({ collection, reason }) => `${collection} (${reason})`)].map(([cause, rows]) => {
-    const more = rows.length > SHOWN_KEYS ? ` and ${rows.length - SHOWN_KEYS} more` : '';
-    return `Not deleted from ${cause}: ${rows
-      .slice(0, SHOWN_KEYS)
-      .map(({ key }) => key)
-      .join(', ')}${more}.`;
-  });
-  return lines.length > 0
-    ? [...lines, `${file} lists them all. Run again with --clean-up, or remove that file to forget them.`]
-    : [];
 }

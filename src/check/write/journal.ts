@@ -16,7 +16,6 @@ export interface Address {
 
 /** What a run that did not finish left behind. */
 export interface Leftover {
-  journal: Journal;
   rows: Address[];
   /** The tables, and the parents in them, to which a create was sent that has no known outcome. */
   doubtful: Address[];
@@ -68,7 +67,6 @@ export class Journal {
       ({ event }, index) => event === 'sending' && !['created', 'refused'].includes(lines[index + 1]?.event ?? ''),
     );
     return {
-      journal: this,
       rows: [...rows.values()],
       doubtful: [...new Map(open.map((line) => [idOf(line), line])).values()],
     };

@@ -1,13 +1,14 @@
-import type { ListOperation } from '../../contract/model.ts';
 import { getIn, withIn } from '../../query/json.ts';
 import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import { leavesOf, parentAt } from '../../rows/telling.ts';
 import type { HttpClient } from '../http/client.ts';
 import type { Exchange } from '../http/exchange.ts';
+import { isGone, isSuccess } from '../http/exchange.ts';
 import { CannotCheck } from '../judge/skip.ts';
+import { rowIn } from '../list/one-row.ts';
 import type { Bodies } from './bodies.ts';
 import type { Journal } from './journal.ts';
-import { describeAnswer, isGone, isSuccess, rowIn, sendToRow } from './row-requests.ts';
+import { describeAnswer, sendToRow } from './row-requests.ts';
 import { fieldPathOf, type Table } from './tables.ts';
 
 const REFUSALS_IN_A_ROW = 25;
@@ -185,9 +186,4 @@ export class TableWriter {
 function addressIn(location: string | undefined): Scalar | undefined {
   const [, segment] = /\/([^/?#]+)\/?$/.exec(location ?? '') ?? [];
   return segment && decodeURIComponent(segment);
-}
-
-export interface Writers {
-  /** The writer of the list's collection, if it has one. */
-  of(list: ListOperation): TableWriter | undefined;
 }

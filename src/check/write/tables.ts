@@ -4,7 +4,10 @@ import type { Contract, ListOperation } from '../../contract/model.ts';
 import { isPlainWrite } from '../../contract/reads.ts';
 import { findRowOperations, listAt, pathParameters, type RowOperation } from '../../contract/resources.ts';
 import { groupBy, isDefined, rankBy } from '../../query/collections.ts';
-import { type Leaf, leavesOf } from '../../rows/telling.ts';
+import { type Leaf, leavesOf, tellingCount } from '../../rows/telling.ts';
+
+/** The share of the rows that go under the first parent. */
+const FIRST_PARENTS_SHARE = 0.8;
 
 /** A collection that can be written to, and the plain operations that do it. */
 export interface Table {
@@ -72,6 +75,12 @@ function tableOf(create: RowOperation, operations: RowOperation[], lists: ListOp
     ),
     references: new Map(references.filter((entry): entry is [string, ListOperation] => isDefined(entry[1]))),
   };
+}
+
+/** How many rows the table should have. */
+export function rowsWanted({ lists, parents }: Table): number {
+  const count = Math.max(...lists.map(({ paging }) => tellingCount(paging.size)));
+  return parents.length > 0 ? Math.ceil(count / FIRST_PARENTS_SHARE) : count;
 }
 
 /** The path of a value in the row, given its path in the body. */

@@ -1,16 +1,8 @@
 import type { Report } from '../report.ts';
-import {
-  comparedRequest,
-  type Finding,
-  failuresOf,
-  furtherFailures,
-  headline,
-  knownFailuresOf,
-  tally,
-  toneOf,
-} from './findings.ts';
+import { comparedRequest, type Finding, failuresOf, furtherFailures, knownFailuresOf } from './findings.ts';
 import { describeList, type Gap, gapsOf, listsToShow } from './gaps.ts';
 import { codeSpan, prose, shellBlock } from './markdown-text.ts';
+import { headline, tally, toneOf } from './summary.ts';
 
 const MARKS = { passed: '✅', failed: '❌', incomplete: '⚠️' } as const;
 const SHOWN_LISTS = 30;

@@ -1,17 +1,9 @@
 import picocolors from 'picocolors';
 import { oneLine } from '../../../query/text.ts';
 import type { Report } from '../report.ts';
-import {
-  comparedRequest,
-  type Finding,
-  failuresOf,
-  furtherFailures,
-  headline,
-  knownFailuresOf,
-  tally,
-  toneOf,
-} from './findings.ts';
+import { comparedRequest, type Finding, failuresOf, furtherFailures, knownFailuresOf } from './findings.ts';
 import { describeList, type Gap, gapsOf, listsToShow, someOf } from './gaps.ts';
+import { headline, tally, toneOf } from './summary.ts';
 
 type Colors = ReturnType<typeof picocolors.createColors>;
 

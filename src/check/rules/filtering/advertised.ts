@@ -5,6 +5,7 @@ import { readField, type Scalar } from '../../../query/row.ts';
 import { failed, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
 import type { Page } from '../../list/page.ts';
+import { haveSameKeys } from '../../list/page.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
@@ -80,7 +81,7 @@ function sortsBy(name: string): Probe {
     const { ask, rows } = await session.sample();
     const up = await session.page({ ...ask, sort: [{ name, direction: 'asc' }] });
     const down = await session.page({ ...ask, sort: [{ name, direction: 'desc' }] });
-    if (up.keys.join() !== down.keys.join()) return passed;
+    if (!haveSameKeys(up, down)) return passed;
     const differs = new Set(rows.map((row) => readField(row, name))).size > 1;
     return differs
       ? failed('both directions give the same rows', [down, up])

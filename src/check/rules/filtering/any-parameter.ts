@@ -3,12 +3,16 @@ import type { ListOperation } from '../../../contract/model.ts';
 import { isRange, isSearch } from '../../../query/filter.ts';
 import { isNumeric, isScalar, readField, type Scalar } from '../../../query/row.ts';
 import { count, show } from '../../../query/text.ts';
+import { isBadRequest } from '../../http/exchange.ts';
 import { SPARE_PAGES } from '../../judge/cost.ts';
-import { discrepancy, drift, type Failure, failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { discrepancy, type Failure, failed, grossDiscrepancy, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
 import { judgeRepeats } from '../../judge/walk.ts';
+import { sizeNear } from '../../list/asks.ts';
+import { isUnconfirmable } from '../../list/lookups.ts';
 import type { Ask, Page } from '../../list/page.ts';
-import { type Sample, samplePages, sizeNear } from '../../list/sample.ts';
+import { haveSameKeys } from '../../list/page.ts';
+import { type Sample, samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import type { Walk } from '../../list/walk.ts';
 import { effectOf } from '../../probes/effect.ts';
@@ -36,8 +40,7 @@ const BY_CHANCE = /rand|shuffle|sample/i;
 /** The inputs that `x-list` gives no meaning, or one that rows cannot confirm. */
 function obscureInputs(operation: ListOperation): OpenInput[] {
   const judged = operation.filtering.options.filter(
-    ({ fields, assumed, op, flag, term }) =>
-      term || flag || op !== 'eq' || !(assumed || fields.every(({ hidden }) => hidden)),
+    (option) => option.term || option.flag || option.op !== 'eq' || !isUnconfirmable(option),
   );
   return unclaimedInputs(operation, judged).filter(
     (input) => isSafeToTry(input) && !isShaper(input) && !mayPage(input) && !BY_CHANCE.test(input.name),
@@ -58,7 +61,7 @@ export const anyParameter: Rule = {
     rows.length < 2
       ? needs(`at least two rows; found ${rows.length}`)
       : obscureInputs(operation)
-          .filter(({ name }) => !(name in context.http.target.params))
+          .filter(({ name }) => !Object.hasOwn(context.http.target.params, name))
           .map((input) => probe(input.label, (session) => judge(session, input), [parameterSubject(input.label)])),
 };
 
@@ -88,7 +91,7 @@ async function judge(session: Session, input: OpenInput): Promise<Outcome> {
     const page = await session.get(ask);
     if (page.status >= 500)
       return { ...failed(`with ${show(value)}, got ${page.describe()}`, page), explainedBy: 'no-server-error' };
-    const isReordered = page.rows.length > 1 && page.keys.join() !== sample.pages[0].keys.join();
+    const isReordered = page.rows.length > 1 && !haveSameKeys(page, sample.pages[0]);
     if (effectOf(page, sample) !== 'some' && !isReordered) continue;
     const outcome = await judgeLaws(session, ask, sample);
     return outcome.status === 'failed' ? { ...outcome, seen: `with ${show(value)}, ${outcome.seen}` } : outcome;
@@ -105,7 +108,7 @@ async function judgeRefusals(session: Session, input: OpenInput, sample: Sample)
     isPlain && input.description.length < LONG_DESCRIPTION ? valuesToTry(input, field, sample).slice(0, 2) : [];
   const pages: Page[] = [];
   for (const value of values) pages.push(await session.get({ ...sample.ask, ...sending(input, value) }));
-  const isRefused = pages.length > 1 && pages.every(({ status }) => status === 400 || status === 422);
+  const isRefused = pages.length > 1 && pages.every(isBadRequest);
   return isRefused ? failed(`it is declared, and values from real rows get ${pages[0]?.describe()}`, pages) : undefined;
 }
 
@@ -123,7 +126,7 @@ function judgeTotal({ pages: [first], last, rows, complete }: Walk): Failure | u
   if (!complete || first.total === undefined || first.total === rows.length) return undefined;
   const seen = `the total is ${first.total}, but a walk shows ${count(rows.length, 'row')}`;
   // Between two pages, rows may come and go.
-  const basis = first === last ? discrepancy : drift;
+  const basis = first === last ? discrepancy : grossDiscrepancy;
   return failed(seen, [...new Set([first, last])], basis(first.total, rows.length));
 }
 

@@ -5,23 +5,15 @@ import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs } from '../../judge/skip.ts';
 import { nameOf, type Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
-import { coveredBy } from '../../probes/options.ts';
 import { probe, type Rule } from '../rule.ts';
+import { parameterSubject } from '../subjects.ts';
 
 const VALUES_TRIED = 4;
 
 /** Where rows show the field, `filter-match` demands more than this. */
-function valuesOf({
-  op,
-  fields: [field, ...others],
-  flag,
-  assumed,
-  required,
-  optional,
-  type,
-  any,
-  allowed,
-}: FilterOption): Scalar[] {
+function valuesOf(option: FilterOption): Scalar[] {
+  const { op, fields, flag, assumed, required, optional, type, any, allowed } = option;
+  const [field, ...others] = fields;
   const isUnseen = field?.hidden && !field.many && others.length === 0;
   if (op !== 'eq' || !isUnseen || flag || assumed || required || optional) return [];
   return (type === 'boolean' ? [true, false] : (allowed ?? [])).filter(
@@ -39,7 +31,7 @@ export const disjointValues: Rule = {
   probes: ({ operation }) =>
     operation.filtering.options
       .filter((option) => valuesOf(option).length > 1)
-      .map((option) => probe(option.label, (session) => judge(session, option), coveredBy([{ option, values: [] }]))),
+      .map((option) => probe(option.label, (session) => judge(session, option), [parameterSubject(option.label)])),
 };
 
 async function judge(session: Session, option: FilterOption): Promise<Outcome> {
@@ -47,13 +39,12 @@ async function judge(session: Session, option: FilterOption): Promise<Outcome> {
   const earlier = new Map<Scalar, Page>();
   for (const value of valuesOf(option).slice(0, VALUES_TRIED)) {
     const page = await session.page({ ...ask, criteria: [{ option, values: [value] }] });
-    for (const [other, { keys }] of earlier) {
-      const shared = page.keys.filter((key) => keys.includes(key));
+    for (const [other, otherPage] of earlier) {
+      const shared = page.keys.filter((key) => otherPage.keys.includes(key));
       const row = page.rows[page.keys.indexOf(shared[0] ?? '')];
-      const seen =
-        row &&
-        `${show(other)} and ${show(value)} share ${count(shared.length, 'row')}, such as ${nameOf(session.operation, row)}`;
-      if (seen) return failed(seen, [page, earlier.get(other) ?? page], { symptoms: shared });
+      if (!row) continue;
+      const seen = `${show(other)} and ${show(value)} share ${count(shared.length, 'row')}, such as ${nameOf(session.operation, row)}`;
+      return failed(seen, [page, otherPage], { symptoms: shared });
     }
     earlier.set(value, page);
   }

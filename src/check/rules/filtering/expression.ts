@@ -8,27 +8,27 @@ import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { optionsOf, selects, selectsEach } from '../../probes/options.ts';
 import { criterionFrom, spread } from '../../probes/values.ts';
-import { orElse, type Rule } from '../rule.ts';
+import type { Probe, Rule } from '../rule.ts';
 
 type Tree = Logic<Criterion>;
 /** An expression, and how a careless parser would read it. */
 type Shape = (a: Tree, b: Tree, c: Tree) => [right: Tree, wrong: Tree];
+
+const AND_FIRST: Shape = (a, b, c) => [{ or: [a, { and: [b, c] }] }, { and: [{ or: [a, b] }, c] }];
+const OR_FIRST: Shape = (a, b, c) => [{ and: [{ or: [a, b] }, c] }, { or: [a, { and: [b, c] }] }];
+const NOT_FIRST: Shape = (a, b) => [{ and: [{ not: a }, b] }, { not: { and: [a, b] } }];
 
 const BRACKETED: Shape[] = [
   (a, b) => [{ or: [a, b] }, { and: [a, b] }],
   (a) => [{ not: a }, a],
   (a, b, c) => [{ or: [a, b, c] }, { or: [a, b] }],
   (a, b, c) => [{ and: [a, b, c] }, { and: [a, b] }],
-  (a, b, c) => [{ and: [{ or: [a, b] }, c] }, { or: [a, { and: [b, c] }] }],
+  OR_FIRST,
   (a, b, c) => [{ and: [a, { or: [b, c] }] }, { or: [{ and: [a, b] }, c] }],
-  (a, b, c) => [{ or: [a, { and: [b, c] }] }, { and: [{ or: [a, b] }, c] }],
+  AND_FIRST,
   (a, b) => [{ not: { or: [a, b] } }, { or: [{ not: a }, b] }],
   (a, b, c) => [{ and: [c, { not: { and: [a, b] } }] }, { and: [c, { not: a }, { not: b }] }],
 ];
-
-const AND_FIRST: Shape = (a, b, c) => [{ or: [a, { and: [b, c] }] }, { and: [{ or: [a, b] }, c] }];
-const OR_FIRST: Shape = (a, b, c) => [{ and: [{ or: [a, b] }, c] }, { or: [a, { and: [b, c] }] }];
-const NOT_FIRST: Shape = (a, b) => [{ and: [{ not: a }, b] }, { not: { and: [a, b] } }];
 
 export const expression: Rule = {
   id: 'expression',
@@ -38,32 +38,35 @@ export const expression: Rule = {
   appliesTo: ({ filtering }) => filtering.where?.style === 'expression',
   follows: ['filter-match', 'filter-range', 'filter-combined'],
   probes(session, sample) {
-    const { filtering, assumed } = session.operation;
     const find = tellingTree(session, sample);
     const bracketed = BRACKETED.flatMap(find).map((tree) => selects({ criteria: [tree] }));
-    const byPrecedence = [filtering.where?.grammar.tight === 'or' ? OR_FIRST : AND_FIRST, NOT_FIRST];
-    const terse = (assumed.has('precedence') ? [] : byPrecedence.flatMap(find)).map((tree) =>
-      selects({
-        criteria: [tree],
-        tamper: (wire) =>
-          write(
-            wire,
-            filtering.where?.slot,
-            formatExpression(tree, { terse: true, grammar: filtering.where?.grammar }),
-          ),
-      }),
-    );
-    const text = optionsOf(
-      session,
-      ({ slot, op, type, fields }) => !slot && op === 'eq' && type === 'string' && !fields[0]?.values,
-    );
-    const quoted = text.slice(0, 1).flatMap((option) => selectsEach(session, option, ['this and (that or not']));
-    return orElse(
-      bracketed.length > 0 ? [...bracketed, ...terse, ...quoted] : [],
-      needs('rows that differ in the filtered fields'),
-    );
+    if (bracketed.length === 0) return needs('rows that differ in the filtered fields');
+    return [...bracketed, ...precedenceProbes(session, find), ...quotingProbes(session)];
   },
 };
+
+/** Expressions that are written with no more parentheses than the grammar needs. */
+function precedenceProbes({ operation }: Session, find: (shape: Shape) => Tree[]): Probe[] {
+  const { where } = operation.filtering;
+  if (!where || operation.assumed.has('precedence')) return [];
+  const { slot, grammar } = where;
+  return [grammar.tight === 'or' ? OR_FIRST : AND_FIRST, NOT_FIRST]
+    .flatMap(find)
+    .map((tree) =>
+      selects({
+        criteria: [tree],
+        tamper: (wire) => write(wire, slot, formatExpression(tree, { terse: true, grammar })),
+      }),
+    );
+}
+
+function quotingProbes(session: Session): Probe[] {
+  const [text] = optionsOf(
+    session,
+    ({ slot, op, type, fields }) => !slot && op === 'eq' && type === 'string' && !fields[0]?.values,
+  );
+  return text ? selectsEach(session, text, ['this and (that or not']) : [];
+}
 
 /** Fills a shape with comparisons for which its right and wrong readings differ on an early row. */
 function tellingTree(session: Session, { known, rows, pageSize }: Sample): (shape: Shape) => Tree[] {

@@ -4,6 +4,7 @@ import { isHierarchical } from '../../../query/filter.ts';
 import type { Scalar } from '../../../query/row.ts';
 import { needs } from '../../judge/skip.ts';
 import { type Oracle, oracleFor } from '../../judge/verdict.ts';
+import { parameterNamed } from '../../list/lookups.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { accepts, hasOption, optionsOf, selects } from '../../probes/options.ts';
@@ -43,8 +44,7 @@ function probesFor(session: Session, option: FilterOption, sample: Sample): Prob
   if (first === undefined || second === undefined) return [];
   const pair = anyOf(session, option, [first, second], sample, values.length === 2 && option.op !== 'nin');
   const shared = valuesOfOneRow(session, option, sample).map((both) => anyOf(session, option, both, sample));
-  const maxItems =
-    session.operation.parameters.find(({ name }) => name === option.slot?.name)?.schema.number('maxItems') ?? MANY;
+  const maxItems = parameterNamed(session.operation, option.slot?.name)?.schema.number('maxItems') ?? MANY;
   if (maxItems < MANY) return [pair, ...shared];
   const spare = values.slice(0, -1).filter((value) => value !== first && value !== second);
   const padding = Array.from({ length: MANY - 2 }, (_, index) => spare[index] ?? strangerTo(first, index));

@@ -2,7 +2,7 @@ import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { needs } from '../../judge/skip.ts';
 import { isPlain, optionsOf, selects } from '../../probes/options.ts';
 import { pairsOf, tellingPair } from '../../probes/pairs.ts';
-import { orElse, type Rule } from '../rule.ts';
+import { orElse, type Probe, type Rule } from '../rule.ts';
 
 const MAX_PAIRS = 6;
 
@@ -21,7 +21,7 @@ export const filterCombined: Rule = {
   tests: ['filter'],
   probes(session, sample) {
     const flags = session.operation.filtering.options.filter((option) => option.flag && combines(option));
-    const probes = [];
+    const probes: Probe[] = [];
     for (const [a, b] of pairsOf([...optionsOf(session), ...flags])) {
       if (probes.length === MAX_PAIRS) break;
       const criteria = tellingPair(session, a, b, sample);

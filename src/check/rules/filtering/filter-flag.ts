@@ -1,7 +1,7 @@
 import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { type Outcome, passed } from '../../judge/outcome.ts';
 import { judgeIntruders, judgeSelection } from '../../judge/selection.ts';
-import { needs, skipped } from '../../judge/skip.ts';
+import { NO_ROWS, skipped } from '../../judge/skip.ts';
 import { oracleFor } from '../../judge/verdict.ts';
 import { type Sample, samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
@@ -37,7 +37,7 @@ function widening(option: FilterOption, { rows }: Sample): Probe[] {
     probe(`without ${option.label}`, async (session) => {
       const sample = await session.sample();
       const failure = judgeIntruders(session, sample, oracleFor(session, off, sample.known), off);
-      return failure ?? (rows.length > 0 ? passed : needs('at least one row; found none'));
+      return failure ?? (rows.length > 0 ? passed : NO_ROWS);
     }),
     ...(option.truthy ? [] : [selects({ criteria: off, keepsAll: true })]),
     probe(`${option.label}=true`, (session) => judgeWidened(session, option), coveredBy(off)),

@@ -9,7 +9,8 @@ import type { Outcome } from '../../judge/outcome.ts';
 import { judgeSelection } from '../../judge/selection.ts';
 import { needs } from '../../judge/skip.ts';
 import { judgeRepeats } from '../../judge/walk.ts';
-import { type Sample, samplePages, sizeNear } from '../../list/sample.ts';
+import { sizeNear } from '../../list/asks.ts';
+import { type Sample, samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
 import { hasOption, optionsOf } from '../../probes/options.ts';
@@ -26,7 +27,7 @@ export const filterPaged: Rule = {
   id: 'filter-paged',
   promise: 'A filter, and a sort beside it, hold on every page of a walk, and not only on the first.',
   when: 'a filter and `paging`',
-  appliesTo: (operation) => operation.paging.style !== 'none' && hasOption(operation, () => true),
+  appliesTo: (operation) => operation.paging.style !== 'none' && hasOption(operation),
   owed: true,
   follows: [
     'filter-match',

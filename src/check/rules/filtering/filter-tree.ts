@@ -1,10 +1,11 @@
+import type { ListOperation } from '../../../contract/model.ts';
 import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { rankBy } from '../../../query/collections.ts';
 import { isHierarchical } from '../../../query/filter.ts';
-import { Hierarchy } from '../../../query/hierarchy.ts';
-import { isScalar, readField, type Scalar } from '../../../query/row.ts';
+import type { Scalar } from '../../../query/row.ts';
 import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
+import { treeOf } from '../../list/tree.ts';
 import { hasOption, optionsOf, selectsEach } from '../../probes/options.ts';
 import { orElse, type Rule } from '../rule.ts';
 
@@ -16,22 +17,23 @@ export const filterTree: Rule = {
   follows: ['page-size', 'filter-match'],
   tests: ['filter'],
   probes(session, sample) {
-    const keyPath = session.operation.key[0]?.path ?? '';
     const options = optionsOf(session, ({ op }) => isHierarchical(op));
-    const probes = options.flatMap((option) => selectsEach(session, option, tellingNodes(option, keyPath, sample)));
+    const probes = options.flatMap((option) =>
+      selectsEach(session, option, tellingNodes(session.operation, option, sample)),
+    );
     return orElse(probes, needs('a row with a grandchild'));
   },
 };
 
 /** The node whose relatives reach furthest while fitting one page, and a node with none. */
 function tellingNodes(
-  { op, fields }: FilterOption,
-  keyPath: string,
+  operation: ListOperation,
+  option: FilterOption,
   { known, pageSize }: Sample,
 ): (Scalar | undefined)[] {
-  const tree = new Hierarchy(known, keyPath, fields[0]?.path ?? '');
-  const nodes = known.map((row) => readField(row, keyPath)).filter(isScalar);
-  const relatives = (node: Scalar): Scalar[] => (op === 'ancestor' ? tree.ancestors(node) : tree.descendants(node));
+  const { tree, nodes } = treeOf(operation, option, known);
+  const relatives = (node: Scalar): Scalar[] =>
+    option.op === 'ancestor' ? tree.ancestors(node) : tree.descendants(node);
   const depths = new Map(nodes.map((node) => [node, tree.ancestors(node).length]));
   const reach = (node: Scalar): number =>
     Math.max(0, ...relatives(node).map((each) => Math.abs((depths.get(each) ?? 0) - (depths.get(node) ?? 0))));

@@ -3,17 +3,19 @@ import type { FilterOption } from '../../../dialects/filter/types.ts';
 import { isRange, isSearch } from '../../../query/filter.ts';
 import { DAY, formatInstant, MILLISECOND, parseInstant } from '../../../query/instant.ts';
 import { readField, type Scalar } from '../../../query/row.ts';
-import { drift, failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { failed, grossDiscrepancy, type Outcome, passed, SHIFTED_ROWS } from '../../judge/outcome.ts';
 import { judgeSelection } from '../../judge/selection.ts';
-import { needs, skipped } from '../../judge/skip.ts';
+import { NO_ROWS, needs, skipped } from '../../judge/skip.ts';
 import { judgeOmissions, judgeRepeats } from '../../judge/walk.ts';
+import { isUnconfirmable } from '../../list/lookups.ts';
 import type { Page } from '../../list/page.ts';
+import { haveSameKeys } from '../../list/page.ts';
 import { type Sample, samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
-import { coveredBy } from '../../probes/options.ts';
 import { ABSENT_TEXT } from '../../probes/values.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
+import { parameterSubject } from '../subjects.ts';
 
 const BEFORE_ANY_ROW = 400 * DAY;
 const DAYS_BEYOND_ANY_ROW = 2000;
@@ -21,18 +23,11 @@ const DAYS_BEYOND_ANY_ROW = 2000;
 const BOUND_QUANTILES = [0.3, 0.6, 0.9];
 /** The largest UTC offset in use, which moves a bound the furthest if it is dropped. */
 const FAR_OFFSET_MINUTES = 14 * 60;
-/** How many rows writes may move in or out of a page between two requests. */
-const MOVED_ROWS = 3;
-
-function isHidden({ fields, assumed, required, optional }: FilterOption): boolean {
-  return !required && !optional && (Boolean(assumed) || fields.every((field) => field.hidden));
-}
 
 function isCheckable(option: FilterOption): boolean {
-  return (
-    isHidden(option) &&
-    (option.flag === 'narrow' || isSearch(option.op) || (isRange(option.op) && option.type === 'timestamp'))
-  );
+  const { required, optional, flag, op, type } = option;
+  const hasLaws = flag === 'narrow' || isSearch(op) || (isRange(op) && type === 'timestamp');
+  return hasLaws && !required && !optional && isUnconfirmable(option);
 }
 
 export const hiddenFilter: Rule = {
@@ -50,13 +45,13 @@ export const hiddenFilter: Rule = {
       sample.rows.length > 0
         ? operation.filtering.options.filter(isCheckable).flatMap((option) => probesFor(operation, option, sample))
         : [],
-      needs('at least one row; found none'),
+      NO_ROWS,
     ),
 };
 
 function probesFor(operation: ListOperation, option: FilterOption, sample: Sample): Probe[] {
   const trying = (value: Scalar, run: Probe['run']): Probe =>
-    probe(describeCriteria([{ option, values: [value] }]), run, coveredBy([{ option, values: [] }]));
+    probe(describeCriteria([{ option, values: [value] }]), run, [parameterSubject(option.label)]);
   const keeping = (value: Scalar, verdict: boolean): Probe =>
     trying(value, (session) =>
       judgeSelection(session, { criteria: [{ option, values: [value] }], oracle: () => verdict, keepsAll: verdict }),
@@ -108,7 +103,7 @@ async function judgeAlike(session: Session, option: FilterOption, a: Scalar, b: 
   const sizes = [second, first].map((page) => page.total ?? page.rows.length);
   return failed(`it gives other rows than ${option.label}=${a}: ${sizes.join(' against ')}`, [second, first], {
     symptoms: strangers,
-    tolerance: MOVED_ROWS,
+    tolerance: SHIFTED_ROWS,
   });
 }
 
@@ -116,7 +111,11 @@ function judgeNoMore(narrower: Page, wider: Page): Outcome {
   const [fewer = narrower.rows.length, more = wider.rows.length] = [narrower.total, wider.total];
   return fewer <= more
     ? passed
-    : failed(`a narrower request gives more rows: ${fewer} against ${more}`, [narrower, wider], drift(fewer, more));
+    : failed(
+        `a narrower request gives more rows: ${fewer} against ${more}`,
+        [narrower, wider],
+        grossDiscrepancy(fewer, more),
+      );
 }
 
 /** The times that rows do show, in order. They are the best guess at where the hidden ones lie. */
@@ -136,7 +135,7 @@ async function judgeBounds(session: Session, option: FilterOption, sample: Sampl
   for (const bound of option.op.startsWith('gt') ? bounds : bounds.toReversed()) {
     const page = await pageFor(session, option, formatInstant(bound));
     const outcome = judgeNoMore(page, wider);
-    const isInside = page.rows.length > 0 && (page.total !== whole.total || page.keys.join() !== whole.keys.join());
+    const isInside = page.rows.length > 0 && (page.total !== whole.total || !haveSameKeys(page, whole));
     const respelt =
       isInside && !session.operation.guessed
         ? await judgeAlike(session, option, formatInstant(bound), formatInstant(bound, FAR_OFFSET_MINUTES))

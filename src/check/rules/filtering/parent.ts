@@ -6,8 +6,8 @@ import { isScalar, readField } from '../../../query/row.ts';
 import { count, show } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
-import { optionFor } from '../../list/input-values.ts';
 import { digestOf } from '../../list/kept-rows.ts';
+import { isUnconfirmable, optionFor } from '../../list/lookups.ts';
 import type { Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { strangerTo } from '../../probes/values.ts';
@@ -20,7 +20,7 @@ const OTHER_PARENTS = 2;
 function unscopedOf(operation: ListOperation): string[] {
   return pathParameters(operation.path).filter((name) => {
     const option = optionFor(operation, name);
-    return operation.guessed || !option || option.assumed || option.fields.every(({ hidden }) => hidden);
+    return operation.guessed || !option || isUnconfirmable(option);
   });
 }
 

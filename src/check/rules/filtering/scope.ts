@@ -5,12 +5,14 @@ import { type Failure, failed, type Outcome, passed } from '../../judge/outcome.
 import { judgeIntruders, judgeMissing, judgeSelection } from '../../judge/selection.ts';
 import { needs } from '../../judge/skip.ts';
 import { oracleFor } from '../../judge/verdict.ts';
+import { descriptionOf, parameterNamed } from '../../list/lookups.ts';
 import type { Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
 import { accepts, coveredBy } from '../../probes/options.ts';
 import { commonValues, strangerTo } from '../../probes/values.ts';
 import { type Probe, probe, type Rule } from '../rule.ts';
+import { parameterSubject } from '../subjects.ts';
 import { MANY } from './filter-any-of.ts';
 
 const SPEAKS_OF_A_LIMIT = /\b(too (many|long|large)|max\w*|limit\w*|at most|up to|more than|exceed\w*)\b/i;
@@ -58,7 +60,7 @@ function severalValues(option: FilterOption): Probe[] {
       `${option.label} with ${wanted} values`,
       async (session) => {
         const among = await session.context.whole?.sample();
-        const most = session.operation.parameters.find(({ name }) => name === option.label)?.schema.number('maxItems');
+        const most = parameterNamed(session.operation, option.label)?.schema.number('maxItems');
         const values = commonValues(session, option, among?.known ?? [])
           .toReversed()
           .slice(0, Math.min(wanted, most ?? wanted));
@@ -67,7 +69,7 @@ function severalValues(option: FilterOption): Probe[] {
         const refusal = wanted > 2 ? await judgeLength(session, option, values) : undefined;
         return refusal ?? judgeSelection(session, { criteria: [{ option, values }], among, pages: 2 });
       },
-      coveredBy([{ option, values: [] }]),
+      [parameterSubject(option.label)],
     ),
   );
 }
@@ -77,7 +79,7 @@ async function judgeLength(session: Session, option: FilterOption, values: Scala
   const { ask } = await session.sample();
   const pageWith = (some: Scalar[]): Promise<Page> => session.get({ ...ask, criteria: [{ option, values: some }] });
   const [few, many] = [await pageWith(values.slice(0, 2)), await pageWith(values)];
-  const { description = '' } = session.operation.parameters.find(({ name }) => name === option.label) ?? {};
+  const description = descriptionOf(session.operation, option.label);
   const isUnexplained = few.isReadable && !many.isReadable && !SPEAKS_OF_A_LIMIT.test(description + many.exchange.text);
   return isUnexplained ? failed(`got ${many.describe()}`, [many, few]) : undefined;
 }

@@ -5,11 +5,12 @@ import type { Row } from '../../../query/row.ts';
 import { count } from '../../../query/text.ts';
 import { failed, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
+import { descriptionOf } from '../../list/lookups.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
 import { isPlain, selectsEach } from '../../probes/options.ts';
-import { shownFields, termFor, textIn } from '../../probes/terms.ts';
+import { shownFields, termFor, textIn } from '../../probes/search-terms.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 
 const NO_WILDCARD = '~';
@@ -56,12 +57,11 @@ function probesFor(session: Session, option: FilterOption, sample: Sample): Prob
     sample.known.every((row) => fields.some((field) => textIn(row, field).includes(character)))
       ? replacing(character)
       : character;
-
   return selectsEach(session, option, [alone('%'), alone('_'), escaping, '\\', replacing('.'), "'"]);
 }
 
 function isSaidToTakePatterns({ operation }: Session, { label, slot }: FilterOption): boolean {
-  const { description = '' } = operation.parameters.find(({ name }) => name === slot?.name) ?? {};
+  const description = descriptionOf(operation, slot?.name);
   return /like|wildcard|pattern|regex|%/i.test(label) || /wildcard|pattern|regex|%/i.test(description);
 }
 

@@ -6,7 +6,7 @@ import { needs } from '../../judge/skip.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { hasOption, optionsOf, selectsEach } from '../../probes/options.ts';
-import { shownFields, termFor, textIn } from '../../probes/terms.ts';
+import { shownFields, termFor, textIn } from '../../probes/search-terms.ts';
 import { swapCase } from '../../probes/values.ts';
 import { orElse, type Probe, type Rule } from '../rule.ts';
 

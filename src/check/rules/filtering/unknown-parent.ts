@@ -1,6 +1,6 @@
 import { write } from '../../../dialects/wire.ts';
-import { judgeStatus } from '../../judge/rejection.ts';
 import { skipped } from '../../judge/skip.ts';
+import { judgeStatus } from '../../judge/status.ts';
 import { strangerTo } from '../../probes/values.ts';
 import { orElse, probe, type Rule } from '../rule.ts';
 

@@ -5,24 +5,25 @@ import { type Row, readField } from '../../../query/row.ts';
 import { count } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs } from '../../judge/skip.ts';
+import { descriptionOf } from '../../list/lookups.ts';
 import { keyOf } from '../../list/page.ts';
 import { samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import type { Walk } from '../../list/walk.ts';
 import { describeRow } from '../../probes/describe.ts';
-import { coveredBy, isPlain, optionsOf } from '../../probes/options.ts';
+import { isPlain, optionsOf } from '../../probes/options.ts';
 import { orElse, probe, type Rule } from '../rule.ts';
+import { parameterSubject } from '../subjects.ts';
 
 /** A day ends at 10:00 UTC at the earliest, in Kiribati. */
 const EARLIEST_END = (10 * DAY) / 24;
 const SAYS_INCLUDED = /\binclu(ded|sive|ding)|on or before|less than or equal/i;
 
 /** A guessed `until` may as well leave its day out, unless its name or description says otherwise. */
-function includesItsDay(option: FilterOption, { guessed, assumed, parameters }: ListOperation): boolean {
-  const { description = '' } = parameters.find(({ name }) => name === option.label) ?? {};
-  const isPromised = guessed
-    ? /lte|lteq/i.test(option.label) || SAYS_INCLUDED.test(description)
-    : !assumed.has('boundary');
+function includesItsDay(option: FilterOption, operation: ListOperation): boolean {
+  const isPromised = operation.guessed
+    ? /lte|lteq/i.test(option.label) || SAYS_INCLUDED.test(descriptionOf(operation, option.label))
+    : !operation.assumed.has('boundary');
   return Boolean(option.wholeDay) && option.op === 'lte' && isPromised;
 }
 
@@ -40,11 +41,9 @@ export const wholeDay: Rule = {
       const day = tellingDay(option, known);
       return day === undefined
         ? []
-        : probe(
-            `${option.label}=${dateOf(day)}`,
-            (session) => judgeDay(session, option, day),
-            coveredBy([{ option, values: [] }]),
-          );
+        : probe(`${option.label}=${dateOf(day)}`, (session) => judgeDay(session, option, day), [
+            parameterSubject(option.label),
+          ]);
     });
     return orElse(probes, needs('rows with a time of day in the bounded field'));
   },

@@ -23,7 +23,6 @@ export const eachRowOnce: Rule = {
     const strangers = first.regularPages.filter(
       (page) => isNarrower(page) && page.keys.some((key) => !walked.has(key)),
     );
-
     // In a feed, a write that shows in no field moves its row. Without pages, no order can lose one.
     const canDrift = Boolean(pages[1]?.rows.length) && first.operation.paging.style !== 'feed';
     return [

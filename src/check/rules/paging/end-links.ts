@@ -1,7 +1,7 @@
 import { count, show } from '../../../query/text.ts';
-import { failed, type Outcome, passed } from '../../judge/outcome.ts';
-import { needs, skipped } from '../../judge/skip.ts';
-import { irregular, type Page } from '../../list/page.ts';
+import { failed, type Outcome, passed, SHIFTED_ROWS } from '../../judge/outcome.ts';
+import { ONE_PAGE, skipped } from '../../judge/skip.ts';
+import { haveSameKeys, irregular, type Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { mayLink, pagesWithBoundaries } from '../../probes/links.ts';
 import { exactSize } from '../../probes/sizes.ts';
@@ -17,16 +17,13 @@ export const endLinks: Rule = {
   tests: ['position'],
   probes({ operation }, { ask, total, rows, complete }) {
     const size = exactSize(operation, complete ? rows.length : (total ?? 0));
+    const exact = probe(`the last link, with a size of ${size}`, async (session) =>
+      judgeLast(session, await session.page({ ...ask, size })),
+    );
     return [
       probe('the last link', async (session) => judgeLast(session, (await pagesWithBoundaries(session)).pages[0])),
       probe('the first link', judgeFirst),
-      ...(size
-        ? [
-            probe(`the last link, with a size of ${size}`, async (session) =>
-              judgeLast(session, await session.page({ ...ask, size })),
-            ),
-          ]
-        : []),
+      ...(size ? [exact] : []),
     ];
   },
 };
@@ -42,21 +39,21 @@ async function follow(session: Session, page: Page, report: 'first' | 'last'): P
 
 async function judgeFirst(session: Session): Promise<Outcome> {
   const [first, second] = (await pagesWithBoundaries(session)).pages;
-  if (!second) return needs('more rows than one page holds');
+  if (!second) return ONE_PAGE;
   const page = await follow(session, second, 'first');
   if (!('keys' in page)) return page;
-  if (page.keys.join() === first.keys.join()) return passed;
+  if (haveSameKeys(page, first)) return passed;
   const lost = first.keys.filter((key) => !page.keys.includes(key));
   return failed(
     `it got ${page.describe()}, without ${lost.length} of the ${count(first.keys.length, 'row')} of the first page`,
     [page, first],
-    { symptoms: lost, tolerance: 3 },
+    { symptoms: lost, tolerance: SHIFTED_ROWS },
   );
 }
 
 async function judgeLast(session: Session, from: Page): Promise<Outcome> {
   const { complete, keys, rows } = await session.sample();
-  if (rows.length <= from.rows.length) return needs('more rows than one page holds');
+  if (rows.length <= from.rows.length) return ONE_PAGE;
   const page = await follow(session, from, 'last');
   if (!('keys' in page)) return page;
   if (page.rows.length === 0)

@@ -1,6 +1,6 @@
 import { labelOf, write } from '../../../dialects/wire.ts';
 import { unique } from '../../../query/collections.ts';
-import { needs } from '../../judge/skip.ts';
+import { NO_ROWS } from '../../judge/skip.ts';
 import { judgeOverlap } from '../../judge/slice.ts';
 import { probe, type Rule } from '../rule.ts';
 
@@ -11,7 +11,7 @@ export const firstPage: Rule = {
   appliesTo: ({ paging }) => paging.position.under === 'first',
   probes({ operation }, { ask, rows }) {
     const { slot, first } = operation.paging.position;
-    if (!slot || rows.length === 0) return needs('at least one row; found none');
+    if (!slot || rows.length === 0) return NO_ROWS;
     return unique([first - 1, -1]).map((position) =>
       probe(`${labelOf(slot)}=${position}`, async (session) => {
         const below = await session.page({ ...ask, tamper: (wire) => write(wire, slot, position) });

@@ -1,5 +1,5 @@
 import type { Outcome } from '../../judge/outcome.ts';
-import { judgeStatus } from '../../judge/rejection.ts';
+import { judgeStatus } from '../../judge/status.ts';
 import type { Ask } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { invalidSizes } from '../../probes/invalid.ts';
@@ -12,7 +12,6 @@ export const invalidSize: Rule = {
   when: '`invalid: reject` and a size that the client sets',
   appliesTo: ({ rejectsInvalid, paging }) => rejectsInvalid && paging.size.slot !== undefined,
   shared: true,
-
   probes: (session, sample) =>
     invalidSizes(session, sample).map(({ subject, ask }) => probe(subject, (each) => judge(each, ask))),
 };

@@ -1,8 +1,8 @@
 import { labelOf } from '../../../dialects/wire.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
-import { judgeStatus } from '../../judge/rejection.ts';
-import { judgeAppliedSize } from '../../judge/size.ts';
+import { exceeds, judgeAppliedSize } from '../../judge/size.ts';
 import { needs } from '../../judge/skip.ts';
+import { judgeStatus } from '../../judge/status.ts';
 import { type Ask, irregular } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { invalidSizes } from '../../probes/invalid.ts';
@@ -43,7 +43,6 @@ export const maxSize: Rule = {
 async function judgeCap(session: Session, ask: Ask, max: number): Promise<Outcome> {
   const page = await session.get(ask);
   const { rows, complete } = await session.sample();
-  if (page.rows.length > max || (page.status === 200 && page.exchange.trouble))
-    return failed(`got ${page.describe()}`, page);
+  if (exceeds(page, max)) return failed(`got ${page.describe()}`, page);
   return rows.length > max || !complete ? passed : needs(`more than ${max} rows; found ${rows.length}`);
 }

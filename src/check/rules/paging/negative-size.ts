@@ -1,21 +1,28 @@
 import { labelOf } from '../../../dialects/wire.ts';
 import { count } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { exceeds } from '../../judge/size.ts';
 import { CannotCheck, needs, skipped } from '../../judge/skip.ts';
+import { LARGE_SIZE } from '../../list/asks.ts';
+import { descriptionOf } from '../../list/lookups.ts';
 import { irregular } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { probe, type Rule } from '../rule.ts';
 
-const LARGE_SIZE = 1000;
+const SPEAKS_OF_NEGATIVES = /(^|\W)-1\b|negative/i;
 const NO_CAP = skipped('not-offered', 'no cap on the size is documented, or was seen');
 
 export const negativeSize: Rule = {
   id: 'negative-size',
   promise: 'A negative size never gets more rows than the largest page has.',
   when: 'a size that the client sets, where `max-size` does not apply and the parameter does not document -1',
-  appliesTo({ paging: { size }, guessed, parameters }) {
-    const { description = '' } = parameters.find(({ name }) => name === size.slot?.name) ?? {};
-    return size.slot !== undefined && (guessed || size.max === undefined) && !/(^|\W)-1\b|negative/i.test(description);
+  appliesTo(operation) {
+    const { slot, max } = operation.paging.size;
+    return (
+      slot !== undefined &&
+      (operation.guessed || max === undefined) &&
+      !SPEAKS_OF_NEGATIVES.test(descriptionOf(operation, slot.name))
+    );
   },
   owed: true,
   follows: ['page-size', 'invalid-size'],
@@ -28,9 +35,7 @@ async function judge(session: Session): Promise<Outcome> {
   const cap = session.operation.paging.size.max ?? (await observedCap(session));
   if (cap === undefined) return NO_CAP;
   const page = await session.get(irregular({ ...ask, size: -1 }));
-  const isFlood = page.status === 200 && page.exchange.trouble !== undefined;
-  if (page.rows.length > cap || isFlood)
-    return failed(`it lifts the cap of ${count(cap, 'row')}: got ${page.describe()}`, page);
+  if (exceeds(page, cap)) return failed(`it lifts the cap of ${count(cap, 'row')}: got ${page.describe()}`, page);
   return rows.length > cap || !complete ? passed : needs(`more than ${cap} rows; found ${rows.length}`);
 }
 

@@ -5,11 +5,11 @@ import { formatInstant } from '../../../query/instant.ts';
 import type { Field } from '../../../query/row.ts';
 import { show } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
-import { needs, skipped } from '../../judge/skip.ts';
+import { needs, ONE_PAGE, skipped } from '../../judge/skip.ts';
 import { judgeOverlap } from '../../judge/slice.ts';
+import { sizeNear } from '../../list/asks.ts';
 import type { Ask, Page } from '../../list/page.ts';
 import type { Sample } from '../../list/sample.ts';
-import { sizeNear } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { continuation } from '../../list/walk.ts';
 import { optionsOf } from '../../probes/options.ts';
@@ -36,7 +36,7 @@ export const nextLink: Rule = {
 function nextProbes(first: Session, sample: Sample): ReturnType<typeof watch> {
   return [
     probe('following the link', (session) => judgeFollowing(session, demandingAsk(first, sample))),
-    ...watch(first.regularPages, judgeLink, needs('more rows than one page holds')),
+    ...watch(first.regularPages, judgeLink, ONE_PAGE),
   ];
 }
 

@@ -3,10 +3,12 @@ import { count } from '../../../query/text.ts';
 import { withCost } from '../../judge/cost.ts';
 import { judgeFarEnd } from '../../judge/far-end.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
-import { needs } from '../../judge/skip.ts';
+import { needs, ONE_PAGE } from '../../judge/skip.ts';
 import { judgeOverlap, judgeSlice } from '../../judge/slice.ts';
+import { reversed, sizeNear } from '../../list/asks.ts';
 import type { Ask } from '../../list/page.ts';
-import { reversed, type Sample, sizeNear } from '../../list/sample.ts';
+import { haveSameKeys } from '../../list/page.ts';
+import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { hugePositions, WRAPS_TO } from '../../probes/invalid.ts';
 import { ODD_OFFSET } from '../../probes/sizes.ts';
@@ -44,14 +46,12 @@ function nearTheStart({ operation }: Session, { ask, rows, pages, total = 0 }: S
   const first = probe('the first page, asked for by its position', async (session) =>
     judgeOverlap(session, await session.page(ask), await session.page(explicit), 0),
   );
+  const cutAt = (at: number): Probe =>
+    probe(`a position ${count(at, 'row')} in`, async (session) =>
+      withCost(session, ask, await judgeCut(session, ask, at)),
+    );
   return [
-    ...(canCut
-      ? [
-          probe(`a position ${count(cut, 'row')} in`, async (session) =>
-            withCost(session, ask, await judgeCut(session, ask, cut)),
-          ),
-        ]
-      : []),
+    ...(canCut ? [cutAt(cut)] : []),
     ...(hasSecondPage ? [probe('the second page', judgeSecondPage)] : []),
     ...(isFirstImplied ? [first] : []),
   ];
@@ -72,8 +72,8 @@ async function judgeCut(session: Session, ask: Ask, cut: number): Promise<Outcom
 /** Where the server alone sets the size, no page can be cut. */
 async function judgeSecondPage(session: Session): Promise<Outcome> {
   const [first, second] = (await session.sample()).pages;
-  if (!second) return needs('more rows than one page holds');
-  const isSame = second.keys.join() === first.keys.join();
+  if (!second) return ONE_PAGE;
+  const isSame = haveSameKeys(second, first);
   const seen = `it is the first page again, so a walk never gets past ${count(first.rows.length, 'row')}`;
   return isSame ? failed(seen, [second, first], { symptoms: ['same'] }) : passed;
 }

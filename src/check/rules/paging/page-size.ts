@@ -1,6 +1,7 @@
 import { isDefined } from '../../../query/collections.ts';
 import { discrepancy, failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
+import { LARGE_SIZE } from '../../list/asks.ts';
 import { irregular, type Page } from '../../list/page.ts';
 import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
@@ -8,7 +9,6 @@ import type { Walk } from '../../list/walk.ts';
 import { smallestSize } from '../../probes/sizes.ts';
 import { type Probe, probe, type Rule, watch, watchWalks } from '../rule.ts';
 
-const LARGE_SIZE = 1000;
 const MAX_SIZES = 6;
 
 export const pageSize: Rule = {

@@ -1,7 +1,7 @@
 import { isSeekable } from '../../../contract/traits.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
-import { judgeStatus } from '../../judge/rejection.ts';
 import { needs } from '../../judge/skip.ts';
+import { judgeStatus } from '../../judge/status.ts';
 import type { Ask } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { pastTheEnd } from '../../probes/past-end.ts';

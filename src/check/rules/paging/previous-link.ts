@@ -1,9 +1,9 @@
 import { labelOf } from '../../../dialects/wire.ts';
 import { isScalar, readField } from '../../../query/row.ts';
 import { count, show } from '../../../query/text.ts';
-import { failed, type Outcome, passed } from '../../judge/outcome.ts';
-import { needs, skipped } from '../../judge/skip.ts';
-import { type Ask, irregular, type Page } from '../../list/page.ts';
+import { failed, type Outcome, passed, SHIFTED_ROWS } from '../../judge/outcome.ts';
+import { ONE_PAGE, skipped } from '../../judge/skip.ts';
+import { type Ask, haveSameKeys, irregular, type Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { mayLink, pagesWithBoundaries } from '../../probes/links.ts';
 import { probe, type Rule } from '../rule.ts';
@@ -67,7 +67,7 @@ async function judge(session: Session, way: WayBack): Promise<Outcome> {
   const { pages } = await pagesWithBoundaries(session);
   const filled = pages.filter(({ rows }) => rows.length > 0).slice(0, STEPS_BACK + 1);
   let page = filled.at(-1);
-  if (!page || filled.length < 2) return needs('more rows than one page holds');
+  if (!page || filled.length < 2) return ONE_PAGE;
   if (way.isOptional(page)) return skipped('not-offered', 'a later page has no previous link');
   for (const [index, due] of [...filled.slice(0, -1).entries()].reverse()) {
     const back = way.from(session, page);
@@ -77,14 +77,14 @@ async function judge(session: Session, way: WayBack): Promise<Outcome> {
     // Some frameworks page back by turning the order round, and the links of such a page then point the other way.
     if (earlier.ask.link && due.keys.length > 1 && earlier.keys.toReversed().join() === due.keys.join()) return passed;
     const lost = due.keys.filter((key) => !earlier.keys.includes(key));
-    if (earlier.keys.join() !== due.keys.join()) {
+    if (!haveSameKeys(earlier, due)) {
       const cost =
         lost.length > 0
           ? `lacks ${lost.length} of the ${count(due.keys.length, 'row')} that page ${index + 1} had`
           : `differs from page ${index + 1} in order or length`;
       return failed(`${from} leads to a page of ${count(earlier.rows.length, 'row')}, which ${cost}`, [earlier, due], {
         symptoms: lost,
-        tolerance: 3,
+        tolerance: SHIFTED_ROWS,
       });
     }
     page = earlier;

@@ -2,7 +2,7 @@ import type { ListOperation } from '../../../contract/model.ts';
 import { isSeekable, promisesEmptyEnd } from '../../../contract/traits.ts';
 import type { Criteria } from '../../../dialects/filter/types.ts';
 import { count, show } from '../../../query/text.ts';
-import { discrepancy, drift, type Failure, failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { discrepancy, type Failure, failed, grossDiscrepancy, type Outcome, passed } from '../../judge/outcome.ts';
 import { oracleFor } from '../../judge/verdict.ts';
 import type { Page } from '../../list/page.ts';
 import type { Sample } from '../../list/sample.ts';
@@ -88,7 +88,7 @@ async function againstTheSample(page: Page, reported: number, session: Session):
   if (reported >= least && reported <= most) return undefined;
   const [bound, expected] = reported < least ? ['at least ', least] : ['at most ', most];
   const seen = `the total is ${reported}, but ${least === most ? '' : bound}${count(expected, 'row')} match`;
-  return failed(seen, [page, sample.pages[0]], drift(reported, expected));
+  return failed(seen, [page, sample.pages[0]], grossDiscrepancy(reported, expected));
 }
 
 /** A total that counts what a wrong filter selects is no second fault. */

@@ -1,6 +1,6 @@
 import { failed, passed } from '../../judge/outcome.ts';
-import { judgeStatus } from '../../judge/rejection.ts';
 import { needs } from '../../judge/skip.ts';
+import { judgeStatus } from '../../judge/status.ts';
 import { irregular } from '../../list/page.ts';
 import { probe, type Rule } from '../rule.ts';
 

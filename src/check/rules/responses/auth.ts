@@ -2,7 +2,7 @@ import type { ListOperation } from '../../../contract/model.ts';
 import { isInRequest, isSecured } from '../../../contract/security.ts';
 import { type Wire, write } from '../../../dialects/wire.ts';
 import { passed } from '../../judge/outcome.ts';
-import { judgeStatus } from '../../judge/rejection.ts';
+import { judgeStatus } from '../../judge/status.ts';
 import type { Ask } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { smallestSize } from '../../probes/sizes.ts';

@@ -3,14 +3,14 @@ import { isSeekable } from '../../../contract/traits.ts';
 import type { Criterion, FilterOption } from '../../../dialects/filter/types.ts';
 import { write } from '../../../dialects/wire.ts';
 import { isRange, isSearch } from '../../../query/filter.ts';
-import { Hierarchy } from '../../../query/hierarchy.ts';
 import { parsePointer } from '../../../query/json.ts';
-import { isScalar, readField, type Scalar } from '../../../query/row.ts';
+import type { Scalar } from '../../../query/row.ts';
 import { show } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
 import type { Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
+import { treeOf } from '../../list/tree.ts';
 import { describeCriteria } from '../../probes/describe.ts';
 import { accepts, optionsOf } from '../../probes/options.ts';
 import { ABSENT_TEXT, HUGE_NUMBER } from '../../probes/values.ts';
@@ -60,13 +60,12 @@ async function judgeBarren(session: Session): Promise<Outcome> {
   const { operation, context } = session;
   const option = context.scope.find(({ option: { fields } }) => fields[0]?.references === operation.collection)?.option;
   const { known = [] } = (await context.whole?.sample()) ?? {};
-  const keyPath = operation.key[0]?.path ?? '';
-  const tree = new Hierarchy(known, keyPath, option?.fields[0]?.path ?? '');
-  const nodes = known.map((row) => readField(row, keyPath)).filter(isScalar);
+  if (!option) return NOTHING_EMPTY;
+  const { tree, nodes } = treeOf(operation, option, known);
   const node = nodes.find(
-    (each) => (option?.op === 'ancestor' ? tree.ancestors(each) : tree.children(each)).length === 0,
+    (each) => (option.op === 'ancestor' ? tree.ancestors(each) : tree.children(each)).length === 0,
   );
-  if (!option || node === undefined) return NOTHING_EMPTY;
+  if (node === undefined) return NOTHING_EMPTY;
   const page = await session.get({ tamper: (wire) => write(wire, option.slot, node) });
   if (page.status === 404)
     return failed(`${show(node)} exists and has no such rows, but got ${page.describe()}`, page, {

@@ -1,5 +1,6 @@
 import { responseFor } from '../../../contract/operations.ts';
 import { show } from '../../../query/text.ts';
+import { isClientError } from '../../http/exchange.ts';
 import { failed, passed } from '../../judge/outcome.ts';
 import { needs } from '../../judge/skip.ts';
 import { describeMismatch } from '../../list/mismatch.ts';
@@ -13,7 +14,7 @@ export const errorBody: Rule = {
     !assumed.has('error-body') && [...responses].some(([status, { content }]) => status.startsWith('4') && content),
   probes: ({ pages, operation }) =>
     watch(
-      pages.filter(({ status }) => status >= 400 && status < 500),
+      pages.filter(isClientError),
       (page) => {
         const schema = responseFor(operation, page.status)?.content?.schema;
         if (!schema) return undefined;

@@ -4,11 +4,11 @@ import type { Sample } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import {
   hugePositions,
-  type InvalidRequest,
   invalidDirections,
   invalidFilters,
   invalidPositions,
   invalidSizes,
+  type NamedAsk,
   unknownFilters,
   unknownSorts,
 } from '../../probes/invalid.ts';
@@ -34,9 +34,8 @@ function judge(page: Page): Outcome {
 }
 
 /** The wrong requests that no other rule sends, because the contract does not say what they get. */
-function unpromised(session: Session, sample: Sample): InvalidRequest[] {
+function unpromised(session: Session, sample: Sample): NamedAsk[] {
   const { rejectsInvalid, sorting, paging, filtering, assumed } = session.operation;
-
   return [
     ...(rejectsInvalid
       ? []

@@ -1,8 +1,7 @@
 import { withholdsFields } from '../../../contract/schema/marks.ts';
 import { show } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
-import { needs } from '../../judge/skip.ts';
-
+import { NO_ROWS } from '../../judge/skip.ts';
 import type { Page } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { type Rule, watch } from '../rule.ts';
@@ -24,7 +23,7 @@ export const responseSchema: Rule = {
     watch(
       session.pages.filter((page) => page.succeeded && !page.exchange.request.headers.accept?.includes('xml')),
       judge,
-      needs('at least one row; found none'),
+      NO_ROWS,
     ),
 };
 

@@ -2,7 +2,7 @@ import type { ListOperation } from '../../../contract/model.ts';
 import { unique } from '../../../query/collections.ts';
 import type { Scalar } from '../../../query/row.ts';
 import { count, show } from '../../../query/text.ts';
-import { discrepancy, failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { discrepancy, failed, type Outcome, passed, SHIFTED_ROWS } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
 import type { Session } from '../../list/session.ts';
 import {
@@ -78,6 +78,6 @@ async function judge(session: Session, input: OpenInput, value: Scalar | Scalar[
   if (repeated.length === 0 || new Set(due).size < due.length) return passed;
   return failed(`${count(repeated.length, 'row')} came twice`, [walk.last, first], {
     symptoms: repeated,
-    tolerance: 3,
+    tolerance: SHIFTED_ROWS,
   });
 }

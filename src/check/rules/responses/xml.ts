@@ -4,6 +4,7 @@ import { parseInstant, SECOND } from '../../../query/instant.ts';
 import { getIn, isObject, parsePointer, withIn } from '../../../query/json.ts';
 import { show } from '../../../query/text.ts';
 import { singular } from '../../../query/words.ts';
+import { isClientError } from '../../http/exchange.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { skipped } from '../../judge/skip.ts';
 import type { Ask } from '../../list/page.ts';
@@ -35,7 +36,7 @@ async function judge(session: Session, ask: Ask): Promise<Outcome> {
     ...ask,
     tamper: (wire) => ({ ...wire, headers: { ...wire.headers, accept: XML_TYPE } }),
   });
-  if ((page.status >= 400 && page.status < 500) || (page.succeeded && page.exchange.body !== undefined))
+  if (isClientError(page) || (page.succeeded && page.exchange.body !== undefined))
     return skipped('not-understood', `the server does not choose XML by Accept: ${XML_TYPE}`);
   const root = page.succeeded ? parseRailsXml(page.exchange.text) : undefined;
   if (!root)

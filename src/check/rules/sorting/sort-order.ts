@@ -1,6 +1,7 @@
 import { isTelling, orderKeys } from '../../judge/order.ts';
 import { failed, type Outcome } from '../../judge/outcome.ts';
 import type { Page } from '../../list/page.ts';
+import { haveSameKeys } from '../../list/page.ts';
 import type { Session } from '../../list/session.ts';
 import { FIELDS_UNKNOWN, sorts, sortsToTry } from '../../probes/sorts.ts';
 import type { Rule } from '../rule.ts';
@@ -38,7 +39,7 @@ async function judgeAnyEffect(session: Session): Promise<Outcome> {
     (['desc', 'asc'] as const).map((direction) => [{ name, direction }]),
   )) {
     last = await session.page({ ...ask, sort });
-    if (last.keys.join() !== unsorted.keys.join()) return FIELDS_UNKNOWN;
+    if (!haveSameKeys(last, unsorted)) return FIELDS_UNKNOWN;
   }
   if (!last || telling.length < 2) return FIELDS_UNKNOWN;
   return failed(`no sort changes the order, by ${telling.map(({ name }) => name).join(', ')}`, [last, unsorted]);

@@ -7,8 +7,9 @@ import { type Outcome, passed } from '../../judge/outcome.ts';
 import { needs } from '../../judge/skip.ts';
 import { judgeSlice } from '../../judge/slice.ts';
 import { judgeOmissions, judgeRepeats } from '../../judge/walk.ts';
+import { sizeNear } from '../../list/asks.ts';
 import type { Ask } from '../../list/page.ts';
-import { samplePages, sizeNear } from '../../list/sample.ts';
+import { pagesOf, samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import type { Walk } from '../../list/walk.ts';
 import { describeSort } from '../../probes/describe.ts';
@@ -82,7 +83,7 @@ async function judgeWalk(session: Session, ask: Ask, sort: SortTerm[]): Promise<
     return needs(`more rows than one page holds; found ${walk.rows.length}`);
   const keys = orderKeys(session, sort);
   const skips = walk.complete
-    ? judgeOmissions(session, walk, [...sample.pages, ...(sample.tail ? [sample.tail] : [])])
+    ? judgeOmissions(session, walk, pagesOf(sample))
     : judgeTop(session, walk.pages, keys, sample);
   return (
     skips ??
@@ -94,12 +95,12 @@ async function judgeWalk(session: Session, ask: Ask, sort: SortTerm[]): Promise<
 
 /** A cursor is likeliest to go wrong on a null, where no page of the walk may happen to end. */
 async function judgeCutsAtNulls(session: Session, { pages }: Walk, sort: SortTerm[]): Promise<Outcome> {
-  const page = isSeekable(session.operation)
-    ? undefined
-    : pages.find(({ ask, rows }) => !ask.link && cutsAtNulls(session, rows, sort).length > 0);
-  for (const at of page ? cutsAtNulls(session, page.rows, sort) : []) {
-    const outcome = page && (await judgeSlice(session, page.ask, at, at));
-    if (outcome?.status === 'failed') return outcome;
+  if (isSeekable(session.operation)) return passed;
+  const page = pages.find(({ ask, rows }) => !ask.link && cutsAtNulls(session, rows, sort).length > 0);
+  if (!page) return passed;
+  for (const at of cutsAtNulls(session, page.rows, sort)) {
+    const outcome = await judgeSlice(session, page.ask, at, at);
+    if (outcome.status === 'failed') return outcome;
   }
   return passed;
 }

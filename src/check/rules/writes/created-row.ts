@@ -9,7 +9,7 @@ import type { Session } from '../../list/session.ts';
 import { describeCriteria } from '../../probes/describe.ts';
 import { optionsOf } from '../../probes/options.ts';
 import { criterionFrom, spread } from '../../probes/values.ts';
-import { createListable, eventually, look, type View, writing } from '../../probes/written.ts';
+import { createListable, eventually, look, type Snapshot, writing } from '../../probes/written.ts';
 import type { TableWriter, Written } from '../../write/table-writer.ts';
 import { tableFor } from '../../write/tables.ts';
 import type { Rule } from '../rule.ts';
@@ -52,7 +52,7 @@ function isUnconditional({ operation }: Session, { table }: TableWriter): boolea
   return operation.id === table.list.id && !narrows;
 }
 
-function judgeAbsence({ session, sample }: View, [written]: Written[], isDue: boolean): Outcome {
+function judgeAbsence({ session, sample }: Snapshot, [written]: Written[], isDue: boolean): Outcome {
   if (!isDue || !written) return skipped('not-offered', 'none of the created rows belongs to this list');
   if (!sample.complete)
     return skipped('hidden', 'the created row is at neither end of a list that is too long to read');
@@ -63,15 +63,15 @@ function judgeAbsence({ session, sample }: View, [written]: Written[], isDue: bo
 }
 
 /** A filter that loses older rows too is another rule's finding. */
-async function judgeFilters(view: View, row: Row): Promise<Failure | undefined> {
-  const { session, sample } = view;
+async function judgeFilters(snapshot: Snapshot, row: Row): Promise<Failure | undefined> {
+  const { session, sample } = snapshot;
   const options = optionsOf(session, ({ op }) => ['eq', 'in', 'icontains', 'contains'].includes(op));
   for (const criterion of spread(
     options.flatMap((option) => criterionFrom(session, option, row) ?? []),
     FILTERS_TRIED,
   )) {
     const oracle = oracleFor(session, [criterion], sample.known);
-    const walk = oracle(row) === true ? await wholeSelection(view, criterion) : undefined;
+    const walk = oracle(row) === true ? await wholeSelection(snapshot, criterion) : undefined;
     const lost = sample.known.filter(
       (each) => oracle(each) === true && !walk?.keys.includes(keyOf(session.operation, each)),
     );

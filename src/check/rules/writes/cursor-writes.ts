@@ -1,12 +1,13 @@
 import type { ListOperation } from '../../../contract/model.ts';
 import { count } from '../../../query/text.ts';
+import { isClientError } from '../../http/exchange.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { CannotCheck, skipped } from '../../judge/skip.ts';
+import { sizeNear } from '../../list/asks.ts';
 import { keyOf, type Page } from '../../list/page.ts';
-import { sizeNear } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { continuation } from '../../list/walk.ts';
-import { listedRow, look, type View, writing } from '../../probes/written.ts';
+import { listedRow, look, type Snapshot, writing } from '../../probes/written.ts';
 import type { TableWriter, Written } from '../../write/table-writer.ts';
 import { tableFor } from '../../write/tables.ts';
 import type { Rule } from '../rule.ts';
@@ -49,14 +50,14 @@ async function judge(
   fromEnd: number,
   write: (row: Written) => Promise<unknown>,
 ): Promise<Outcome> {
-  const { view, page, written, due } = await cutAtOwnRow(first, writer, fromEnd);
-  const { session, sample } = view;
+  const { snapshot, page, written, due } = await cutAtOwnRow(first, writer, fromEnd);
+  const { session, sample } = snapshot;
   const ask = continuation(session, [page]);
   if (!ask || COUNTS_ROWS.test(ask.link ?? ''))
     return skipped('not-offered', 'its links count rows, as an offset does');
   await write(written);
   const next = await session.get(ask, { fresh: true });
-  if (fromEnd === 0 && next.status >= 400 && next.status < 500) return passed;
+  if (fromEnd === 0 && isClientError(next)) return passed;
   if (!next.isReadable) return failed(`the next page got ${next.describe()}`, [next, page]);
   const shown = next.keys.filter((key) => sample.keys.includes(key));
   const repeated = shown.filter((key) => !due.includes(key));
@@ -71,17 +72,25 @@ async function judge(
 }
 
 /** Adds rows of our own until one stands where a page can end, with another after it. */
-async function cutAtOwnRow(session: Session, writer: TableWriter, fromEnd: number): Promise<Cut & { view: View }> {
-  let view = await look(session);
+async function cutAtOwnRow(
+  session: Session,
+  writer: TableWriter,
+  fromEnd: number,
+): Promise<Cut & { snapshot: Snapshot }> {
+  let snapshot = await look(session);
   for (let added = 0; added <= fromEnd + 2; added++) {
-    const cut = await findCut(view, writer, fromEnd);
-    if (cut) return { ...cut, view };
-    [, view] = await listedRow(session, writer);
+    const cut = await findCut(snapshot, writer, fromEnd);
+    if (cut) return { ...cut, snapshot };
+    [, snapshot] = await listedRow(session, writer);
   }
   throw new CannotCheck('hidden', 'no page ends at a row that was created');
 }
 
-async function findCut({ session, sample }: View, { rows }: TableWriter, fromEnd: number): Promise<Cut | undefined> {
+async function findCut(
+  { session, sample }: Snapshot,
+  { rows }: TableWriter,
+  fromEnd: number,
+): Promise<Cut | undefined> {
   const own = new Map(rows.map((written) => [keyOf(session.operation, written.row), written]));
   for (const whole of sample.pages) {
     const canResize = !whole.ask.link && sizeNear(session.operation, 2) === 2;

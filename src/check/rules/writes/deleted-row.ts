@@ -1,9 +1,9 @@
 import { judgeTotalChange } from '../../judge/after-write.ts';
-import { pageShowing } from '../../judge/order.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { skipped } from '../../judge/skip.ts';
 import { digestOf } from '../../list/kept-rows.ts';
 import { nameOf } from '../../list/page.ts';
+import { pagesShowing } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { eventually, listedRow, writing } from '../../probes/written.ts';
 import type { TableWriter } from '../../write/table-writer.ts';
@@ -32,7 +32,7 @@ async function judge(session: Session, writer: TableWriter): Promise<Outcome> {
       return skipped('not-offered', 'the list shows deleted rows as such');
     return failed(
       `row ${nameOf(session.operation, row)} was deleted, and is still listed as it was`,
-      pageShowing(after.sample, row),
+      pagesShowing(after.sample, row),
     );
   });
 }

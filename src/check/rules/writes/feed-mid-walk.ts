@@ -1,8 +1,8 @@
 import { count } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { needs, skipped } from '../../judge/skip.ts';
+import { sizeNear } from '../../list/asks.ts';
 import { keyOf, nameOf, type Page } from '../../list/page.ts';
-import { sizeNear } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { mayTouch, needingWrite, touch } from '../../probes/touch.ts';
 import type { Rule } from '../rule.ts';

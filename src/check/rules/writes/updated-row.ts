@@ -4,18 +4,18 @@ import { comparable } from '../../../query/order.ts';
 import { type Row, readField } from '../../../query/row.ts';
 import { show } from '../../../query/text.ts';
 import { wholeSelection } from '../../judge/after-write.ts';
-import { judgeOrder, orderKeys, pageShowing } from '../../judge/order.ts';
+import { judgeOrder, orderKeys } from '../../judge/order.ts';
 import { type Failure, failed, type Outcome, passed } from '../../judge/outcome.ts';
 import { skipped } from '../../judge/skip.ts';
 import { oracleFor } from '../../judge/verdict.ts';
 import { keyOf, nameOf } from '../../list/page.ts';
-import { samplePages } from '../../list/sample.ts';
+import { pagesShowing, samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
-import { type Change, changeFor } from '../../probes/changes.ts';
 import { describeCriteria, describeSort } from '../../probes/describe.ts';
 import { optionsOf } from '../../probes/options.ts';
+import { type Change, changeFor } from '../../probes/updates.ts';
 import { criterionFrom } from '../../probes/values.ts';
-import { eventually, listedRow, type View, writing } from '../../probes/written.ts';
+import { eventually, listedRow, type Snapshot, writing } from '../../probes/written.ts';
 import type { TableWriter } from '../../write/table-writer.ts';
 import { tableFor } from '../../write/tables.ts';
 import type { Rule } from '../rule.ts';
@@ -53,12 +53,12 @@ async function judge(session: Session, writer: TableWriter): Promise<Outcome> {
       `row ${nameOf(session.operation, row)} was given the ${field.name} ` +
       `${show(value)}, and is still listed with ${show(readField(row, field.path))}`;
     return stored
-      ? failed(seen, pageShowing(after.sample, row))
+      ? failed(seen, pagesShowing(after.sample, row))
       : skipped('hidden', 'nothing shows that the update took effect');
   });
 }
 
-async function judgeSorted({ session, sample }: View, { field }: Change): Promise<Failure | undefined> {
+async function judgeSorted({ session, sample }: Snapshot, { field }: Change): Promise<Failure | undefined> {
   const { sorting, assumed } = session.operation;
   const sort: SortTerm[] = sorting.fields
     .filter(({ path }) => path === field.path)
@@ -70,11 +70,11 @@ async function judgeSorted({ session, sample }: View, { field }: Change): Promis
   return failure && { ...failure, seen: `it keeps its old place in a ${describeSort(sort)}: ${failure.seen}` };
 }
 
-async function judgeOldFilter(view: View, { field }: Change, old: Row, row: Row): Promise<Failure | undefined> {
-  const { session, sample } = view;
+async function judgeOldFilter(snapshot: Snapshot, { field }: Change, old: Row, row: Row): Promise<Failure | undefined> {
+  const { session, sample } = snapshot;
   const [option] = optionsOf(session, ({ op, fields }) => op === 'eq' && fields[0]?.path === field.path);
   const criterion = option && criterionFrom(session, option, old);
-  const walk = criterion && (await wholeSelection(view, criterion));
+  const walk = criterion && (await wholeSelection(snapshot, criterion));
   if (!criterion || !walk) return undefined;
   const oracle = oracleFor(session, [criterion], sample.known);
   const key = keyOf(session.operation, row);

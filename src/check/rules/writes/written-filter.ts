@@ -13,11 +13,12 @@ import { keyOf } from '../../list/page.ts';
 import { samplePages } from '../../list/sample.ts';
 import type { Session } from '../../list/session.ts';
 import { isSafeToTry, unclaimedInputs } from '../../probes/open-inputs.ts';
-import { accepts, coveredBy } from '../../probes/options.ts';
-import { eventually, withWriter } from '../../probes/written.ts';
+import { accepts } from '../../probes/options.ts';
+import { eventually, type Snapshot, withWriter } from '../../probes/written.ts';
 import type { TableWriter } from '../../write/table-writer.ts';
 import { fieldPathOf, type Table, tableFor } from '../../write/tables.ts';
 import { probe, type Rule } from '../rule.ts';
+import { parameterSubject } from '../subjects.ts';
 
 /** Enough of our own rows for a filter to keep some and leave out others. */
 const OWN_ROWS = 6;
@@ -64,47 +65,53 @@ export const writtenFilter: Rule = {
   tests: ['filter'],
   probes: withWriter((writer, operation) =>
     unseenFilters(operation, writer.table).map((option) =>
-      probe(option.label, (session) => judge(session, writer, option), coveredBy([{ option, values: [] }])),
+      probe(option.label, (session) => judge(session, writer, option), [parameterSubject(option.label)]),
     ),
   ),
 };
 
 async function judge(first: Session, writer: TableWriter, option: FilterOption): Promise<Outcome> {
   while (writer.rows.length < OWN_ROWS) await writer.create();
+  return eventually(first, (snapshot) => judgeListed(snapshot, writer, option));
+}
+
+async function judgeListed(
+  { session, sample, find }: Snapshot,
+  writer: TableWriter,
+  option: FilterOption,
+): Promise<Outcome> {
   const path = option.fields[0]?.path ?? '';
-  return eventually(first, async ({ session, sample, find }) => {
-    const listed = writer.rows
-      .filter(find)
-      .map((written) => ({ key: keyOf(session.operation, written.row), sent: writer.sentRow(written) }));
-    const values = listed
-      .map(({ sent }) => readField(sent, path))
-      .filter(isScalar)
-      .filter((value) => accepts(session, option, value));
-    const value = values[values.length >> 1];
-    if (value === undefined) return needs('created rows in the list');
-    const criterion = { option, values: [value] };
-    const matches = compileFilter(meaningOfOne(criterion, []));
-    const certain = listed.filter(
-      ({ sent }) => !session.operation.guessed || isCertain(option, value, readField(sent, path)),
+  const listed = writer.rows
+    .filter(find)
+    .map((written) => ({ key: keyOf(session.operation, written.row), sent: writer.sentRow(written) }));
+  const values = listed
+    .map(({ sent }) => readField(sent, path))
+    .filter(isScalar)
+    .filter((value) => accepts(session, option, value));
+  const value = values[values.length >> 1];
+  if (value === undefined) return needs('created rows in the list');
+  const criterion = { option, values: [value] };
+  const matches = compileFilter(meaningOfOne(criterion, []));
+  const certain = listed.filter(
+    ({ sent }) => !session.operation.guessed || isCertain(option, value, readField(sent, path)),
+  );
+  const walk = await session.walk(
+    { ...sample.ask, criteria: [criterion] },
+    samplePages(session.operation, sample.pageSize),
+  );
+  const intruders = certain.filter(({ key, sent }) => !matches(sent) && walk.keys.includes(key));
+  const lost = certain.filter(({ key, sent }) => walk.complete && matches(sent) && !walk.keys.includes(key));
+  if (intruders.length > 0)
+    return failed(
+      `${show(value)} lets ${count(intruders.length, 'row')} through whose ${path} was set to something else`,
+      walk.pages[0],
     );
-    const walk = await session.walk(
-      { ...sample.ask, criteria: [criterion] },
-      samplePages(session.operation, sample.pageSize),
+  if (lost.length > 0)
+    return failed(
+      `${show(value)} does not find ${count(lost.length, 'row')} whose ${path} was set to match`,
+      walk.last,
     );
-    const intruders = certain.filter(({ key, sent }) => !matches(sent) && walk.keys.includes(key));
-    const lost = certain.filter(({ key, sent }) => walk.complete && matches(sent) && !walk.keys.includes(key));
-    if (intruders.length > 0)
-      return failed(
-        `${show(value)} lets ${count(intruders.length, 'row')} through whose ${path} was set to something else`,
-        walk.pages[0],
-      );
-    if (lost.length > 0)
-      return failed(
-        `${show(value)} does not find ${count(lost.length, 'row')} whose ${path} was set to match`,
-        walk.last,
-      );
-    return certain.some(({ sent }) => !matches(sent)) ? passed : needs('created rows with different values');
-  });
+  return certain.some(({ sent }) => !matches(sent)) ? passed : needs('created rows with different values');
 }
 
 /** A name does not say whether a bound counts, nor whether text must match whole and in its case. */

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { count } from '../../../../query/text.ts';
 import type { Report } from '../../report.ts';
-import { failuresOf, headline, knownFailuresOf, tally, toneOf } from '../findings.ts';
+import { failuresOf, knownFailuresOf } from '../findings.ts';
 import { describeList, type Gap, gapsOf } from '../gaps.ts';
+import { headline, tally, toneOf } from '../summary.ts';
 import { findingCard } from './cards.ts';
 import { Markup, markup } from './markup.ts';
 import { matrix } from './matrix.ts';

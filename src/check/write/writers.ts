@@ -5,13 +5,12 @@ import { count } from '../../query/text.ts';
 import type { HttpClient } from '../http/client.ts';
 import type { RunOptions } from '../options.ts';
 import { Bodies } from './bodies.ts';
-import { rowsWanted } from './fill.ts';
 import { Journal } from './journal.ts';
 import { TableWriter } from './table-writer.ts';
-import { parentsFirst, type Table, tablesOf } from './tables.ts';
+import { parentsFirst, rowsWanted, type Table, tablesOf } from './tables.ts';
 
 /** The writers of one run, each after those whose rows its own point at. */
-export class Writer {
+export class Writers {
   /** Text in every row that has room for it, by which the row is known as this run's. */
   readonly marker = `lw${randomBytes(4).toString('hex')}`;
   readonly journal: Journal;
@@ -44,15 +43,7 @@ export class Writer {
 
   /** What is about to be written, for the user to read first. */
   describe(origin: string, keepsRows = false): string[] {
-    const lines = this.tables.map(({ table, obstacle }) => {
-      const operations = [table.create, table.update, table.remove].flatMap((each) =>
-        each ? `${each.operation.method} ${each.operation.path}` : [],
-      );
-      return (
-        `  ${table.name}: ` +
-        `${obstacle ?? `up to ${count(rowsWanted(table), 'row')}, and a few for each list, by ${operations.join(', ')}`}`
-      );
-    });
+    const lines = this.tables.map(({ table, obstacle }) => `  ${table.name}: ${obstacle ?? describePlan(table)}`);
     const fate = keepsRows
       ? 'They are kept'
       : `They are deleted afterwards, and noted in ${this.journal.file} until then`;
@@ -62,16 +53,19 @@ export class Writer {
   }
 }
 
+function describePlan(table: Table): string {
+  const operations = [table.create, table.update, table.remove].flatMap((each) =>
+    each ? `${each.operation.method} ${each.operation.path}` : [],
+  );
+  return `up to ${count(rowsWanted(table), 'row')}, and a few for each list, by ${operations.join(', ')}`;
+}
+
 function assertValuesFit(values: NonNullable<RunOptions['values']>, tables: Table[]): void {
+  const names = tables.map(({ name }) => name);
   for (const [name, fixed] of Object.entries(values)) {
     const table = tables.find((each) => each.name === name);
     if (!table)
-      throw new ListwrightError(
-        `values.${name}: no such collection can be written to. ${suggest(
-          name,
-          tables.map((each) => each.name),
-        )}`,
-      );
+      throw new ListwrightError(`values.${name}: no such collection can be written to. ${suggest(name, names)}`);
     const key = [...table.list.key, table.remove?.address?.field].find(
       (field) => field && Object.hasOwn(fixed, field.path),
     );

@@ -3,6 +3,7 @@ import type { Draft } from '../../contract/model.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
 import { groupBy, unique } from '../../query/collections.ts';
 import type { Operator } from '../../query/filter.ts';
+import { descriptionOf } from '../list/lookups.ts';
 import { criterionKeeping, swapCase, verdictsOf } from '../probes/values.ts';
 import { amend } from './amend.ts';
 import type { Lab } from './lab.ts';
@@ -16,42 +17,44 @@ const IGNORING_CASE: Partial<Record<Operator, Operator>> = {
 };
 /** An operator or a field is given up after so many tries without effect. */
 const TRIES = 2;
+const SHOWN_ABSENT = 8;
 
 /** Keeps of a preset's language the fields and operators that this server has. */
-export async function learnTerms(draft: Draft, lab: Lab): Promise<void> {
+export async function learnLanguage(draft: Draft, lab: Lab): Promise<void> {
   const terms = lab.session.operation.filtering.options.filter(({ term }) => term);
   if (terms.length === 0 || lab.sample.known.length < 2) return;
-  const [byOperator, byField] = [
-    groupBy(terms, ({ term }) => term?.operator),
-    groupBy(terms, ({ term }) => term?.field),
-  ];
+  const absent = await findAbsent(draft, lab, terms);
+  adopt(
+    draft,
+    terms.filter((option) => !absent.includes(option) && !isPointless(lab, option)),
+  );
+  const labels = unique(absent.map(({ label }) => label)).slice(0, SHOWN_ABSENT);
+  if (labels.length > 0)
+    draft.gaps.push(`These filters were refused or had no effect, and are left out: ${labels.join(', ')}.`);
+}
+
+/** Tries each field, then each operator, then the pairs that neither settles. An operator that works has its case learnt. */
+async function findAbsent(draft: Draft, lab: Lab, terms: FilterOption[]): Promise<FilterOption[]> {
   const absent: FilterOption[] = [];
-  for (const group of byField.values()) if (await isAbsent(lab, group)) absent.push(...group);
-  for (const group of byOperator.values()) {
+  for (const group of groupBy(terms, ({ term }) => term?.field).values())
+    if (await isAbsent(lab, group)) absent.push(...group);
+  for (const group of groupBy(terms, ({ term }) => term?.operator).values()) {
     const left = group.filter((option) => !absent.includes(option));
     if (await isAbsent(lab, left)) absent.push(...left);
     else await learnCase(draft, lab, left);
   }
   for (const option of terms.filter((each) => !absent.includes(each) && isOwnChoice(lab, each)))
     if (await isIgnored(lab, option)) absent.push(option);
-  const kept = terms.filter((option) => !absent.includes(option) && !isPointless(lab, option));
-  const pairs = Array.from(
-    groupBy(kept, ({ fields: [field] }) => field?.name ?? ''),
-    ([name, own]) => [name, own.map(({ term }) => term?.operator)],
+  return absent;
+}
+
+function adopt(draft: Draft, kept: FilterOption[]): void {
+  const byField = groupBy(kept, ({ fields: [field] }) => field?.name ?? '');
+  const fields = Object.fromEntries(
+    Array.from(byField, ([name, own]) => [name, own.map(({ term }) => term?.operator)]),
   );
   if (kept.length === 0) amend(draft, ['where'], undefined);
-  else
-    amend(
-      draft,
-      ['where', 'fields'],
-      Object.fromEntries(pairs),
-      `the filter language works on ${pairs.map(([name]) => name).join(', ')}.`,
-    );
-  const operators = unique(absent.map(({ label }) => label));
-  if (operators.length > 0)
-    draft.gaps.push(
-      `These filters were refused or had no effect, and are left out: ${operators.slice(0, 8).join(', ')}.`,
-    );
+  else amend(draft, ['where', 'fields'], fields, `the filter language works on ${[...byField.keys()].join(', ')}.`);
 }
 
 /** A parameter that is named after the field and is ignored is broken, and not absent. */
@@ -70,7 +73,7 @@ async function isAbsent(lab: Lab, group: FilterOption[]): Promise<boolean> {
 /** Where each field has a parameter that holds its operator, each may have other operators. A description would name them. */
 function isOwnChoice({ session }: Lab, { slot, term, wrapping, op }: FilterOption): boolean {
   if (!slot || !term || !wrapping?.isShared || op === 'eq' || !slot.name.includes(term.field)) return false;
-  const { description = '' } = session.operation.parameters.find(({ name }) => name === slot.name) ?? {};
+  const description = descriptionOf(session.operation, slot.name);
   return !wordsIn(wrapping.before).every((word) => wordsIn(description).includes(word));
 }
 
