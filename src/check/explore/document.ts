@@ -3,6 +3,7 @@ import { subjectOf } from '../../contract/infer/names.ts';
 import type { ResponseShape } from '../../contract/infer/shape.ts';
 import { groupBy, isDefined, unique } from '../../query/collections.ts';
 import { asObject, getIn, isObject, type JsonObject, withIn } from '../../query/json.ts';
+import { capitalize } from '../../query/words.ts';
 import type { Target } from '../http/target.ts';
 import { shapeOf } from '../learn/shape.ts';
 import { pairsIn } from './address.ts';
@@ -31,7 +32,7 @@ export function documentOf({ url, first, others, parameters, hasLookup }: Observ
   const row = withKey(asObject(getIn(schema, rowPath)), first.key);
   const headers = reportingHeaders(shape, [first, ...alike]);
   const subject = subjectOf(url.pathname).replace(/\W/g, '') || 'rows';
-  const noun = subject.charAt(0).toUpperCase() + subject.slice(1);
+  const noun = capitalize(subject);
   const list = {
     operationId: `list${noun}`,
     parameters: parameters.map(({ name, ...rest }) => ({ name, in: 'query', ...rest })),

@@ -2,6 +2,7 @@ import { rankBy, unique } from '../../query/collections.ts';
 import { parseInstant } from '../../query/instant.ts';
 import type { JsonObject } from '../../query/json.ts';
 import type { Scalar } from '../../query/row.ts';
+import { capitalize } from '../../query/words.ts';
 import { pairsIn } from './address.ts';
 import type { Declared, Scout } from './scout.ts';
 import { BOUNDS, EQUALS, filled, SEARCHES } from './spellings.ts';
@@ -99,7 +100,7 @@ class FilterFinder {
 
 function slotsOf(field: string, value: Scalar): Record<string, string> {
   const literal = typeof value === 'string' ? `'${value.replaceAll("'", "''")}'` : String(value);
-  return { f: field, F: field.charAt(0).toUpperCase() + field.slice(1), v: String(value), literal };
+  return { f: field, F: capitalize(field), v: String(value), literal };
 }
 
 function isTime({ distinct }: Column): boolean {

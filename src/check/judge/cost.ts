@@ -1,6 +1,7 @@
 import { groupBy } from '../../query/collections.ts';
 import { type Field, isTemporal, type Row } from '../../query/row.ts';
 import { count } from '../../query/text.ts';
+import { capitalize } from '../../query/words.ts';
 import { type Ask, keyOf, nameOf, Unreadable } from '../list/page.ts';
 import { samplePages } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
@@ -65,14 +66,10 @@ export async function withCost(session: Session, ask: Ask, outcome: Outcome): Pr
     const isCostly = shown.size < walk.keys.length || all.some((row) => !shown.has(keyOf(session.operation, row)));
     const isOver = walk.complete || walk.looped;
     return isOver && isCostly
-      ? { ...outcome, seen: `${describeLoss(session, walk, all)}. ${capitalized(outcome.seen)}` }
+      ? { ...outcome, seen: `${describeLoss(session, walk, all)}. ${capitalize(outcome.seen)}` }
       : outcome;
   } catch (error) {
     if (error instanceof CannotCheck || error instanceof Unreadable) return outcome;
     throw error;
   }
-}
-
-function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -50,14 +50,12 @@ function precedenceProbes({ operation }: Session, find: (shape: Shape) => Tree[]
   const { where } = operation.filtering;
   if (!where || operation.assumed.has('precedence')) return [];
   const { slot, grammar } = where;
-  return [grammar.tight === 'or' ? OR_FIRST : AND_FIRST, NOT_FIRST]
-    .flatMap(find)
-    .map((tree) =>
-      selects({
-        criteria: [tree],
-        tamper: (wire) => write(wire, slot, formatExpression(tree, { terse: true, grammar })),
-      }),
-    );
+  return [grammar.tight === 'or' ? OR_FIRST : AND_FIRST, NOT_FIRST].flatMap(find).map((tree) =>
+    selects({
+      criteria: [tree],
+      tamper: (wire) => write(wire, slot, formatExpression(tree, { terse: true, grammar })),
+    }),
+  );
 }
 
 function quotingProbes(session: Session): Probe[] {
