@@ -1,10 +1,16 @@
+import { plain } from '../../contract/infer/names.ts';
 import type { Schema } from '../../contract/schema/schema.ts';
 import { asArray, asObject, isObject, type JsonObject } from '../../query/json.ts';
+import type { Scalar } from '../../query/row.ts';
 import { snakeCase } from '../../rows/maker.ts';
 import { madeUpBody } from '../rows/bodies.ts';
 import { variantOf } from './variants.ts';
 
 const COUNTER = /(^|_)(count|total|votes|likes|views|stars|comments|followers)$|^(num|number_of)_/;
+
+const EARLY_STATE = /^(new|draft|open|todo|created|pending|queued|scheduled|requires|incomplete|unpaid)/;
+const LATE_STATE =
+  /^(abort|archiv|cancel|clos|complet|declin|delet|deliver|disabl|done|error|expir|fail|inactiv|refund|reject)/;
 
 interface Gap {
   name: string;
@@ -43,9 +49,17 @@ function startingValue({ name, property, madeUp }: Gap): unknown {
   const { type, values } = property;
   if (property.get('default') !== undefined) return property.get('default');
   if (property.nullable) return null;
-  if (values?.length) return values[0];
+  if (values?.length) return /(stat(e|us)|stage|phase)$/i.test(name) ? firstState(values) : values[0];
   if (type === 'boolean') return /active|enabled/i.test(name);
   if (type === 'array' && !property.number('minItems')) return [];
   if (type === 'integer' && COUNTER.test(snakeCase(name)) && !property.number('minimum')) return 0;
   return madeUp ?? madeUpBody(property, [], name);
+}
+
+/** Many documents list their states in alphabetical order, where `canceled` comes first. */
+function firstState(states: Scalar[]): Scalar | undefined {
+  const [usual] = states.filter((state) => !LATE_STATE.test(plain(String(state))));
+  const isAlphabetical = states.join() === states.toSorted().join();
+  const early = isAlphabetical ? states.find((state) => EARLY_STATE.test(plain(String(state)))) : undefined;
+  return early ?? usual ?? states[0];
 }

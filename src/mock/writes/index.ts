@@ -15,8 +15,9 @@ import { merge } from './variants.ts';
 export function insertRow(database: Database, name: string, fields: JsonObject): Row {
   const collection = database.collection(name);
   const { row: schema } = collection.main;
-  const madeUp = stampCreation(madeUpRow(database, collection, fields), collection);
-  return commit(database, collection, undefined, withRequired(merge(madeUp, fields, schema), schema));
+  const madeUp = madeUpRow(database, collection, fields);
+  const row = merge(stampCreation(madeUp, collection, madeUp), fields, schema);
+  return commit(database, collection, undefined, withRequired(row, schema));
 }
 
 /** Adds a row as a server would: with defaults, a key, its times, and nothing else that its schema can do without. */
@@ -24,7 +25,7 @@ export function createRow(database: Database, name: string, fields: JsonObject):
   const collection = database.collection(name);
   const { row: schema } = collection.main;
   const madeUp = madeUpRow(database, collection, fields);
-  const own = stampCreation(serversOwn(madeUp, collection), collection);
+  const own = stampCreation(serversOwn(madeUp, collection), collection, madeUp);
   const row = withRequired(
     withDefaults(merge(own, fields, undefined), schema),
     schema,

@@ -1,16 +1,18 @@
 import { plain } from '../../contract/infer/names.ts';
 import { isDefined } from '../../query/collections.ts';
-import { formatInstant, MILLISECOND, parseInstant } from '../../query/instant.ts';
+import { datePart, formatInstant, MILLISECOND, parseInstant } from '../../query/instant.ts';
 import { withIn } from '../../query/json.ts';
-import { type Field, type Row, readField } from '../../query/row.ts';
+import { type Field, type FieldType, isTemporal, type Row, readField } from '../../query/row.ts';
 import type { Collection } from '../collection.ts';
 
-const CREATION_TIME = /^(created?|creation)_?(at|time|on)$/i;
-const UPDATE_TIME = /^(updated?|modified)_?(at|time|on)$/i;
+const CREATION_TIME = /^(date|time)?(created?|creation|inserted)(at|on|time|timestamp|date|datetime)?$/;
+const UPDATE_TIME = /^(date|time)?(last)?(updated?|modified)(at|on|time|timestamp|date|datetime)?$/;
+/** Counted from 1970, these are about the year 2001 in seconds, and 1973 in milliseconds. */
+const EPOCH = { seconds: 1e9, milliseconds: 1e11 };
 
-/** Sets the times of creation to now. */
-export function stampCreation(row: Row, collection: Collection): Row {
-  return timesNamed(CREATION_TIME, collection).reduce((result, field) => advance(result, field, 0), row);
+/** Sets the times of creation to now. `sample` shows how those that are numbers or plain text are written. */
+export function stampCreation(row: Row, collection: Collection, sample: Row): Row {
+  return stampNamed(CREATION_TIME, row, collection, sample);
 }
 
 /** Moves the made-up times to now, or to the latest that was sent, so that nothing ends before it starts. */
@@ -23,10 +25,27 @@ export function stampAfter(madeUp: Row, sent: Row, collection: Collection): Row 
 /** Sets the times of update to now, and a feed's clock to later than any other row's. */
 export function stampUpdate(row: Row, collection: Collection, others: readonly Row[]): Row {
   const clocks = collection.lists.map(({ paging }) => paging.changes).filter(isDefined);
-  return [...timesNamed(UPDATE_TIME, collection), ...clocks].reduce((result, field) => {
-    const latest = clocks.includes(field) ? latestReading(field, others) : 0;
-    return advance(result, field, latest);
-  }, row);
+  const stamped = stampNamed(UPDATE_TIME, row, collection, { ...others[0], ...row });
+  return clocks.reduce((result, field) => advance(result, field, latestReading(field, others)), stamped);
+}
+
+function stampNamed(names: RegExp, row: Row, { fields, main }: Collection, sample: Row): Row {
+  const named = [...fields.values()].filter(
+    ({ path, many }) =>
+      !many && !path.includes('.') && names.test(plain(path)) && !main.key.some((key) => key.path === path),
+  );
+  const stamps = named.map(({ path, type }) => [path, nowLike(sample[path], type)]);
+  return { ...row, ...Object.fromEntries(stamps.filter(([, now]) => now !== undefined)) };
+}
+
+/** The present, as a field writes it. `undefined` if neither its type nor its sample is a time. */
+function nowLike(sample: unknown, type: FieldType): string | number | undefined {
+  const now = formatInstant(Date.now() * MILLISECOND);
+  if (isTemporal(type)) return type === 'date' ? datePart(now) : now;
+  if (typeof sample === 'number' && sample >= EPOCH.seconds)
+    return sample >= EPOCH.milliseconds ? Date.now() : Math.floor(Date.now() / 1000);
+  if (typeof sample !== 'string' || parseInstant(sample) === undefined) return undefined;
+  return sample === datePart(sample) ? datePart(now) : now;
 }
 
 /** `closed_at` is now when the row has just become closed, and nothing when it has ceased to be. */

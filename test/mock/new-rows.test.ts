@@ -1,0 +1,48 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { array, call, content, document, inPath, integer, object, ok, query, serveMock, text } from '../support/kit.ts';
+
+async function notesWith(fields) {
+  const row = object({ id: integer, name: text, ...fields }, { required: ['id', ...Object.keys(fields)] });
+  const write = { requestBody: content(object({ name: text })), responses: ok(row) };
+  const paths = {
+    '/notes': { get: { parameters: [query('offset')], responses: ok(array(row)) }, post: write },
+    '/notes/{id}': { parameters: [inPath('id', integer)], patch: write },
+  };
+  return `${await serveMock(document(paths))}/notes`;
+}
+
+const NOW = '2030-05-06T07:08:09Z';
+const timestamp = { ...text, format: 'date-time' };
+
+test.each([
+  ['created', 'modified', timestamp, NOW],
+  ['date_created', 'date_updated', timestamp, NOW],
+  ['insertedAt', 'lastModifiedDateTime', timestamp, NOW],
+  ['created_date', 'updated_date', { ...text, format: 'date' }, '2030-05-06'],
+  ['created_at', 'updated_at', text, NOW],
+  ['created', 'updated', integer, Date.parse(NOW) / 1000],
+  ['created_at', 'updated_at', { ...integer, example: 1_700_000_000_000 }, Date.parse(NOW)],
+])('%s and %s of %j are set to now', async (created, updated, schema, now) => {
+  const url = await notesWith({ [created]: schema, [updated]: schema });
+  vi.setSystemTime(NOW);
+  onTestFinished(() => void vi.useRealTimers());
+  expect((await call(url, 'POST', { name: 'A' })).body).toMatchObject({ [created]: now, [updated]: now });
+  const { body } = await call(`${url}/1`, 'PATCH', { name: 'B' });
+  expect(body[updated]).toBe(now);
+  expect(body[created]).not.toBe(now);
+});
+
+test('a count that is called like a time is left alone', async () => {
+  const url = await notesWith({ updated: { ...integer, maximum: 50 } });
+  const [before] = (await call(url)).body;
+  expect((await call(`${url}/1`, 'PATCH', { name: 'B' })).body.updated).toBe(before.updated);
+});
+
+test.each([
+  [['canceled', 'processing', 'requires_payment_method', 'succeeded'], 'requires_payment_method'],
+  [['archived', 'live'], 'live'],
+  [['received', 'pending_review', 'done'], 'received'],
+])('of the states %j a new row has %s', async (states, first) => {
+  const url = await notesWith({ status: { ...text, enum: states } });
+  expect((await call(url, 'POST', { name: 'A' })).body.status).toBe(first);
+});
