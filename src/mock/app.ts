@@ -23,6 +23,7 @@ import { answerError, refuseBadHost, refuseUnknown, refuseWith } from './refusal
 import type { Script } from './script/load.ts';
 import { scriptRouter } from './script/router.ts';
 import { type LazyPrism, lazyPrism, prefersStatic, staticRouter, type Veto } from './static.ts';
+import { withWrittenFilters } from './written-filters.ts';
 
 export interface AppOptions extends DatabaseOptions, ControlOptions {
   fault?: string;
@@ -34,12 +35,14 @@ export interface AppOptions extends DatabaseOptions, ControlOptions {
 }
 
 /** Holds no timers, files or sockets of its own, so it needs no closing. */
-export function createApp(contract: Contract, options: AppOptions): Express {
+export function createApp(declared: Contract, options: AppOptions): Express {
   if (options.static && (options.fault !== undefined || options.data)) {
     throw new ListwrightError("--static answers with the contract's examples, so it takes no --fault and no --data.");
   }
   if (options.static && options.script) throw new ListwrightError('--static has no rows, so it takes no --handlers.');
-  const fault = options.fault === undefined ? undefined : findFault(options.fault, contract);
+  // A user's own rows lack such fields, so a filter on one would find nothing.
+  const contract = options.static || options.data ? declared : withWrittenFilters(declared);
+  const fault = options.fault === undefined ? undefined : findFault(options.fault, declared);
   const rows = options.rows ?? fault?.rows;
   const database = options.static ? undefined : new Database(contract, { ...options, rows }, fault);
   const routes = routesOf(contract);

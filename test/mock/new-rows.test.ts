@@ -46,3 +46,21 @@ test.each([
   const url = await notesWith({ status: { ...text, enum: states } });
   expect((await call(url, 'POST', { name: 'A' })).body.status).toBe(first);
 });
+
+test('a parameter filters by what a create set, though no row shows it', async () => {
+  const flag = { type: 'boolean' };
+  const row = { $ref: '#/components/schemas/Note' };
+  const list = (...more) => ({ parameters: [query('offset'), query('limit'), ...more], responses: ok(array(row)) });
+  const post = { requestBody: content(object({ name: text, pinned: flag })), responses: ok(row) };
+  const paths = { '/notes': { get: list(query('pinned', flag)), post }, '/feed': { get: list() } };
+  const components = { schemas: { Note: object({ id: integer, name: text }) } };
+  const url = await serveMock(document(paths, { components }), { rows: 0 });
+  for (const pinned of [true, false]) await call(`${url}/notes`, 'POST', { name: `${pinned}`, pinned });
+  const [first, second] = [
+    { id: 1, name: 'true' },
+    { id: 2, name: 'false' },
+  ];
+  expect((await call(`${url}/notes?pinned=true`)).body).toEqual([first]);
+  expect((await call(`${url}/notes?pinned=false`)).body).toEqual([second]);
+  expect((await call(`${url}/feed`)).body).toEqual([first, second]);
+});
