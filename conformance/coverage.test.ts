@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { check } from '../src/index.ts';
-import { failedRules, listed, scratchFile } from '../test/support/checks.ts';
+import { listed, scratchFile } from '../test/support/checks.ts';
 import { listwright } from '../test/support/cli.ts';
 import {
   array,
   integer,
-  json,
   listDocument,
   OFFSET,
   object,
@@ -13,14 +12,11 @@ import {
   query,
   rows,
   save,
-  searchOf,
-  serve,
-  slice,
+  serveRows,
   text,
 } from '../test/support/kit.ts';
 
 const gaps = (report) => report.unchecked.map(({ operation, subject, cause }) => `${operation} ${subject} (${cause})`);
-const tableOf = (all) => serve((request, response) => json(response, { data: slice(all, request.url) }));
 const plain = () => save(listDocument());
 
 describe('coverage', () => {
@@ -29,7 +25,7 @@ describe('coverage', () => {
       'check',
       plain(),
       '--url',
-      await tableOf(rows(45)),
+      await serveRows(rows(45)),
       '--min-coverage',
       '100',
     ]);
@@ -37,7 +33,7 @@ describe('coverage', () => {
   });
 
   test.each([0, 1])('leaves out the paging rules on a table of %i rows', async (length) => {
-    const report = await check({ contract: plain(), url: await tableOf(rows(length)) });
+    const report = await check({ contract: plain(), url: await serveRows(rows(length)) });
     expect(gaps(report)).toEqual(
       expect.arrayContaining(['list rule each-row-once (rows)', 'list rule page-position (rows)']),
     );
@@ -48,13 +44,13 @@ describe('coverage', () => {
 
   test('leaves out a walk that never crossed a page boundary', async () => {
     const paging = { ...OFFSET, size: { default: 10 } };
-    const report = await check({ contract: save(listDocument({ x: { paging } })), url: await tableOf(rows(3)) });
+    const report = await check({ contract: save(listDocument({ x: { paging } })), url: await serveRows(rows(3)) });
     expect(gaps(report)).toContain('list rule each-row-once (rows)');
   });
 
   test('names a parameter that no probe has used', async () => {
     const contract = save(listDocument({ parameters: [query('mood', object({}), { style: 'deepObject' })] }));
-    expect(gaps(await check({ contract, url: await tableOf(rows(45)) }))).toEqual([
+    expect(gaps(await check({ contract, url: await serveRows(rows(45)) }))).toEqual([
       'list parameter mood (not-understood)',
     ]);
   });
@@ -66,7 +62,7 @@ describe('coverage', () => {
         parameters: [query('sort', text)],
       }),
     );
-    const report = await check({ contract, url: await tableOf(rows(45, () => ({ name: 'same' }))) });
+    const report = await check({ contract, url: await serveRows(rows(45, () => ({ name: 'same' }))) });
     expect(gaps(report)).toEqual(expect.arrayContaining(['list sort name asc (rows)', 'list sort name desc (rows)']));
   });
 
@@ -75,14 +71,14 @@ describe('coverage', () => {
     document.paths['/others'] = {
       get: { operationId: 'others', parameters: [query('page')], responses: ok(array(object({ id: integer }))) },
     };
-    const options = { contract: save(document), url: await tableOf(rows(45)) };
+    const options = { contract: save(document), url: await serveRows(rows(45)) };
     const report = await check(options);
     expect([report.summary.coverage, gaps(report)]).toEqual([50, ['others the whole list (not-understood)']]);
     expect((await check({ ...options, operations: ['list'] })).summary.coverage).toBe(100);
   });
 
   test('does not count what --skip leaves out, and does count what the budget does', async () => {
-    const options = { contract: plain(), url: await tableOf(rows(45)) };
+    const options = { contract: plain(), url: await serveRows(rows(45)) };
     expect((await check({ ...options, skip: ['each-row-once'] })).summary.coverage).toBe(100);
     const cut = await check({ ...options, maxRequests: 4 });
     expect(cut.unchecked.map(({ cause }) => cause)).toContain('budget');
@@ -91,13 +87,13 @@ describe('coverage', () => {
 
 describe('a check that covered little', () => {
   test('exits with 0, without saying that the server conforms', async () => {
-    const { code, stdout } = await listwright(['check', plain(), '--url', await tableOf([])]);
+    const { code, stdout } = await listwright(['check', plain(), '--url', await serveRows([])]);
     expect([code, stdout]).toEqual([0, expect.stringContaining('No fault')]);
     expect(stdout).not.toContain('Conforms');
   });
 
   test('exits with 2 under --min-coverage, or minCoverage in the config', async () => {
-    const url = await tableOf([]);
+    const url = await serveRows([]);
     const config = scratchFile('listwright.yaml', { contract: plain(), url, minCoverage: 90 });
     for (const args of [
       [plain(), '--url', url, '--min-coverage', '90'],
@@ -108,30 +104,6 @@ describe('a check that covered little', () => {
   });
 
   test.each([-1, 101, Number.NaN])('refuses a minimum of %d', async (minCoverage) => {
-    await expect(check({ contract: plain(), url: await tableOf([]), minCoverage })).rejects.toThrow(/min-?coverage/i);
+    await expect(check({ contract: plain(), url: await serveRows([]), minCoverage })).rejects.toThrow(/min-?coverage/i);
   });
-});
-
-test('thousands of rows of 60 KB are checked in full', async () => {
-  const story = 'x'.repeat(60_000);
-  const all = rows(3000, (id) => ({ rank: id % 7, story }));
-  const url = await serve((request, response) => {
-    const sign = { rank: 1, '-rank': -1 }[searchOf(request.url).get('sort')] ?? 0;
-    json(response, {
-      data: slice(
-        all.toSorted((a, b) => sign * (a.rank - b.rank)),
-        request.url,
-      ),
-      total: all.length,
-    });
-  });
-  const paging = { ...OFFSET, reports: { total: '$response.body#/total' } };
-  const document = listDocument({
-    x: { paging, sort: { style: 'signed', param: 'sort', fields: ['rank'] } },
-    row: object({ id: integer, rank: integer, story: text }),
-    parameters: [query('sort', text)],
-    envelope: { total: integer },
-  });
-  const report = await check({ contract: save(document), url });
-  expect([failedRules(report), gaps(report)]).toEqual([[], []]);
 });

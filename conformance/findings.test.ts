@@ -55,12 +55,8 @@ test('an exclusive upper bound is caught on the last of many operations', async 
   );
   const url = await answering((search, url) => {
     const max = Number(search.get('max') ?? 99) - Number(url.startsWith('/t11'));
-    return {
-      data: slice(
-        all.filter(({ size }) => !(size > max)),
-        url,
-      ),
-    };
+    const found = all.filter(({ size }) => !(size > max));
+    return { data: slice(found, url) };
   });
   expect(listed(await check({ contract: save(document), url }), 'failed')).toEqual([
     expect.stringMatching(/^t11 filter-range/),

@@ -56,7 +56,8 @@ function cliPage(): string {
       command.createHelp().optionDescription(option),
     ]);
     const summary = command.description().replace(/^./, (first) => first.toUpperCase());
-    return `## ${command.name()}\n\n\`listwright ${command.name()} ${command.usage()}\`\n\n${summary}.\n\n${table(['flag', 'meaning'], flags)}`;
+    const usage = `\`listwright ${command.name()} ${command.usage()}\``;
+    return [`## ${command.name()}`, usage, `${summary}.`, table(['flag', 'meaning'], flags)].join('\n\n');
   });
   return `# Command line
 

@@ -2,12 +2,10 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { startMock } from '../src/index.ts';
-import { listen } from '../src/mock/listen.ts';
-import { control, outOfOrder } from './mock/conventions/http.ts';
 import { scratchFile } from './support/checks.ts';
 import { CHROMIUM_OPTIONS } from './support/chromium.ts';
-import { listDocument, query, save, text } from './support/kit.ts';
+import { control, outOfOrder } from './support/http.ts';
+import { listDocument, mockOf, query, save, serve, text } from './support/kit.ts';
 
 const ROWS = 230;
 const MISSING = 'Chromium was not found. Put it on PATH, or set CHROMIUM to its path.';
@@ -26,11 +24,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
   });
   afterAll(() => browser?.close());
 
-  async function mockOf(contract: string): Promise<string> {
-    const mock = await startMock({ contract, rows: ROWS });
-    onTestFinished(mock.close);
-    return mock.url;
-  }
+  const mockUrl = (contract: string) => mockOf({ contract, rows: ROWS });
 
   async function newPage(): Promise<Page> {
     const page = await browser.newPage();
@@ -42,14 +36,14 @@ describe.skipIf(!executablePath)('in Chromium', () => {
   async function frontend(name: string): Promise<Page> {
     const entryPoints = [fileURLToPath(new URL(`../generated/${name}/client.ts`, import.meta.url))];
     const { outputFiles } = await build({ entryPoints, bundle: true, globalName: 'client', write: false });
-    const site = await listen(({ url }, response) => {
+    const site = await serve(({ url }, response) => {
       const isScript = url === '/client.js';
       response.setHeader('Content-Type', isScript ? 'text/javascript' : 'text/html');
       response.end(isScript ? outputFiles[0].contents : '<meta charset="utf-8"><script src="/client.js"></script>');
     });
-    onTestFinished(site.close);
+
     const page = await newPage();
-    await page.goto(site.url);
+    await page.goto(site);
     return page;
   }
 
@@ -86,7 +80,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
           active: await Array.fromAsync(listAssets.rows({ query: { ...query, is_active: true } })),
         };
       },
-      await mockOf('trakrf'),
+      await mockUrl('trakrf'),
     );
     expect(new Set(all.map((row) => row.identifier)).size).toBe(ROWS);
     expect([...first, ...second]).toEqual(all.slice(0, 80));
@@ -103,13 +97,13 @@ describe.skipIf(!executablePath)('in Chromium', () => {
         const { listVehicles } = window.client.createClient({ baseUrl, credentials, cookies: 'include' });
         return [(await listVehicles.page()).total, (await Array.fromAsync(listVehicles.rows())).length];
       },
-      await mockOf('fleetio-legacy'),
+      await mockUrl('fleetio-legacy'),
     );
     expect(counts).toEqual([ROWS, ROWS]);
   });
 
   test('it cannot use the control API, even blindly', async () => {
-    const [page, url] = [await frontend('trakrf'), await mockOf('trakrf')];
+    const [page, url] = [await frontend('trakrf'), await mockUrl('trakrf')];
     await control({ url }, 'POST assets', { identifier: 'KEPT' });
     const outcomes = await page.evaluate(async (base) => {
       const attempts = await Promise.allSettled([
@@ -124,7 +118,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
   });
 
   test('the reference renders with nothing from other hosts', async () => {
-    const { page, strays } = await openDocs(await mockOf('trakrf'));
+    const { page, strays } = await openDocs(await mockUrl('trakrf'));
     await page
       .getByRole('heading', { name: /TrakRF/i })
       .first()
@@ -137,19 +131,21 @@ describe.skipIf(!executablePath)('in Chromium', () => {
   test("the reference shows a list's filters, and their names as they are", async () => {
     const name = '<b>*a*</b> [x](y) `|` {% $v %} &amp; \\';
     const contract = listDocument({ parameters: [query(name, text)], x: { filters: { [name]: { field: 'name' } } } });
-    const { page } = await openDocs(await mockOf(save(contract)));
-    expect(await page.locator('li', { hasText: 'name equals it' }).innerText()).toBe(`${name}: name equals it`);
+    const { page } = await openDocs(await mockUrl(save(contract)));
+    // The item has no text to show until the page has been styled.
+    const item = page.locator('li', { hasText: 'name equals it' });
+    await expect.poll(() => item.innerText(), { timeout: 30_000 }).toBe(`${name}: name equals it`);
   });
 
   test("the contract's text can neither run nor load anything", async () => {
-    const elsewhere = await mockOf('iobee');
+    const elsewhere = await mockUrl('iobee');
     const markup = `</title></script><script>window.ran = true</script>
       <img src="${elsewhere}/a.png" onerror="window.ran = true"><iframe src="${elsewhere}"></iframe>
       <meta http-equiv="refresh" content="0; url=${elsewhere}">`.replace(/\n\s+/g, '');
     const description = `${markup}\n\n![](${elsewhere}/b.png)\n\nThe last word`;
     const info = { title: markup, version: '1', description, 'x-logo': { url: `${elsewhere}/logo.png` } };
     const { page, strays } = await openDocs(
-      await mockOf(scratchFile('api.yaml', { openapi: '3.1.0', info, paths: {} })),
+      await mockUrl(scratchFile('api.yaml', { openapi: '3.1.0', info, paths: {} })),
     );
     await page.locator('#redoc').getByText('The last word').waitFor();
     await page.waitForLoadState('networkidle');

@@ -1,31 +1,24 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { Identifiers } from '../../src/generate/identifiers.ts';
 import { check, type Report } from '../../src/index.ts';
 import { listwright } from '../../test/support/cli.ts';
+import { checkoutDirectory } from '../../test/support/generated.ts';
 import { EXPECTATIONS, MIN_COVERAGE } from './expectations.ts';
 import { falseFindings, missedDefects } from './findings.ts';
 import { type RunningServer, startFramework } from './servers.ts';
 
-// Inside the checkout, so that a generated client finds openapi-fetch.
-const SCRATCH = resolve('.scratch');
-
 for (const { framework, env, defects, own, walks, paths } of EXPECTATIONS) {
   describe(env?.FIXED ? `${framework}, fixed` : framework, () => {
     let server: RunningServer;
-    let folder: string;
+    const folder = checkoutDirectory();
 
     beforeAll(async () => {
-      mkdirSync(SCRATCH, { recursive: true });
-      folder = mkdtempSync(join(SCRATCH, `${framework}-`));
       server = await startFramework(framework, env);
     });
-    afterAll(async () => {
-      await server?.close();
-      rmSync(folder, { recursive: true, force: true });
-    });
+    afterAll(() => server?.close());
 
     describe('with no x-list', () => {
       let report: Report;

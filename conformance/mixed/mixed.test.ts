@@ -1,8 +1,9 @@
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { check, type Mock, startMock } from '../../src/index.ts';
-import { fetchJson, fetchOk, outOfOrder } from '../../test/mock/conventions/http.ts';
 import { failedRules, listed, scratchFile } from '../../test/support/checks.ts';
+import { fetchJson, fetchOk, outOfOrder } from '../../test/support/http.ts';
+import { mockOf } from '../../test/support/kit.ts';
 
 interface Book {
   accession: number;
@@ -142,7 +143,7 @@ test.each([
     info: { title: 'Another meaning of 0', version: '1' },
     actions: [{ target: `$.paths['${path}'].get['x-list'].paging.size`, update: { zero } }],
   });
-  const other = await startMock({ contract, overlays: [overlay], rows: ROWS });
-  onTestFinished(() => other.close());
-  expect(failedRules(await check({ contract, url: other.url, operations: [id], quick: true }))).toEqual(['zero-size']);
+  const url = await mockOf({ contract, overlays: [overlay], rows: ROWS });
+
+  expect(failedRules(await check({ contract, url, operations: [id], quick: true }))).toEqual(['zero-size']);
 });

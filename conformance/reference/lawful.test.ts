@@ -1,4 +1,4 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { check } from '../../src/index.ts';
 import { credentials, listed } from '../../test/support/checks.ts';
 import { isFull } from '../../test/support/mode.ts';
@@ -15,7 +15,7 @@ async function checked(contract: Convention, variation: Variation, operations?: 
 
 describe('a lawful server passes', () => {
   for (const [convention, variation, operations] of LAWFUL.filter((_, index) => isFull || index % 5 === 2)) {
-    it(`${convention} ${JSON.stringify(variation)}`, async () => {
+    test(`${convention} ${JSON.stringify(variation)}`, async () => {
       const report = await checked(convention, variation, operations);
       expect(listed(report, 'failed')).toEqual([]);
       expect(report.incomplete).toBeUndefined();
@@ -50,7 +50,7 @@ const FAULTS: [string, Convention, operation: string, rule: RegExp, Fault][] = [
 ];
 
 describe('writes do not hide a fault', () => {
-  it.each(FAULTS)('%s', async (_, convention, operation, rule, fault) => {
+  test.each(FAULTS)('%s', async (_, convention, operation, rule, fault) => {
     const report = await checked(convention, { writes: EVERY_WRITE }, [operation], fault);
     expect(listed(report, 'failed')).toContainEqual(expect.stringMatching(rule));
   });

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { check, type Report, startMock } from '../../src/index.ts';
+import { check, type Report } from '../../src/index.ts';
 import { credentials, failedRules, listed, scratchFile } from '../../test/support/checks.ts';
+import { mockOf } from '../../test/support/kit.ts';
 import { learnt, plainDocument } from '../../test/support/learning.ts';
 import { LAWFUL } from './lawful.ts';
 import { startReference } from './server.ts';
@@ -71,8 +72,7 @@ describe('a reference server passes with no x-list, and with what init learns as
 
 describe('a mock passes with what init learns as a promise', () => {
   async function learntFromMock(contract: string) {
-    const { url, close } = await startMock({ contract, rows: 260 });
-    onTestFinished(close);
+    const url = await mockOf({ contract, rows: 260 });
     const result = await learnt({ contract: plainDocument(contract), url, ...credentials[contract] });
     expect(listed(result.strict, 'failed')).toEqual([]);
     expect(result.strict.incomplete).toBeUndefined();

@@ -13,20 +13,8 @@ export function table(make, count = 450) {
   const dice = { int: (below) => Math.floor(next() * below), of: (list) => list[Math.floor(next() * list.length)] };
   return Array.from({ length: count }, (_, index) => make(index + 1, dice));
 }
-const WORDS = [
-  'Amber',
-  'birch',
-  'Cedar',
-  'delta',
-  'Ember',
-  'fjord',
-  'Grove',
-  'heron',
-  'Iris',
-  'juniper',
-  'Kelp',
-  'lotus',
-];
+
+const WORDS = 'Amber birch Cedar delta Ember fjord Grove heron Iris juniper Kelp lotus'.split(' ');
 export const title = (dice) => `${dice.of(WORDS)} ${dice.of(WORDS)} ${dice.int(90)}`;
 export const at = (seconds) => new Date(Date.UTC(2025, 0, 1) + seconds * 1000).toISOString().replace('.000', '');
 export const hex = (id) => (Math.imul(id, 2654435761) >>> 0).toString(16).padStart(8, '0');
@@ -49,14 +37,11 @@ export function integer(query, name, fallback, min = 0, max = Number.MAX_SAFE_IN
   return Number(text);
 }
 
-export function oneOf(value, allowed, status = 400) {
-  return allowed.includes(value) ? value : fail(status, `${value} is not allowed`);
+export function oneOf(value, allowed) {
+  return allowed.includes(value) ? value : fail(400, `${value} is not allowed`);
 }
-/** Nulls are smallest. */
-function compare(a, b) {
-  if (a === null || b === null) return Number(b === null) - Number(a === null);
-  return Number(a > b) - Number(a < b);
-}
+
+const compare = (a, b) => Number(a > b) - Number(a < b);
 
 export const slice = (rows, offset, size) => rows.slice(offset, offset + size);
 export const encode = (value, alphabet = 'base64url') => Buffer.from(JSON.stringify(value)).toString(alphabet);
@@ -76,10 +61,10 @@ export function link(url, changes) {
   for (const [name, value] of Object.entries(changes)) copy.searchParams.set(name, value);
   return copy.href;
 }
+
 /** A sound keyset page: the rows after [value, id] in the order of `value`, then of id. */
-export function keyset(rows, { value, direction = 'asc', after, size, keep }) {
-  const sign = direction === 'desc' ? -1 : 1;
-  const order = (a, b) => sign * compare(a[0], b[0]) || compare(a[1], b[1]);
+export function keyset(rows, { value, after, size, keep }) {
+  const order = (a, b) => compare(a[0], b[0]) || compare(a[1], b[1]);
   const place = (row) => [value(row), row.id];
   const beyond = keep ?? ((row) => order(place(row), after) > 0);
   const rest = rows.filter((row) => !after || beyond(row)).sort((a, b) => order(place(a), place(b)));

@@ -26,6 +26,7 @@ function start(name: string, hasBug: boolean): Promise<string> {
 /** The finding from the plain document and with the overlay. `undefined` where there is none to be had. */
 const FINDINGS: Record<string, [plain: RegExp | undefined, described: RegExp | undefined]> = {
   'coarse-cursor': [/same startedAt as the last row/, /same startedAt as the last row/],
+  // The checker encodes the cursor, as a client must, and then it works. This case guards against a false finding.
   'cursor-named-after': [undefined, undefined],
   'date-only-bound': [/whole-day.*loses its own day/, /whole-day.*loses its own day/],
   'include-shortens-pages': [/row-shape: include/, /row-shape: include/],
@@ -43,7 +44,7 @@ describe.each(Object.entries(FINDINGS))('%s', (name, [plain, described]) => {
   test.each([
     ['the plain document', [], plain],
     ['its overlay', [file(`${name}.overlay`)], described],
-  ])('with %s, the bug is named and the mended twin passes', async (_, overlays, finding) => {
+  ])('with %s, the bug gets its finding, if it has one, and the mended twin passes', async (_, overlays, finding) => {
     const failures = async (hasBug) =>
       listed(await check({ contract: file(name), overlays, url: await start(name, hasBug) }), 'failed');
     expect(await failures(true)).toEqual(finding ? expect.arrayContaining([expect.stringMatching(finding)]) : []);

@@ -8,8 +8,12 @@ export interface Paged {
   others: string[];
 }
 
-const POSITION =
-  /^(page|page(number|num|no|index|token|cursor|offset)|offset|skip|start(index|at)|startingafter|cursor|marker|(next|nextpage|continuation|skip)token)$/;
+const POSITIONS = [
+  'page(number|num|no|index|token|cursor|offset)?',
+  'offset|skip|start(index|at)',
+  'startingafter|cursor|marker|(next|nextpage|continuation|skip)token',
+];
+const POSITION = new RegExp(`^(${POSITIONS.join('|')})$`);
 const SIZE = /^(limit|perpage|page(size|limit)|size|count|top|take|max(results|items|records)|itemsperpage)$/;
 
 export function isNode(value: unknown): value is Node {

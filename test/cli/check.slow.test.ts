@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { readConfig } from '../../src/cli/config.ts';
+import { touchCommand } from '../../src/cli/touch.ts';
 import { startMock } from '../../src/index.ts';
 import { scratchDirectory, scratchFile } from '../support/checks.ts';
 import { listwright } from '../support/cli.ts';
@@ -125,4 +126,14 @@ test('a config file is read as contracts are', async () => {
   expect((await readConfig(legacy)).known).toEqual([{ rule: 'total', reason: 'café' }]);
   const pasted = scratchFile('c.yaml', 'contract: trakrf\nheaders:\n\xA0\xA0A: b\n');
   await expect(readConfig(pasted)).rejects.toThrow(/no-break space in place of a space at .*c\.yaml:3:1/);
+});
+
+test('on Windows, --touch does not run for a key that cmd.exe would read as code', async () => {
+  const witness = join(scratchDirectory(), 'ran');
+  const touch = (key) =>
+    touchCommand(`echo > ${witness}`, 'win32')({ operation: 'list', collection: 'Thing', key, row: {} });
+  await expect(touch('1 & calc')).rejects.toThrow('was not run');
+  expect(existsSync(witness)).toBe(false);
+  await touch('AST-0001');
+  expect(existsSync(witness)).toBe(true);
 });

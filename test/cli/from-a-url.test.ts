@@ -138,8 +138,11 @@ test("a document's URL gives the server and its base path, and gets credentials 
 });
 
 test("the base path of another origin's server is only suggested", async () => {
-  const { origin, options } = await documented('https://api.example/v1');
+  const visits = [];
+  const other = await serve(({ url }, response) => json(response, visits.push(url)));
+  const { origin, options } = await documented(`${other}/v1`);
   await expect(check(options)).rejects.toThrow(`The contract's servers say /v1; try --url ${origin}/v1`);
+  expect(visits).toEqual([]);
 });
 
 test('three rows are enough to find the paging, and a list without any is still checked', async () => {

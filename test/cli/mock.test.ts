@@ -6,12 +6,11 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { banner } from '../../src/cli/banner.ts';
 import { loadContract } from '../../src/contract/load/index.ts';
 import { createApp } from '../../src/mock/app.ts';
-import { listen } from '../../src/mock/listen.ts';
-import { fetchOk } from '../mock/conventions/http.ts';
-import { tracker } from '../mock/tracker.ts';
+import { thingsDocument } from '../mock/things.ts';
 import { credentials, scratchDirectory, scratchFile } from '../support/checks.ts';
 import { CLI, listwright } from '../support/cli.ts';
-import { call } from '../support/kit.ts';
+import { fetchOk } from '../support/http.ts';
+import { array, call, document, integer, object, ok, serve, text } from '../support/kit.ts';
 import { isFull } from '../support/mode.ts';
 
 async function launch(...args: string[]) {
@@ -36,20 +35,14 @@ async function launch(...args: string[]) {
 }
 
 function library(path: string): object {
-  const book = { type: 'object', properties: { id: { type: 'integer' }, title: { type: 'string' } } };
-  const get = {
-    'x-list': { items: '$response.body', key: 'id', collection: 'books', paging: { style: 'none' } },
-    responses: {
-      200: { description: 'OK', content: { 'application/json': { schema: { type: 'array', items: book } } } },
-    },
-  };
-  return { openapi: '3.1.0', info: { title: 'Library', version: '1' }, paths: { [path]: { get } } };
+  const list = { items: '$response.body', key: 'id', collection: 'books', paging: { style: 'none' } };
+  return document({ [path]: { get: { 'x-list': list, responses: ok(array(object({ id: integer, title: text }))) } } });
 }
 
 test.each(Object.keys(credentials))('the curl lines in the banner of %s work', async (name) => {
   const contract = await loadContract({ contract: name });
-  const { url, close } = await listen(createApp(contract, { rows: 20 }));
-  onTestFinished(close);
+  const url = await serve(createApp(contract, { rows: 20 }));
+
   const lines =
     banner(contract, url, { contract: name })
       .join('\n')
@@ -100,7 +93,7 @@ test.runIf(isFull).each([
   const directory = scratchDirectory();
   const save = (body: string) => scratchFile(name, `${exporting} {\n  ping() {\n    ${body}\n  },\n};\n`, directory);
   const file = save('return { body: 1 };');
-  const { url, printed } = await launch(scratchFile('api.yaml', tracker(), directory), '--handlers', file);
+  const { url, printed } = await launch(scratchFile('api.yaml', thingsDocument(), directory), '--handlers', file);
   const ping = () => call(`${url}/ping?colour=red`, 'POST', {});
   expect((await ping()).body).toBe(1);
   await printed('note: ping ignores the query parameter "colour"');
@@ -116,9 +109,7 @@ test.runIf(isFull).each([
 });
 
 test('says that a port is in use', async () => {
-  const { url, close } = await listen(() => undefined);
-  onTestFinished(close);
-  const { port } = new URL(url);
+  const { port } = new URL(await serve(() => undefined));
   const { code, stderr } = await listwright(['mock', 'iobee', '--port', port]);
   expect([code, stderr]).toEqual([2, expect.stringContaining(`Port ${port} on 127.0.0.1 is in use`)]);
 });

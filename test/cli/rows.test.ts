@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { bundledNames } from '../../src/contract/bundled.ts';
 import { loadContract } from '../../src/contract/load/index.ts';
 import { check, startMock } from '../../src/index.ts';
 import { seedFiles } from '../../src/mock/seed-files.ts';
 import { credentials, listed, scratchDirectory, scratchFile } from '../support/checks.ts';
 import { listwright } from '../support/cli.ts';
-import { call } from '../support/kit.ts';
+import { call, mockOf } from '../support/kit.ts';
 import { isFull } from '../support/mode.ts';
 
 const CASES = bundledNames().flatMap((contract) => ['json', 'csv'].map((format) => [contract, format]));
@@ -29,9 +29,8 @@ test('the command writes telling rows that the mock serves as they are, and over
   expect((await listwright(['rows', 'trakrf', '--out', out])).stdout).toContain('Wrote 230 rows');
   const written = JSON.parse(readFileSync(join(out, 'assets.json'), 'utf8'));
   expect(written.map(({ name }) => name).join()).toMatch(/^(?=.*%)(?=.*é)(?=.*")/);
-  const mock = await startMock({ contract: 'trakrf', data: out });
-  onTestFinished(mock.close);
-  const { body } = await call(`${mock.url}/api/v1/assets?limit=200`, 'GET', undefined, credentials.trakrf.headers);
+  const url = await mockOf({ contract: 'trakrf', data: out });
+  const { body } = await call(`${url}/api/v1/assets?limit=200`, 'GET', undefined, credentials.trakrf.headers);
   for (const row of body.data)
     expect(written.find(({ identifier }) => identifier === row.identifier)).toMatchObject(row);
   expect(await listwright(['rows', 'trakrf', '--out', out])).toMatchObject({

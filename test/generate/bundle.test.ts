@@ -1,10 +1,11 @@
 import { execFile } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
-import { COMPILED_PRESETS, compilePresets } from '../../scripts/presets.ts';
+import { bundledNames } from '../../src/contract/bundled.ts';
 import { loadContract } from '../../src/contract/load/index.ts';
 import { documentSource, serverSource } from '../../src/generate/server.ts';
 import { scratchDirectory } from '../support/checks.ts';
@@ -65,6 +66,18 @@ test.each([
   expect(Object.keys(metafile.inputs).filter((input) => tools.test(input))).toEqual([]);
 });
 
-test('the compiled presets are what their YAML files say: if not, run npm run generate', () => {
-  expect(readFileSync(COMPILED_PRESETS, 'utf8')).toBe(compilePresets());
-});
+test.each(bundledNames())(
+  'the %s client bundles for a browser, and adds under 5 KB gzipped to openapi-fetch',
+  async (name) => {
+    const options = {
+      bundle: true,
+      minify: true,
+      write: false,
+      format: 'esm',
+      platform: 'browser',
+      external: ['openapi-fetch'],
+    } as const;
+    const { outputFiles } = await build({ ...options, entryPoints: [`generated/${name}/client.ts`] });
+    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(5 * 1024);
+  },
+);

@@ -1,27 +1,15 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
-import { afterAll, expect, test } from 'vitest';
-import { bundledNames } from '../../src/contract/bundled.ts';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { loadContract } from '../../src/contract/load/index.ts';
-import { generateFiles } from '../../src/generate/files.ts';
-import { findDrift, mendDrift } from '../../src/generate/output.ts';
-import { startMock } from '../../src/index.ts';
 import { scratchFile } from '../support/checks.ts';
 import { listwright } from '../support/cli.ts';
 import { compileErrors } from '../support/compile.ts';
+import { checkoutDirectory, generateInto } from '../support/generated.ts';
+import { collect, mockOf } from '../support/kit.ts';
 
-// Inside the checkout, where the generated code finds its imports.
-mkdirSync('.scratch', { recursive: true });
-const scratch = resolve(mkdtempSync('.scratch/generate-'));
-afterAll(() => rmSync(scratch, { recursive: true }));
-
-async function generate(contract, name) {
-  const directory = join(scratch, name);
-  await mendDrift(await findDrift(await generateFiles(await loadContract({ contract })), directory), directory);
-  return directory;
-}
+const scratch = checkoutDirectory();
+const generate = (contract, name) => generateInto(join(scratch, name), contract);
 
 test('--check reports drift, generating mends it, and the handlers are never overwritten', async () => {
   const out = await generate('basip', 'drift');
@@ -44,23 +32,8 @@ test("a file of the user's own is never replaced", async () => {
   expect(existsSync(join(scratch, 'taken/client.ts'))).toBe(false);
 });
 
-test.each(bundledNames())(
-  'the %s client bundles for a browser, and adds under 5 KB gzipped to openapi-fetch',
-  async (name) => {
-    const options = {
-      bundle: true,
-      minify: true,
-      write: false,
-      format: 'esm',
-      platform: 'browser',
-      external: ['openapi-fetch'],
-    } as const;
-    const { outputFiles } = await build({ ...options, entryPoints: [`generated/${name}/client.ts`] });
-    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(5 * 1024);
-  },
-);
-
-test('every other paging style is read to its end, and hostile names and descriptions stay text', async () => {
+describe('unusual contracts', async () => {
+  const MIXED = 'conformance/mixed/library.yaml';
   // biome-ignore lint/suspicious/noTemplateCurlyInString: the point is that it never becomes a template
   const evil = '*/ \'"`${(globalThis.escaped = 1)}\\\n\u2028 globalThis.escaped = 1; // @ts-nocheck';
   const row = {
@@ -92,30 +65,34 @@ test('every other paging style is read to its end, and hostile names and descrip
     components: { securitySchemes: { [evil]: { type: 'apiKey', in: 'query', name: `key${evil}` } } },
   };
   const [hostile, mixed] = [
-    await generate(scratchFile('evil.json', JSON.stringify(document)), 'hostile'),
-    await generate('conformance/mixed/library.yaml', 'mixed'),
+    await generate(scratchFile('evil.json', JSON.stringify(document), scratch), 'hostile'),
+    await generate(MIXED, 'mixed'),
   ];
-  expect(
-    compileErrors([hostile, mixed].flatMap((directory) => [join(directory, 'client.ts'), join(directory, 'main.ts')])),
-  ).toEqual([]);
 
-  expect((await import(join(hostile, 'document.ts'))).document).toEqual(document);
-  await import(join(hostile, 'handlers.ts'));
-  expect(Object.keys((await import(join(hostile, 'client.ts'))).createClient({ baseUrl: '' }))).toHaveLength(
-    ids.length + 2,
-  );
-  expect(globalThis.escaped).toBeUndefined();
+  test('give code that compiles', () => {
+    const entries = [hostile, mixed].flatMap((directory) => [join(directory, 'client.ts'), join(directory, 'main.ts')]);
+    expect(compileErrors(entries)).toEqual([]);
+  });
 
-  const contract = await loadContract({ contract: 'conformance/mixed/library.yaml' });
-  const mock = await startMock({ contract: 'conformance/mixed/library.yaml', rows: 120 });
-  const secrets = Object.fromEntries(
-    contract.operations.flatMap(({ security }) => security.flat()).map(({ scheme }) => [scheme, 'key']),
-  );
-  const api = (await import(join(mixed, 'client.ts'))).createClient({ baseUrl: mock.url, credentials: secrets });
-  for (const { id } of contract.lists) {
-    const seen = [];
-    for await (const each of api[id].rows()) seen.push(JSON.stringify(each));
-    expect([id, seen.length, new Set(seen).size]).toEqual([id, 120, 120]);
-  }
-  await mock.close();
+  test('keep hostile names and descriptions as text', async () => {
+    expect((await import(join(hostile, 'document.ts'))).document).toEqual(document);
+    await import(join(hostile, 'handlers.ts'));
+    expect(Object.keys((await import(join(hostile, 'client.ts'))).createClient({ baseUrl: '' }))).toHaveLength(
+      ids.length + 2,
+    );
+    expect(globalThis.escaped).toBeUndefined();
+  });
+
+  test('have every other paging style read to its end', async () => {
+    const contract = await loadContract({ contract: MIXED });
+    const baseUrl = await mockOf({ contract: MIXED, rows: 120 });
+    const secrets = Object.fromEntries(
+      contract.operations.flatMap(({ security }) => security.flat()).map(({ scheme }) => [scheme, 'key']),
+    );
+    const api = (await import(join(mixed, 'client.ts'))).createClient({ baseUrl, credentials: secrets });
+    for (const { id } of contract.lists) {
+      const seen = (await collect(api[id].rows())).map((row) => JSON.stringify(row));
+      expect([id, seen.length, new Set(seen).size]).toEqual([id, 120, 120]);
+    }
+  });
 });

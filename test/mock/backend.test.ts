@@ -1,10 +1,26 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { array, call, content, document, inPath, integer, object, ok, query, serveMock, text } from '../support/kit.ts';
+import {
+  array,
+  call,
+  content,
+  document,
+  inPath,
+  integer,
+  object,
+  ok,
+  query,
+  ref,
+  serveMock,
+  text,
+  time,
+} from '../support/kit.ts';
 
 const TRACKER = parse(readFileSync('test/generate/tracker.yaml', 'utf8'));
 const BUG = { kind: 'bug', steps: 'Open the lid' };
+
+const all = (properties) => object(properties, { required: Object.keys(properties) });
 
 async function connect(contract = TRACKER, options = {}) {
   const url = await serveMock(contract, options);
@@ -15,11 +31,12 @@ async function connect(contract = TRACKER, options = {}) {
 describe('a create', () => {
   test('stores what was sent, applies defaults, and makes up only keys and times', async () => {
     const { send, get } = await connect();
+    const started = Date.now();
     const { status, body, headers } = await send('/api/v1/projects/2/issues', 'POST', {
       title: 'Lid sticks',
       details: BUG,
     });
-    const now = expect.stringMatching(new RegExp(`^${new Date().getUTCFullYear()}`));
+    const now = expect.toSatisfy((made) => Date.parse(made) > started - 1000);
     expect([status, body]).toEqual([
       201,
       {
@@ -100,8 +117,6 @@ test('/users/me is a real user', async () => {
 });
 
 describe('with no x-list', () => {
-  const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
-  const all = (properties) => object(properties, { required: Object.keys(properties) });
   const paged = (name, more = []) => ({
     parameters: [...more, query('limit'), query('offset')],
     responses: ok(array(ref(name))),
@@ -202,10 +217,7 @@ describe('with no x-list', () => {
 });
 
 describe('on a document as a framework writes it', () => {
-  const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
-  const all = (properties) => object(properties, { required: Object.keys(properties) });
   const orNull = (schema) => ({ anyOf: [schema, { type: 'null' }] });
-  const time = { ...text, format: 'date-time' };
   const refused = { description: 'No', ...content(object({ detail: array(all({ loc: array(text), msg: text })) })) };
   const answers = (schema, more = {}) => ({ responses: { ...ok(schema), 422: refused }, ...more });
   const paged = (name, ...more) =>

@@ -7,9 +7,9 @@ import { mockMiddleware } from '../../src/index.ts';
 import { scratchDirectory, scratchFile } from '../support/checks.ts';
 import { call, inPath, ok, save, serve, serveMock } from '../support/kit.ts';
 import { isFull } from '../support/mode.ts';
-import { tracker } from './tracker.ts';
+import { thingsDocument } from './things.ts';
 
-const middlewareOf = (contract = tracker(), options = {}) =>
+const middlewareOf = (contract = thingsDocument(), options = {}) =>
   mockMiddleware({ contract: save(contract), rows: 30, ...options });
 const textAt = async (url: string, headers = {}) => (await fetch(url, { headers })).text();
 const PAGE = { accept: 'text/html,*/*' };
@@ -40,7 +40,7 @@ async function serveVite(mount: string, contract): Promise<string> {
 }
 
 test.runIf(isFull)('Vite serves it under a path, with links, the control API and the reference', async () => {
-  const url = await serveVite('/api', tracker());
+  const url = await serveVite('/api', thingsDocument());
   await expectWorkingLinks(`${url}/api`);
   await call(`${url}/api/__mock/next/list`, 'POST', { status: 503 });
   expect((await call(`${url}/api/things`)).status).toBe(503);
@@ -50,7 +50,7 @@ test.runIf(isFull)('Vite serves it under a path, with links, the control API and
 });
 
 test.runIf(isFull)("at Vite's root, it leaves the site alone even where the contract's paths fit", async () => {
-  const contract = tracker();
+  const contract = thingsDocument();
   const anything = (...names: string[]) => ({
     get: { parameters: names.map((name) => inPath(name)), responses: ok() },
   });
@@ -88,7 +88,7 @@ test('what it passes on is untouched', async () => {
 test('Express serves it behind its own parser, and with its own trust in a proxy', async () => {
   const handlers = { create: ({ answer }) => answer() };
   const app = express().set('trust proxy', true).use(express.json());
-  const url = await serve(app.use('/a/:tenant', await middlewareOf(tracker(), { handlers })));
+  const url = await serve(app.use('/a/:tenant', await middlewareOf(thingsDocument(), { handlers })));
   await expectWorkingLinks(`${url}/a/b`);
   expect((await call(`${url}/a/b/ping`, 'POST', { loud: true })).body).toEqual({ pong: 'example' });
   expect((await call(`${url}/a/b/ping`, 'POST', { loud: 'very' })).status).toBe(422);
@@ -115,13 +115,13 @@ test('it works over HTTP/2, as a dev server with a certificate speaks', async ()
 });
 
 test('links keep the base path of `servers`, with or without a mount path', async () => {
-  const contract = tracker({ servers: [{ url: 'https://example.com/v1' }] });
+  const contract = thingsDocument({ servers: [{ url: 'https://example.com/v1' }] });
   await expectWorkingLinks(`${await serveMock(contract)}/v1`);
   await expectWorkingLinks(`${await serve(express().use('/api', await middlewareOf(contract)))}/api/v1`);
 });
 
 test('it takes no port', async () => {
-  await expect(middlewareOf(tracker(), { port: 1 })).rejects.toThrow(
+  await expect(middlewareOf(thingsDocument(), { port: 1 })).rejects.toThrow(
     'mockMiddleware: its argument has no setting "port"',
   );
 });

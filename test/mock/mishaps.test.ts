@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { call, listDocument, serveMock } from '../support/kit.ts';
-import { tracker } from './tracker.ts';
+import { thingsDocument } from './things.ts';
 
 const order = (url: string, operation: string, mishap) => call(`${url}/__mock/next/${operation}`, 'POST', mishap);
 
 test("the next requests fail in the order given, by default with the contract's error", async () => {
-  const url = await serveMock(tracker());
+  const url = await serveMock(thingsDocument());
   expect((await order(url, 'list', { status: 503, times: 2 })).status).toBe(204);
   await order(url, 'list', { status: 429, headers: { 'Retry-After': 2 }, body: { slow: 'down' } });
   expect((await call(`${url}/things`, 'POST', { name: 'other operation' })).status).toBe(201);
@@ -20,7 +20,7 @@ test("the next requests fail in the order given, by default with the contract's 
 });
 
 test('a failed write writes nothing, whoever would have answered it', async () => {
-  const url = await serveMock(tracker(), { handlers: { create() {} } });
+  const url = await serveMock(thingsDocument(), { handlers: { create() {} } });
   for (const [operation, path] of [
     ['create', 'things'],
     ['ping', 'ping'],
@@ -32,7 +32,7 @@ test('a failed write writes nothing, whoever would have answered it', async () =
 });
 
 test('a slow request is overtaken by the one after it', async () => {
-  const url = await serveMock(tracker());
+  const url = await serveMock(thingsDocument());
   await order(url, 'list', { delay: 3_600_000 });
   const finished = [];
   const both = [1, 2].map(() => call(`${url}/things`).then(({ status }) => finished.push(status), String));
@@ -42,7 +42,7 @@ test('a slow request is overtaken by the one after it', async () => {
 });
 
 test('a reset clears what was ordered, also for an id with a slash', async () => {
-  const url = await serveMock(tracker());
+  const url = await serveMock(thingsDocument());
   const [{ id }] = (await call(`${url}/things`)).body.data;
   await order(url, 'things/get', { status: 502, times: 9 });
   expect((await call(`${url}/things/${id}`)).status).toBe(502);
@@ -63,7 +63,7 @@ test('a collection called "next" keeps its routes', async () => {
 });
 
 test('a bad order is refused with its reason', async () => {
-  const url = await serveMock(tracker());
+  const url = await serveMock(thingsDocument());
   for (const [operation, mishap, status, reason] of [
     ['lists', { status: 500 }, 404, 'Did you mean "list"?'],
     ['list', {}, 400, 'Give a status'],

@@ -1,123 +1,173 @@
-import { getHttpOperationsFromSpec } from '@stoplight/prism-http';
-import { validateOutput } from '@stoplight/prism-http/dist/validator/index.js';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { bundledFile } from '../../src/contract/bundled.ts';
-import { type Mock, startMock } from '../../src/index.ts';
-import { credentials } from '../support/checks.ts';
-import { type Answer, fetchJson, fetchOk } from './conventions/http.ts';
+import { request } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, onTestFinished, test } from 'vitest';
+import { startMock } from '../../src/index.ts';
+import { credentials, scratchFile } from '../support/checks.ts';
+import { fetchJson, fetchOk } from '../support/http.ts';
+import { mockOf, serve } from '../support/kit.ts';
 
-type Name = keyof typeof credentials;
-type Resource = Awaited<ReturnType<typeof getHttpOperationsFromSpec>>[number];
-/** Query strings, or JSON bodies: a first page, a later one, an empty one and a bad request. TOKEN is from the first. */
-type Pages = [first: string, later: string, empty: string, bad: string];
+const { headers: bearer } = credentials.trakrf;
+const JSON_BODY = { 'Content-Type': 'application/json' };
 
-const byOffset: Pages = ['limit=1', 'limit=1&offset=1', 'offset=99999', 'limit=many'];
-const feed: Pages = ['', 'page_token=TOKEN', 'updated_since=2200-01-01T00:00:00Z', 'page_token=never-issued'];
-const parentList = (path: string) => ({ from: path.split('/').slice(0, 4).join('/'), field: 'identifier' });
-
-interface Convention {
-  /** The field that holds the rows, unless the body does. */
-  items?: string;
-  pages: Pages;
-  posted?: Pages;
-  /** Where to find values for an operation's path parameter or required filter. */
-  source?(path: string): { from: string; field: string };
+function contractOf(paths: object, components = {}): string {
+  return scratchFile('api.yaml', { openapi: '3.0.3', info: { title: 'Shop', version: '1' }, paths, components });
 }
 
-const conventions: Record<Name, Convention> = {
-  trakrf: { items: 'data', pages: byOffset, source: parentList },
-  iobee: { pages: feed },
-  fleetio: {
-    items: 'records',
-    pages: ['', 'start_cursor=TOKEN', 'filter[name][eq]=no-such-name', 'per_page=1'],
-  },
-  'fleetio-legacy': { pages: ['', 'page=2', 'page=999', 'page=two'] },
-  routal: {
-    items: 'docs',
-    pages: byOffset,
-    posted: ['{}', '{"offset":20}', '{"offset":99999}', '{"limit":0}'],
-    source: (path) => ({ from: '/v2/plans', field: path === '/v2/vehicles' ? 'project_id' : 'id' }),
-  },
-  basip: {
-    items: 'list_items',
-    pages: ['limit=10&page_number=1', 'limit=20&page_number=2', 'limit=50&page_number=99', 'limit=7&page_number=1'],
-  },
-};
+const answering = (media: object, rest = {}) => ({
+  responses: { 200: { description: 'OK', content: { 'application/json': media }, ...rest } },
+});
 
-/** Warnings count too: that is how Prism reports a status that the document lacks. */
-function complaints(resource: Resource, { status, headers, body }: Answer<unknown>): string[] {
-  const element = { statusCode: status, headers: Object.fromEntries(headers), body };
-  const result = validateOutput({ resource, element });
-  return result._tag === 'Left' ? result.left.map(({ message }) => message) : [];
-}
+const note = { type: 'object', required: ['text'], properties: { text: { type: 'string' } } };
+const shop = () =>
+  contractOf(
+    {
+      '/': { get: answering({ example: { home: true } }) },
+      '/status': {
+        get: answering(
+          { examples: { up: { value: { up: true } }, down: { value: { up: false } } } },
+          { headers: { 'Content-Length': { schema: { type: 'integer' } }, 'X-Zone': { example: 'eu', schema: {} } } },
+        ),
+        options: answering({ example: { options: true } }),
+      },
+      '/jobs/{job-id}:cancel': {
+        parameters: [{ name: 'job-id', in: 'path', required: true, schema: { type: 'integer' } }],
+        post: answering({ example: { cancelled: true } }),
+      },
+      '/notify': {
+        post: {
+          requestBody: {
+            required: true,
+            content: {
+              'application/json': { schema: note },
+              'application/x-www-form-urlencoded': { schema: note },
+              'multipart/form-data': { schema: note },
+            },
+          },
+          ...answering({ example: { sent: true } }),
+        },
+      },
+      '/tree': { get: answering({ schema: { $ref: '#/components/schemas/Node' } }) },
+      '/dangling': { get: answering({ schema: { properties: { a: { $ref: '#/components/schemas/Gone' } } } }) },
+      '/loose': { get: { responses: { '2XX': { description: 'OK', content: { '*/*': { schema: note } } } } } },
+      '/default': { get: { responses: { default: answering({ example: {} }).responses[200] } } },
+      '/silent': { get: { responses: {} } },
+    },
+    { schemas: { Node: { properties: { name: { example: 'root' }, next: { $ref: '#/components/schemas/Node' } } } } },
+  );
 
-function rowsOf(body: unknown): Record<string, unknown>[] {
-  return Array.isArray(body) ? body : (Object.values(body as object).find(Array.isArray) ?? []);
-}
+test('Prism answers the operations that have no rows', async () => {
+  const url = await mockOf({ contract: shop() });
+  expect(await fetchOk(`${url}/`)).toEqual({ home: true });
+  expect(await fetchOk(`${url}/status/`)).toEqual({ up: true });
+  expect(await fetchOk(`${url}/status`, { headers: { Prefer: 'example=down' } })).toEqual({ up: false });
+  expect(await fetchOk(`${url}/status`, { method: 'OPTIONS' })).toEqual({ options: true });
+  expect((await fetch(`${url}/status`, { method: 'HEAD' })).headers.get('x-zone')).toBe('eu');
+  expect(await fetchOk(`${url}/jobs/7:cancel`, { method: 'POST' })).toEqual({ cancelled: true });
+  expect((await fetch(`${url}/jobs/seven:cancel`, { method: 'POST' })).status).toBe(422);
+  expect(await fetchOk(`${url}/loose`)).toEqual({ text: 'string' });
+  expect(await fetchOk(`${url}/default`)).toEqual({});
+  expect(await fetchOk(`${url}/tree`)).toMatchObject({ name: 'root' });
+  expect(await fetchOk(`${url}/tree`, { headers: { Prefer: 'dynamic=true' } })).toBeTypeOf('object');
+  expect(await (await fetch(`${url}/__mock/docs`)).text()).toContain('<title>Shop</title>');
+});
 
-describe.each(Object.keys(conventions) as Name[])('%s', async (name) => {
-  const { items, pages, posted, source } = conventions[name];
-  const { headers = {}, params = {} } = credentials[name] as Record<string, Record<string, string>>;
-  const resources = await getHttpOperationsFromSpec(bundledFile(`${name}.yaml`));
-  const rowsIn = (body: unknown) => rowsOf(items ? Reflect.get(body as object, items) : body);
-  let mock: Mock;
+test('Prism validates bodies', async () => {
+  const url = await mockOf({ contract: shop() });
+  const post = async (body, headers = {}) => (await fetch(`${url}/notify`, { method: 'POST', body, headers })).status;
+  const form = new FormData();
+  form.set('text', 'hi');
+  expect(await post('{"text":"hi"}', JSON_BODY)).toBe(200);
+  expect(await post(new URLSearchParams({ text: 'hi' }))).toBe(200);
+  expect(await post(form)).toBe(200);
+  expect(await post('{}', JSON_BODY)).toBe(422);
+  expect(await post('hi')).toBe(415);
+});
 
-  beforeAll(async () => {
-    mock = await startMock({ contract: name, rows: 150 });
+test('Prism keeps a flaw in the contract to its own operation, and names it', async () => {
+  const mock = await startMock({ contract: shop() });
+  onTestFinished(mock.close);
+  expect(mock.warnings).toContainEqual(expect.stringContaining('api.yaml:'));
+  expect((await fetch(`${mock.url}/dangling`)).status).toBe(200);
+  expect(await fetchJson(`${mock.url}/silent`)).toMatchObject({
+    status: 500,
+    body: { detail: expect.stringContaining('Prism cannot mock GET /silent') },
   });
-  afterAll(() => mock.close());
+});
 
-  function send({ method, path }: Resource, value: string, input: string, isSignedIn = true) {
-    const query = new URLSearchParams(isSignedIn ? params : {});
-    if (path === '/v2/vehicles') query.set('project_id', value);
-    const search = [String(query), method === 'get' && input].filter(Boolean).join('&');
-    return fetchJson(`${mock.url}${path.replace(/\{.+\}/, encodeURIComponent(value))}?${search}`, {
-      method,
-      headers: { ...(isSignedIn && headers), ...(method === 'post' && { 'Content-Type': 'application/json' }) },
-      body: method === 'post' ? input : undefined,
-    });
-  }
+test('Prism follows no remote reference and sends no callback', async () => {
+  const heard: unknown[] = [];
+  const other = await serve((request, response) => response.end(`${heard.push(request.url)}`));
 
-  async function valuesFor({ path }: Resource): Promise<string[]> {
-    if (!source || !(path.includes('{') || path === '/v2/vehicles')) return [''];
-    const { from, field } = source(path);
-    const body = await fetchOk(`${mock.url}${from}?${new URLSearchParams({ limit: '150', ...params })}`, { headers });
-    return rowsIn(body).map((row) => String(row[field]));
-  }
+  const post = {
+    ...answering({ example: { link: { $ref: `${other}/example.json` } } }),
+    callbacks: { done: { [`${other}/hook`]: { post: answering({}) } } },
+  };
+  const url = await mockOf({ contract: contractOf({ '/subscribe': { post } }) });
 
-  /** The status, once Prism has accepted the answer. */
-  function accepted(resource: Resource, answer: Answer<unknown>): number {
-    expect(complaints(resource, answer)).toEqual([]);
-    return answer.status;
-  }
+  await fetchOk(`${url}/subscribe`, { method: 'POST' });
+  // A callback would be sent after the answer.
+  await sleep(150);
+  expect(heard).toEqual([]);
+});
 
-  test.each(resources)('Prism accepts what the mock answers to $method $path', async (resource) => {
-    const [first, later, empty, bad] = (resource.method === 'post' && posted) || pages;
-    const values = await valuesFor(resource);
-    if (resource.security?.length) expect(accepted(resource, await send(resource, 'x', first, false))).toBe(401);
-    if (resource.path.endsWith('}')) {
-      expect(accepted(resource, await send(resource, values[0] ?? '', ''))).toBe(200);
-      expect(accepted(resource, await send(resource, 'no-such-row', ''))).toBe(404);
-      return;
-    }
-    // Not every parent has rows enough for a second page.
-    const hasLaterPage = async (value: string) => rowsIn((await send(resource, value, later)).body).length > 0;
-    while (values.length > 1 && !(await hasLaterPage(values[0] ?? ''))) values.shift();
-    const ask = (input: string) => send(resource, values[0] ?? '', input);
+test('Prism takes over a list when the request prefers a response', async () => {
+  const url = await mockOf({ contract: 'trakrf', rows: 30 });
+  const ask = (Prefer: string) => fetchJson(`${url}/api/v1/assets?limit=7`, { headers: { ...bearer, Prefer } });
+  expect(await ask('code=401')).toMatchObject({ status: 401, body: { error: {} } });
+  expect((await ask('code=418')).status).toBe(404);
+  expect((await ask('dynamic=true')).status).toBe(200);
+  expect((await ask('return=minimal, dynamic=false')).body).toMatchObject({ limit: 7, total_count: 30 });
+});
 
-    const start = await ask(first);
-    const { next_cursor, _next_page } = start.body as { next_cursor?: string; _next_page?: { token: string } };
-    const token = encodeURIComponent(next_cursor ?? _next_page?.token ?? '');
-    const answers = [start, await ask(later.replace('TOKEN', token)), await ask(empty)];
-    expect(answers.map((answer) => accepted(resource, answer))).toEqual([200, 200, 200]);
-    expect(answers.map(({ body }) => rowsIn(body).length > 0)).toEqual([true, true, false]);
-    expect(accepted(resource, await ask(bad))).toBe(400);
+test.each([
+  ['trakrf', '/api/v1/assets?limit=5&sort=-name,identifier&location=A&location=B&is_active=true&q=a+b'],
+  ['trakrf', '/api/v1/assets/A%2F1/history?from=2024-01-01T00:00:00Z'],
+  ['trakrf', '/api/v1/locations/current'],
+  ['iobee', '/api/assets?updated_since=2024-01-01T00:00:00Z'],
+  ['iobee', '/api/geo_locations'],
+  ['fleetio', '/api/v1/vehicles'],
+  ['fleetio', '/api/v1/vehicles?per_page=5&filter[name][like]=van&sort[created_at]=desc'],
+  ['fleetio-legacy', '/api/v1/vehicles'],
+  ['fleetio-legacy', '/api/v1/vehicles?page=2&q[name_cont]=van&q[s]=name+desc'],
+  ['routal', '/v2/plans?private_key=k&limit=5&offset=5'],
+  ['routal', '/v2/stops/search?private_key=k', '{"limit":5}'],
+  ['basip', '/api/v1/access/identifier/items?limit=10&page_number=1'],
+])('Prism serves all of a static %s: %s', async (contract, path, body = undefined) => {
+  const url = await mockOf({ contract, static: true });
+  const headers = { ...credentials[contract].headers, ...(body && JSON_BODY) };
+  expect(await fetchOk(url + path, { method: body ? 'POST' : 'GET', headers, body })).toBeTypeOf('object');
+});
+
+test('Prism has no use for a fault', async () => {
+  await expect(startMock({ contract: 'trakrf', static: true, fault: 'any' })).rejects.toThrow('no --fault');
+});
+
+test.each([
+  ['POST', '/notify', JSON_BODY, '{"text":'],
+  ['POST', '/notify', { 'Content-Type': ';;;' }, 'x'],
+  ['POST', '/notify', { 'Content-Type': 'application/json; charset=none' }, '{}'],
+  ['POST', '/notify', { ...JSON_BODY, 'Content-Encoding': 'gzip' }, '{}'],
+  ['POST', '/notify', { 'Content-Type': 'multipart/form-data' }, 'x'],
+  ['POST', '/notify', { 'Content-Type': 'multipart/form-data; boundary=b' }, '--b\r\nx\r\n\r\n\r\ny\r\n--b--'],
+  ['POST', '/notify', { 'Content-Type': 'application/x-www-form-urlencoded' }, 'text=%zz'],
+  ['POST', '/jobs/%zz:cancel', {}],
+  ['GET', '/status', { Accept: 'a/b;;=,,/' }],
+  ['GET', '/status', { Accept: 'application/json;q' }],
+  ['GET', '/status', { 'Content-Type': ';;;' }],
+  ['GET', '/status', { Prefer: 'code=many' }],
+  ['GET', '/default', { Prefer: 'code=100' }],
+  ['GET', '/status', { Prefer: '=;,"' }],
+  ['GET', '/status', { Host: 'a b' }],
+  ['GET', '/__mock/%zz/1', {}],
+  ['GET', '//%', {}],
+])('Prism does not fail over %s %s %j', async (method, path, headers, body = undefined) => {
+  const url = await mockOf({ contract: shop() });
+  const answer = await new Promise<string>((resolve, reject) => {
+    request(url, { method, path, headers }, async (each) => resolve(`${each.statusCode} ${await text(each)}`))
+      .on('error', reject)
+      .end(body);
   });
-
-  test('Prism rejects a page whose rows lack their fields', async () => {
-    const resource = resources[0] as Resource;
-    const answer = await send(resource, '', pages[0]);
-    rowsIn(answer.body).fill({});
-    expect(complaints(resource, answer)).toContainEqual(expect.stringContaining('must have required property'));
-  });
+  expect(answer).toMatch(/^[24]\d\d \{/);
+  expect(answer).not.toContain('node_modules');
 });

@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { check } from '../../src/index.ts';
 import { formatJson, parseJson } from '../../src/protocol/json.ts';
 import { createRouter } from '../../src/server/index.ts';
-import { listed } from '../support/checks.ts';
+import { expectConforming } from '../support/checks.ts';
 import {
   array,
   call,
@@ -100,8 +100,7 @@ describe.each([
 
   test('passes the check', async () => {
     const report = await check({ contract: save(contract), url: await start() });
-    expect(listed(report, 'failed')).toEqual([]);
-    expect(listed(report, 'passed').join()).toContain('each-row-once');
+    expectConforming(report);
   });
 });
 

@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Schema } from '../../src/contract/schema/schema.ts';
 import { validatorFor } from '../../src/contract/schema/validator.ts';
-import { array, call, content, document, integer, object, ok, serveStubs, text } from '../support/kit.ts';
+import { array, call, content, document, integer, object, ok, ref, serveStubs, text } from '../support/kit.ts';
 
-const ref = (name, siblings = {}) => ({ $ref: `#/components/schemas/${name}`, ...siblings });
 const variant = (kind, field) =>
   object({ kind: { const: kind }, [field]: text }, { required: ['kind', field], additionalProperties: false });
 const schemas = {
@@ -74,4 +73,16 @@ test.each([
     expect(validatorFor(within(array(schema)), direction)([{}])).toBeUndefined();
     expect(validatorFor(within(array(schema)), other)([{}])).toBeDefined();
   }
+});
+
+test('a required field with a default may be left out of a request, and reaches the handler', async () => {
+  const body = object(
+    { name: text, state: { ...text, default: 'open' }, note: { ...text, default: 'none' } },
+    { required: ['name', 'state'] },
+  );
+  const contract = document({
+    '/things': { post: { operationId: 'add', requestBody: content(body), responses: ok(body) } },
+  });
+  const url = await serveStubs(contract, { add: ({ body }) => ({ body }) });
+  expect((await call(`${url}/things`, 'POST', { name: 'a' })).body).toEqual({ name: 'a', state: 'open' });
 });

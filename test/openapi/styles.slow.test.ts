@@ -203,12 +203,8 @@ describe('a delimited filter of a list', () => {
   test('is checked with its own delimiter', async () => {
     const url = await serve((request, response) => {
       const ids = searchOf(request.url).get('id')?.split('|');
-      json(response, {
-        data: slice(
-          rows(30).filter(({ id }) => !ids || ids.includes(String(id))),
-          request.url,
-        ),
-      });
+      const found = rows(30).filter(({ id }) => !ids || ids.includes(String(id)));
+      json(response, { data: slice(found, request.url) });
     });
     const { results } = await check({ contract: save(filtered('id', integer, { style: 'pipeDelimited' })), url });
     expect(results.filter(({ status }) => status === 'failed')).toEqual([]);

@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
@@ -9,6 +9,7 @@ import { check, type MockOptions, type Report, startMock } from '../../src/index
 import type { RouterOptions } from '../../src/server/index.ts';
 import { listwright } from '../support/cli.ts';
 import { compileErrors } from '../support/compile.ts';
+import { checkoutDirectory } from '../support/generated.ts';
 
 const fixture = (path: string): string => fileURLToPath(new URL(`fixtures/${path}`, import.meta.url));
 const storedText = (path: string): string => readFileSync(fixture(path), 'utf8').trim();
@@ -18,9 +19,7 @@ const SHOP = { contract: fixture('shop.yaml'), data: fixture('data') };
 const AUTHORIZATION = 'Bearer shop-key';
 
 // Inside the package, Node resolves its name through `exports` to dist, as it does for a user.
-mkdirSync('.scratch', { recursive: true });
-const scratch = resolve(mkdtempSync('.scratch/released-'));
-afterAll(() => rmSync(scratch, { recursive: true }));
+const scratch = checkoutDirectory();
 
 /** Runs a TypeScript program on the built package, and returns what it prints. */
 async function run(program: string, ...args: string[]): Promise<string> {

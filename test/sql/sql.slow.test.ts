@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import { once } from 'node:events';
 import express from 'express';
 import fc from 'fast-check';
 import { CamelCasePlugin, CompiledQuery, sql } from 'kysely';
@@ -15,6 +14,7 @@ import { createRouter as feedRouter } from '../../generated/iobee/server.ts';
 import { check } from '../../src/index.ts';
 import { Cursors } from '../../src/server/cursor.ts';
 import { credentials, listed } from '../support/checks.ts';
+import { serve } from '../support/kit.ts';
 import { learnt, plainDocument } from '../support/learning.ts';
 import { filter, operandsOf, sampleFields, sampleRows, sort, sortable } from './samples.ts';
 import { createTables } from './tables.ts';
@@ -39,16 +39,11 @@ afterAll(async () => {
   await root.destroy();
 });
 
-async function serve(handler: express.RequestHandler): Promise<string> {
-  const server = express().use(handler).listen(0, '127.0.0.1');
-  onTestFinished(() => void server.close());
-  await once(server, 'listening');
-  return `http://127.0.0.1:${server.address().port}`;
-}
+const mount = (router: express.RequestHandler) => serve(express().use(router));
 
 const serveExample = () => serve(createApp(db, 'test-key-1234'));
 const serveVehicles = () =>
-  serve(
+  mount(
     cursorRouter(
       { listVehicles: (query) => listFromSql(db.selectFrom('vehicles').selectAll(), query) },
       { authenticate: () => true },
@@ -97,7 +92,7 @@ describe('the checker passes stubs on SQL', () => {
       const page = await listFromSql(select, query);
       return { ...page, rows: page.rows.map((row) => ({ ...row, id: String(row.id) })) };
     };
-    const url = await serve(
+    const url = await mount(
       feedRouter({ listAssets: withTextIds(trackers), listGeoLocations: withTextIds(positions) }),
     );
     const touch = ({ collection, key }) =>

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { stringify } from 'yaml';
 import type { CheckOptions, Report } from '../../src/index.ts';
 
@@ -26,6 +26,12 @@ export function listed(report: Report, status: 'passed' | 'failed' | 'skipped'):
 
 export function failedRules(report: Report): string[] {
   return [...new Set(report.results.filter(({ status }) => status === 'failed').map(({ rule }) => rule))];
+}
+
+/** Nothing failed, and not for want of trying: a walk showed each row once. */
+export function expectConforming(report: Report): void {
+  expect(listed(report, 'failed')).toEqual([]);
+  expect(listed(report, 'passed').join()).toContain('each-row-once');
 }
 
 /** A folder that is removed when the current test ends. */

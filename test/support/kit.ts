@@ -1,20 +1,22 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
 import type { RequestListener, ServerResponse } from 'node:http';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import express from 'express';
 import { onTestFinished } from 'vitest';
-import { loadContract } from '../../src/contract/load/index.ts';
-import { generateFiles } from '../../src/generate/files.ts';
-import { startMock } from '../../src/index.ts';
+import { type MockOptions, startMock } from '../../src/index.ts';
 import { listen } from '../../src/mock/listen.ts';
-import { createRouter } from '../../src/server/index.ts';
+import { createRouter, MemoryStore } from '../../src/server/index.ts';
 import { scratchDirectory, scratchFile } from './checks.ts';
+import { generateInto } from './generated.ts';
 
 // Small documents and servers, for tests that spell out one case each.
 
 export const integer = { type: 'integer' };
 export const text = { type: 'string' };
+export const boolean = { type: 'boolean' };
+export const time = { type: 'string', format: 'date-time' };
+export const binary = { type: 'string', format: 'binary' };
+export const ref = (name, siblings = {}) => ({ $ref: `#/components/schemas/${name}`, ...siblings });
 export const object = (properties, more = {}) => ({ type: 'object', properties, ...more });
 export const array = (items) => ({ type: 'array', items });
 export const query = (name, schema = integer, more = {}) => ({ name, in: 'query', schema, ...more });
@@ -53,6 +55,8 @@ export function rows(count: number, more = (_id: number) => ({})) {
   return Array.from({ length: count }, (_, index) => ({ id: index + 1, name: `n${index + 1}`, ...more(index + 1) }));
 }
 
+export const idsOf = (found) => found.map(({ id }) => id);
+
 export const searchOf = (url: string) => new URL(url, 'http://localhost').searchParams;
 
 export function slice(all, url: string) {
@@ -72,14 +76,23 @@ export async function serve(listener: RequestListener): Promise<string> {
   return server.url;
 }
 
+/** The server of `listDocument()`. */
+export const serveRows = (all) => serve(({ url }, response) => json(response, { data: slice(all, url) }));
+
+/** The handlers of `listDocument()`. */
+export const fromMemory = (all) => ({ list: (asked) => new MemoryStore(all).list(asked) });
+
 export const serveStubs = (contract, handlers, options = {}) =>
   serve(express().use(createRouter(contract, handlers, options)));
 
-export async function serveMock(contract, options = {}): Promise<string> {
-  const mock = await startMock({ contract: save(contract), rows: 30, ...options });
+/** A mock that ends with the current test. */
+export async function mockOf(options: MockOptions): Promise<string> {
+  const mock = await startMock(options);
   onTestFinished(mock.close);
   return mock.url;
 }
+
+export const serveMock = (contract, options = {}) => mockOf({ contract: save(contract), rows: 30, ...options });
 
 export async function call(url: string, method = 'GET', body = undefined, headers = {}) {
   const sent = typeof body === 'string' ? body : JSON.stringify(body);
@@ -95,11 +108,7 @@ export async function call(url: string, method = 'GET', body = undefined, header
 /** The module that `generate` writes for a document, or for a contract's file. */
 export async function generatedClient(contract) {
   const directory = scratchDirectory();
-  const loaded = await loadContract({ contract: typeof contract === 'string' ? contract : save(contract) });
-  for (const file of await generateFiles(loaded, 'client')) {
-    mkdirSync(dirname(join(directory, file.path)), { recursive: true });
-    writeFileSync(join(directory, file.path), file.text);
-  }
+  await generateInto(directory, typeof contract === 'string' ? contract : save(contract), { only: 'client' });
   const entryPoints = [join(directory, 'client.ts')];
   const { outputFiles } = buildSync({
     entryPoints,
@@ -118,3 +127,7 @@ export async function collect(items) {
   for await (const item of items) all.push(item);
   return all;
 }
+
+/** Every row of the operation `list`, as its generated client gets them. */
+export const walkList = async (contract, baseUrl: string, input = undefined) =>
+  collect((await generatedClient(contract)).createClient({ baseUrl }).list.rows(input));

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { type Mock, startMock } from '../../../src/index.ts';
 import { credentials } from '../../support/checks.ts';
-import { control, fetchJson, mentions, outOfOrder, someOf, sorted } from './http.ts';
+import { control, fetchJson, mentions, outOfOrder, someOf, sorted } from '../../support/http.ts';
 
 type Optional = string | null | undefined;
 type Vehicle = {

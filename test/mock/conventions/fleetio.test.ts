@@ -1,7 +1,17 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { type Mock, startMock } from '../../../src/index.ts';
 import { credentials } from '../../support/checks.ts';
-import { control, fetchJson, fetchOk, mentions, nth, outOfOrder, someOf, sorted, twoHoursAhead } from './http.ts';
+import {
+  control,
+  fetchJson,
+  fetchOk,
+  mentions,
+  nth,
+  outOfOrder,
+  someOf,
+  sorted,
+  twoHoursAhead,
+} from '../../support/http.ts';
 
 type Vehicle = {
   id: number;

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { type Mock, startMock } from '../../../src/index.ts';
-import { control, fetchJson, fetchOk, nth, someOf, twoHoursAhead } from './http.ts';
+import { control, fetchJson, fetchOk, nth, someOf, twoHoursAhead } from '../../support/http.ts';
 
 type Resource = 'assets' | 'geo_locations';
 type Row = { id: string; asset?: { id: string; url?: string | null } };

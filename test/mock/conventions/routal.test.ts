@@ -1,6 +1,16 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { type Mock, startMock } from '../../../src/index.ts';
-import { commonest, control, fetchJson, fetchOk, mentions, nth, outOfOrder, someOf, sorted } from './http.ts';
+import {
+  commonest,
+  control,
+  fetchJson,
+  fetchOk,
+  mentions,
+  nth,
+  outOfOrder,
+  someOf,
+  sorted,
+} from '../../support/http.ts';
 
 type Row = {
   id: string;

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { type Mock, startMock } from '../../../src/index.ts';
 import { credentials } from '../../support/checks.ts';
-import { commonest, fetchJson, fetchOk, mentions, outOfOrder, twoHoursAhead } from './http.ts';
+import { commonest, fetchJson, fetchOk, mentions, outOfOrder, someOf, twoHoursAhead } from '../../support/http.ts';
 
 type Optional = string | null | undefined;
 type Named = { identifier: string; name: string; description: Optional; is_active: boolean };
@@ -32,12 +32,8 @@ async function walk<Row extends object>(path: string, limit = 200): Promise<Row[
   return rows;
 }
 
-/** An expectation of no rows or of every row would say little about a filter. */
 async function expectSelection<Row extends object>(path: string, all: Row[], keep: (row: Row) => boolean) {
-  const expected = all.filter(keep);
-  expect(expected.length, `rows that match ${path}`).toBeGreaterThan(0);
-  expect(expected.length, `rows that match ${path}`).toBeLessThan(all.length);
-  expect(await walk(path)).toEqual(expected);
+  expect(await walk(path), path).toEqual(someOf(all, keep));
 }
 
 function ancestorsOf({ parent }: Location): string[] {
