@@ -6,8 +6,10 @@ import { type Discovery, learn } from '../check/learn/index.ts';
 import { openContract } from '../check/open.ts';
 import type { RunOptions } from '../check/options.ts';
 import { ListwrightError } from '../contract/errors.ts';
+import { gapsIn } from '../contract/infer/gaps.ts';
 import { missedLists } from '../contract/infer/missed.ts';
 import { overlayFor } from '../contract/infer/overlay.ts';
+import { inferenceNotes } from '../contract/load/index.ts';
 import { writeAll } from '../contract/load/write.ts';
 import type { Contract, ListOperation } from '../contract/model.ts';
 import { groupBy } from '../query/collections.ts';
@@ -46,7 +48,8 @@ export async function runInit(source: string, flags: InitFlags): Promise<void> {
     ? wholeContract(withKept(contract.document, implied.kept ?? []), flags.out)
     : overlayFor(contract);
   await writeAll(new Map([[flags.out, text]]));
-  warn(contract.warnings.filter((warning) => !warning.includes('listwright init')));
+  const adviceToRunInit = inferenceNotes(declared);
+  warn(contract.warnings.filter((warning) => !adviceToRunInit.includes(warning)));
   const usage = isExplored ? 'as the contract' : 'with --overlay';
   print([...summary(contract), '', `Wrote ${flags.out}. Read it, then pass it to check, mock or generate ${usage}.`]);
 }
@@ -62,9 +65,7 @@ function wholeContract(document: JsonObject, file: string): string {
 }
 
 function summary(contract: Contract): string[] {
-  const gaps = (contract.inferred?.drafts ?? []).flatMap(({ gaps: own, operation }) =>
-    own.map((gap) => ({ gap, id: operation.id })),
-  );
+  const gaps = contract.lists.flatMap((list) => gapsIn(list, contract).map((gap) => ({ gap, id: list.id })));
   const open = Array.from(
     groupBy(gaps, ({ gap }) => gap),
     ([gap, [first, ...others]]) => `${first?.id}${others.length > 0 ? ` and ${others.length} more` : ''}: ${gap}`,

@@ -110,6 +110,10 @@ export interface Draft {
   settings: XList;
   /** What could not be worked out, and what would help. */
   gaps: string[];
+  /** What the document leaves open about the sort. It is kept apart, since a preset or a server may settle it. */
+  sortGap?: string;
+  /** The inputs that no name explains, until a server has been asked about them. */
+  unexplained?: { name: string; reference: string }[];
   /** What a live server showed. */
   observations: string[];
   /** The response has no schema that says where the rows are. */

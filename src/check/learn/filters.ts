@@ -1,5 +1,4 @@
 import { catchAllOf, inferFilters } from '../../contract/infer/filters.ts';
-import { NOT_UNDERSTOOD } from '../../contract/infer/rows.ts';
 import type { Draft, ListOperation } from '../../contract/model.ts';
 import type { XFilter } from '../../contract/x-list.ts';
 import type { FilterOption } from '../../dialects/filter/types.ts';
@@ -131,7 +130,7 @@ function noteUnexplained(draft: Draft, inquiries: Inquiry[]): void {
       .filter((each) => each.hasEffect === hasEffect)
       .map(({ input }) => input.name)
       .join(', ');
-  draft.gaps = draft.gaps.filter((gap) => !gap.startsWith(NOT_UNDERSTOOD));
+  draft.unexplained = [];
   if (namesOf(true)) draft.gaps.push(`These change the rows in a way that was not understood: ${namesOf(true)}.`);
   if (namesOf(false)) draft.gaps.push(`No effect was seen of ${namesOf(false)}.`);
 }

@@ -46,7 +46,7 @@ export async function learnNamedOrders(draft: Draft, { session, sample }: Lab, o
     `as a sort, ${seen.join(', ')}.`,
   );
   assume(draft, 'unknown-sort');
-  draft.gaps = draft.gaps.filter((gap) => !gap.includes(input.name));
+  draft.sortGap = undefined;
 }
 
 /** `fields` come likeliest first, which decides where several run alike, as an id and a time do. */

@@ -38,7 +38,7 @@ export async function learnSort(draft: Draft, lab: Lab): Promise<void> {
     (await findSyntax(orders, sorting.syntax, fields)) ?? (assumed.has('sort-syntax') ? undefined : sorting.syntax);
   const sortings = syntax ? await sortingsOf(draft, orders, fields, syntax) : new Map<Field, Sorting>();
   const sorted = fields.filter((field) => ['sorts', 'broken'].includes(sortings.get(field) ?? ''));
-  draft.gaps = draft.gaps.filter((gap) => !gap.includes(`${draft.settings.sort?.param} takes`));
+  draft.sortGap = undefined;
   if (syntax && sorted.length > 0) return adopt(draft, syntax, sorted, sorting.fields);
   const reason =
     fields.length > 0

@@ -46,7 +46,16 @@ export function inferList(
   const { paging, claimed } = paged ?? withoutPaging(candidates);
 
   const inputs = candidates.filter((each) => !claimed.includes(each));
-  const { settings, gaps } = inferRows({ operation, neighbours, row, isUntyped, inputs, sizeName: paging.size?.param });
+  const { settings, ...ofRows } = inferRows({
+    operation,
+    neighbours,
+    row,
+    isUntyped,
+    inputs,
+    sizeName: paging.size?.param,
+  });
+  // Nothing is said of stand-in rows.
+  const open = isBlind ? { gaps: [] } : ofRows;
   const doubts = doubtsOf(rows, paged !== undefined && isTotalVague(reports, rows));
   return {
     operation: rows.operation,
@@ -61,7 +70,8 @@ export function inferList(
       assumed: [...(settings.assumed ?? []), ...doubts.map(([assumption]) => assumption)],
       guessed: true,
     },
-    gaps: [...(isBlind ? [] : gaps), ...doubts.map(([, gap]) => gap)],
+    ...open,
+    gaps: [...open.gaps, ...doubts.map(([, gap]) => gap)],
     observations: [],
     isUntyped,
   };

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Document, isMap, isScalar, isSeq, type Node } from 'yaml';
 import { asObject, getIn, isObject, type JsonObject } from '../../query/json.ts';
 import type { Contract } from '../model.ts';
+import { draftOf, gapsIn } from './gaps.ts';
 
 const HEADER = `Written by listwright init, from names and schemas. Every setting is a guess: read, mend and keep it.
 The settings are explained in listwright's docs/x-list.md.`;
@@ -11,7 +12,8 @@ what your API promises, such as paging.pastEnd, sort.unknown and invalid.`;
 const INLINE_WIDTH = 90;
 
 /** An OpenAPI Overlay that gives the user's document the inferred `x-list`s, with what they share stated once. */
-export function overlayFor({ title, lists, inferred }: Contract): string {
+export function overlayFor(contract: Contract): string {
+  const { title, lists } = contract;
   const all = lists.map(({ settings }) => asObject(settings));
   // What is inferred anew must inherit no stand-ins.
   const canShare = all.length > 1 && !lists.some(({ assumed }) => assumed.has('envelope'));
@@ -30,9 +32,9 @@ export function overlayFor({ title, lists, inferred }: Contract): string {
   const flag = overlay.getIn(['actions', 0, 'update', 'x-list'], true);
   const flagName = isMap(flag) ? flag.items[0]?.key : undefined;
   if (isScalar(flagName)) flagName.commentBefore = asComment(GUESSED.split('\n'));
-  const drafts = new Map(inferred?.drafts.map((draft) => [draft.operation.id, draft]));
+
   for (const [index, list] of lists.entries()) {
-    const { gaps = [], observations = [] } = drafts.get(list.id) ?? {};
+    const [gaps, observations = []] = [gapsIn(list, contract), draftOf(list, contract)?.observations];
     const notes = [list.id, ...observations.map((text) => `Seen: ${text}`), ...gaps.map((text) => `Open: ${text}`)];
     Object.assign(overlay.getIn(['actions', index + 1], true) as Node, {
       spaceBefore: true,

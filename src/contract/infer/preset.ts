@@ -60,13 +60,11 @@ function withPreset(draft: Draft, name: string, preset: XList, document: JsonObj
     assumed: unique([...assumed, ...(preset.assumed ?? [])]),
   };
   const list = buildList(document, draft.operation, pruned(spoken));
-  const gaps = isOpen
-    ? draft.gaps
-    : draft.gaps.filter((gap) => !preset.sort || !gap.includes(String(preset.sort.param)));
+
   return {
     ...draft,
     settings: { ...spoken, ...filtersOf(list, own) },
-    gaps,
+    sortGap: preset.sort && !isOpen ? undefined : draft.sortGap,
     observations: [`the convention of ${title}.`],
   };
 }

@@ -1,9 +1,8 @@
-import { isDefined } from '../../query/collections.ts';
 import type { Field } from '../../query/row.ts';
 import { fieldsOf } from '../lists/fields.ts';
-import type { Operation } from '../model.ts';
+import type { Draft, Operation } from '../model.ts';
 import type { Schema } from '../schema/schema.ts';
-import type { XField, XList } from '../x-list.ts';
+import type { XField } from '../x-list.ts';
 import { inferKey } from './fields.ts';
 import { inferFilters } from './filters.ts';
 import type { Candidate } from './inputs.ts';
@@ -11,9 +10,6 @@ import type { Neighbours } from './neighbours.ts';
 import { STAND_IN_ROW } from './response.ts';
 import { inferSort } from './sort.ts';
 
-export const NOT_UNDERSTOOD = 'Not understood as filters';
-
-const NAMED_INPUTS = 8;
 const NO_KEY = 'No field looks like a key, so rows are told apart by their content.';
 
 export interface RowEvidence {
@@ -29,7 +25,7 @@ export interface RowEvidence {
 }
 
 /** The settings that concern rows: their key, and how they are sorted and filtered. */
-export function inferRows(evidence: RowEvidence): { settings: XList; gaps: string[] } {
+export function inferRows(evidence: RowEvidence): Pick<Draft, 'settings' | 'gaps' | 'sortGap' | 'unexplained'> {
   const { operation, neighbours, row, isUntyped, inputs, sizeName } = evidence;
   const decimals = fieldsOf(row).filter(
     ({ type, path }) => type === 'string' && row.at(path.split('.'))?.get('format') === 'decimal',
@@ -56,7 +52,9 @@ export function inferRows(evidence: RowEvidence): { settings: XList; gaps: strin
       filters,
       assumed,
     },
-    gaps: [key ? undefined : NO_KEY, gap, notUnderstood(unexplained)].filter(isDefined),
+    gaps: key ? [] : [NO_KEY],
+    sortGap: gap,
+    unexplained,
   };
 }
 
@@ -70,10 +68,4 @@ function expandableOf(row: Schema): Field[] {
 
 function typesOf(fields: Field[]): Record<string, XField> {
   return Object.fromEntries(fields.filter(({ many }) => !many).map(({ name, type }) => [name, { type }]));
-}
-
-function notUnderstood(inputs: Candidate[]): string | undefined {
-  if (inputs.length === 0) return undefined;
-  const names = inputs.slice(0, NAMED_INPUTS).map(({ name }) => name);
-  return `${NOT_UNDERSTOOD}:  ${names.join(', ')}${inputs.length > NAMED_INPUTS ? ', …' : '.'}`;
 }

@@ -31,6 +31,11 @@ export async function loadContract(
 
 function infer(document: JsonObject): Contract {
   const contract = contractFromDrafts(document, inferDrafts(document));
+  return { ...contract, warnings: [...inferenceNotes(contract), ...contract.warnings] };
+}
+
+/** What users of a document without `x-list` are told. */
+export function inferenceNotes(contract: Contract): string[] {
   const found = contract.lists.length === 1 ? '1 list operation was' : `${contract.lists.length} list operations were`;
   const untyped = contract.lists.filter(({ assumed }) => assumed.has('envelope')).map(({ id }) => id);
   const notes = [`The document has no x-list, so ${found} inferred. listwright init writes the guesses down.`];
@@ -38,5 +43,5 @@ function infer(document: JsonObject): Contract {
     const missing = `the rows or the envelope of ${untyped.join(', ')}`;
     notes.push(`The document does not describe ${missing}. listwright init --url learns them from a server.`);
   }
-  return { ...contract, warnings: [...notes, ...contract.warnings] };
+  return notes.map(oneLine);
 }

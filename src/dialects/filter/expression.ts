@@ -19,7 +19,8 @@ export const expression: WhereDialect = {
     try {
       return [mapLeaves(parseExpression(source, where.grammar), (each) => toCriterion(each, where, options))];
     } catch (error) {
-      throw error instanceof ExpressionError ? new BadRequest(slotOf(where), error.message) : error;
+      if (!(error instanceof ExpressionError)) throw error;
+      throw Object.assign(new BadRequest(slotOf(where), error.message), { cause: error });
     }
   },
 };

@@ -1,4 +1,5 @@
 import type { ListOperation } from '../../contract/model.ts';
+import { ExpressionError } from '../../dialects/filter/expression-scanner.ts';
 import { fillPattern } from '../../dialects/filter/wrapping.ts';
 import { decodeRequest } from '../../dialects/request.ts';
 import { BadRequest, readOne, write } from '../../dialects/wire.ts';
@@ -117,7 +118,7 @@ export const languageFaults: Fault[] = [
     occursIn: hasExpressions,
     answer: (call) =>
       answerList(call).catch((error) => {
-        if (error instanceof BadRequest && /needs|quote/.test(error.message)) crash();
+        if (error instanceof BadRequest && error.cause instanceof ExpressionError) crash();
         throw error;
       }),
   },
