@@ -105,7 +105,6 @@ async function toOptions(named: string | undefined, flags: CheckFlags, config: C
     overlays: [...(config.overlays ?? []), ...overlay],
     operations: operation ?? config.operations,
     skip: [...(config.skip ?? []), ...skip],
-
     touch: touch ? touchCommand(touch) : undefined,
   };
 }

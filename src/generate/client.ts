@@ -158,7 +158,6 @@ function callPiece(operation: Operation, identifiers: Identifiers, isExact: bool
 function listPiece(list: ListOperation, identifiers: Identifiers, isExact: boolean): Piece {
   const names = claimNames(list, identifiers);
   const row = identifiers.pascal(`${names.member} row`);
-
   const answered = answeredType(list, isExact);
   const declarations = [`export type ${row}${isExact ? '<Bigints = false>' : ''} = ${rowType(list, answered)};`];
   if (list.sorting.syntax) {

@@ -51,7 +51,6 @@ function isMistypedProse([name, value]: [string, unknown]): boolean {
 /** A discriminator without the entries of its mapping that lead nowhere. */
 function withLiveMapping(node: JsonObject, document: JsonObject): JsonObject {
   if (typeof node.propertyName !== 'string' || !isObject(node.mapping)) return node;
-
   return {
     ...node,
     mapping: Object.fromEntries(Object.entries(node.mapping).filter(([, to]) => mappedSchema(document, String(to)))),

@@ -100,7 +100,6 @@ function parserOf({ success }: Operation): Route['parseAs'] {
 export function listRouteOf(list: ListOperation): ListRoute {
   const { paging, key } = list;
   const { total, pages, cursor, next, hasMore, empty } = paging.reports;
-
   const route = routeOf(list, commaSlots(list));
   return {
     ...route,

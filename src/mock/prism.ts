@@ -26,7 +26,6 @@ type Resources = Awaited<ReturnType<typeof getHttpOperationsFromSpec>>;
 
 const CONFIG: IHttpConfig = {
   checkSecurity: true,
-
   validateRequest: true,
   validateResponse: false,
   errors: false,

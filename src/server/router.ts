@@ -61,7 +61,6 @@ export function contractRouter(
 
   async function respond(
     { operation, parameters }: Match<Operation>,
-
     request: Request,
     response: Response,
   ): Promise<Reply> {

@@ -64,7 +64,6 @@ export function inferList(
       ...settings,
       scalar,
       key: scalar ?? hints?.key ?? settings.key,
-
       collection: source ?? collectionOf(operation, row, operations),
       paging: { ...paging, follow: operation.method === 'GET' ? undefined : hints?.follow },
       assumed: [...(settings.assumed ?? []), ...doubts.map(([assumption]) => assumption)],

@@ -60,7 +60,6 @@ function withPreset(draft: Draft, name: string, preset: XList, document: JsonObj
     assumed: unique([...assumed, ...(preset.assumed ?? [])]),
   };
   const list = buildList(document, draft.operation, pruned(spoken));
-
   return {
     ...draft,
     settings: { ...spoken, ...filtersOf(list, own) },

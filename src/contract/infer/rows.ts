@@ -38,11 +38,9 @@ export function inferRows(evidence: RowEvidence): Pick<Draft, 'settings' | 'gaps
   const expandable = expandableOf(row).filter(({ name }) => rest.some((input) => input.name === name));
   const filters = inferFilters(rest, [...usable, ...expandable], key);
   const unexplained = rest.filter(({ reference, schema }) => !(reference in filters) && schema.type !== 'object');
-
   return {
     settings: {
       key: key?.name,
-
       fields: {
         ...(isUntyped && typesOf(fields)),
         ...typesOf([...expandable, ...decimals.map((field): Field => ({ ...field, type: 'number' }))]),

@@ -29,7 +29,6 @@ export function expandPreset(
   const content = { mediaType: 'application/json', schema: response };
   const plain = new Scope(response.document, { ...declared, success: { ...declared.success, content } }, {});
   const json = preset.json && plain.findInput(preset.json)?.parameter?.in === 'query' ? preset.json : undefined;
-
   const operation = withJsonParameters(new Scope(response.document, plain.operation, { json: own.json ?? json }));
 
   const items = own.items ?? findItems(preset, response);

@@ -57,7 +57,6 @@ export class SchemaExport {
     const discriminator = (node.oneOf ?? node.anyOf) ? discriminatorOf(this.#document, node) : undefined;
     const entries = Object.entries(node).map(([keyword, value]) => [keyword, this.#keyword(keyword, value, absent)]);
     const schema: JsonObject = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-
     if (typeof node.$ref === 'string') schema.$ref = this.#refer(node.$ref, absent);
     const demands = [...this.#formatsOf(node), ...(discriminator ? this.#byTag(schema, discriminator, absent) : [])];
     if (demands.length > 0) schema.allOf = [...asArray(schema.allOf), ...demands];

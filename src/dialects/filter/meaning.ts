@@ -30,7 +30,6 @@ function withKeptNulls({ option, values }: Criterion, key: Field[]): Filter {
 
 export function meaningOfOne({ option, values }: Criterion, key: Field[]): Filter {
   const { op } = option;
-
   if (op === 'notnull') return { not: meaningOfOne({ option: { ...option, op: 'null' }, values }, key) };
   if (op === 'between') return meaningOfRange({ option, values }, key);
   const conditions = option.fields.map(

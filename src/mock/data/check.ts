@@ -25,7 +25,6 @@ export function checkSchema(sheet: Sheet, skipped: ReadonlySet<number>, findings
 
 function explain({ pointer, message, missing }: Mismatch, row: Row): [path: string[], message: string] {
   const path = parsePointer(pointer);
-
   if (missing !== undefined) return [[...path, missing], 'is required, but has no value.'];
   const value = getIn(row, path);
   return [path, isScalar(value) || value === null ? `${quote(value)} ${message}.` : `${message}.`];

@@ -58,7 +58,6 @@ function embedder(embedding: Embedding): (row: Row, others: Row[]) => void {
       known.set(other, project({ ...visible(other) }, standIn ?? madeUpBody(schema.member, [], name)));
     return known.get(other);
   };
-
   const [min = 0, max] = [schema.number('minItems'), schema.number('maxItems')];
   return (row, others) => {
     const held = asArray(row[name]);

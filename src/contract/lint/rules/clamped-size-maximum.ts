@@ -7,7 +7,6 @@ export const clampedSizeMaximum: LintRule = {
   severity: 'error',
   check(list, { pathOf }) {
     const { slot, over, max } = list.paging.size;
-
     if (over !== 'clamp' || !slot) return undefined;
     const parts = inputSchema(list, list.settings.paging?.size?.param)?.parts ?? [];
     for (const keyword of ['maximum', 'exclusiveMaximum']) {
