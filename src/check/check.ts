@@ -37,8 +37,9 @@ export async function checkContract(given: Contract, options: RunOptions): Promi
   try {
     return await withRows(given, http, options, async (writers) => {
       const { contract } = await learn(given, http, options, { writers });
+      // The run samples each list anew: learning read it by a draft, and keeps none of its responses.
       const plan = planCheck(contract, options);
-      http.budget = options.maxRequests ?? http.requests + defaultBudget(plan);
+      http.budget = options.maxRequests ?? http.counted + defaultBudget(plan);
       const findings = await new Run(contract, plan, http, options, writers).findings();
       return buildReport(contract, findings, http, { ...options, started });
     });

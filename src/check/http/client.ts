@@ -26,10 +26,9 @@ const SILENCES = 3;
 export class HttpClient {
   /** Everything that went out, retries included. */
   requests = 0;
-  /** Why no more requests are sent, if the server is the reason. */
-  halted: string | undefined;
+
   hasAnswered = false;
-  /** The most requests, not counting those that were throttled. */
+  /** The most that `counted` may come to. */
   budget: number;
   readonly target: Target;
   readonly #timeout: number;
@@ -37,7 +36,11 @@ export class HttpClient {
   readonly #dispatcher: Dispatcher;
   readonly #login: Login | undefined;
   readonly #mayWrite: boolean;
-  #throttled = 0;
+  readonly #signal: AbortSignal | undefined;
+  /** Why the server gets no more requests. */
+  #halt: string | undefined;
+  #isCleaningUp = false;
+  #uncounted = 0;
   #silences = 0;
 
   constructor(contract: Contract | undefined, options: RunOptions) {
@@ -45,16 +48,22 @@ export class HttpClient {
     this.budget = options.maxRequests ?? Number.POSITIVE_INFINITY;
     this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.#mayWrite = Boolean(options.write || options.cleanUp);
-    const interrupt = (): void => {
-      this.halted ??= 'it was interrupted';
-    };
-    if (options.signal?.aborted) interrupt();
-    options.signal?.addEventListener('abort', interrupt);
+    this.#signal = options.signal;
     this.#pace = new Pace(options.rate);
     this.#dispatcher = createDispatcher(options);
     this.#login = loginFor(options, contract, this.target, (request) =>
       fetchOnce(request, this.#dispatcher, this.#timeout),
     );
+  }
+
+  /** The requests that count against the budget: not those that were throttled, nor those that clean up. */
+  get counted(): number {
+    return this.requests - this.#uncounted;
+  }
+
+  /** Why no more requests are sent, unless the budget is the reason. */
+  get halted(): string | undefined {
+    return this.#halt ?? (this.#signal?.aborted && !this.#isCleaningUp ? 'it was interrupted' : undefined);
   }
 
   /**
@@ -81,11 +90,16 @@ export class HttpClient {
     return this.#sendSigned(request, 0);
   }
 
-  /** Cleaning up goes on where the check had to stop. */
-  resume(): void {
-    this.budget = Number.POSITIVE_INFINITY;
-    this.halted = undefined;
-    this.#silences = 0;
+  /** Cleaning up goes on where the check had to stop, and leaves the check as it was: stopped or not, with its budget. */
+  async cleaningUp<T>(work: () => Promise<T>): Promise<T> {
+    const [counted, halt, silences] = [this.counted, this.#halt, this.#silences];
+    [this.#isCleaningUp, this.#halt, this.#silences] = [true, undefined, 0];
+    try {
+      return await work();
+    } finally {
+      [this.#isCleaningUp, this.#halt, this.#silences] = [false, halt, silences];
+      this.#uncounted = this.requests - counted;
+    }
   }
 
   close(): Promise<void> {
@@ -99,8 +113,8 @@ export class HttpClient {
       return await this.#login.send(request, (signed) => this.#sendPatiently(signed, mayReconnect));
     } catch (error) {
       if (!(error instanceof ListwrightError && this.hasAnswered)) throw error;
-      this.halted ??= `the token could not be renewed. ${error.message.replace(/\.$/, '')}`;
-      throw new CannotCheck('credentials', this.halted);
+      this.#halt ??= `the token could not be renewed. ${error.message.replace(/\.$/, '')}`;
+      throw new CannotCheck('credentials', this.#halt);
     }
   }
 
@@ -124,27 +138,27 @@ export class HttpClient {
 
   #assertMaySend(): void {
     if (this.halted) throw new CannotCheck('unreachable', this.halted);
-    if (this.requests - this.#throttled >= this.budget) {
+    if (this.counted >= this.budget && !this.#isCleaningUp) {
       throw new CannotCheck('budget', `the budget of ${count(this.budget, 'request')} is spent`);
     }
   }
 
   #backOff({ status, headers }: Exchange, pauses: number): void {
-    this.#throttled++;
+    this.#uncounted++;
     this.hasAnswered = true;
     const asked = retryAfter(headers['retry-after'], headers.date);
     // A wait of 0 is often one of under a second, rounded down. Believing it every time would be hammering.
     const wait = asked === 0 && pauses === 0 ? 0 : asked || Math.min(250 * 2 ** pauses, 8000);
     if (wait > LONGEST_PAUSE)
-      this.halted = `the server answered ${status} and asked for a pause of ${Math.round(wait / 1000)} s`;
-    else if (pauses === THROTTLED_RETRIES) this.halted = `the server keeps answering ${status}; slow down with --rate`;
+      this.#halt = `the server answered ${status} and asked for a pause of ${Math.round(wait / 1000)} s`;
+    else if (pauses === THROTTLED_RETRIES) this.#halt = `the server keeps answering ${status}; slow down with --rate`;
     else this.#pace.pause(wait);
   }
 
   #settle(fetched: Fetched): Exchange {
     if (fetched.status > 0) this.hasAnswered = true;
     else if (++this.#silences >= SILENCES || !this.hasAnswered)
-      this.halted ??= `the server is not answering: ${fetched.trouble}`;
+      this.#halt ??= `the server is not answering: ${fetched.trouble}`;
     return fetched;
   }
 }

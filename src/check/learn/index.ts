@@ -44,12 +44,12 @@ export async function learn(
     drafts: contract.lists.filter(({ assumed }) => assumed.has('envelope')).map(asDraft),
   };
   if (open.drafts.length === 0) return { contract };
-  http.budget = http.requests + allowanceFor(open.drafts, http, options);
+  http.budget = http.counted + allowanceFor(open.drafts, http, options);
   return new Learner(contract, open, http, options, aims).run();
 }
 
 function allowanceFor(drafts: Draft[], http: HttpClient, { maxRequests }: RunOptions): number {
-  if (maxRequests !== undefined) return Math.floor((maxRequests - http.requests) / BUDGET_DIVISOR);
+  if (maxRequests !== undefined) return Math.floor((maxRequests - http.counted) / BUDGET_DIVISOR);
   const inputs = drafts.flatMap(({ operation }) => candidatesOf(operation));
   return REQUESTS_PER_LIST * drafts.length + REQUESTS_PER_INPUT * inputs.length;
 }

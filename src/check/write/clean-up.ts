@@ -46,8 +46,7 @@ export class CleanUp {
     let left: Left[] = [];
     for (const pause of PAUSES) {
       await sleep(pause);
-      this.#http.resume();
-      left = await this.#round();
+      left = await this.#http.cleaningUp(() => this.#round());
       if (left.length === 0) break;
     }
     if (left.length === 0) this.#journal.discard();

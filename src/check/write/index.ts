@@ -81,21 +81,21 @@ async function fillAll(writers: Writers, contract: Contract, http: HttpClient): 
 /** Deletes what killed runs left on this server if the user said so, and otherwise offers to. */
 async function seeToLeftovers(contract: Contract, http: HttpClient, options: RunOptions): Promise<string[]> {
   const notes: string[] = [];
-  const { budget } = http;
+
   for (const journal of Journal.abandoned(options.journal, http.target.base, running)) {
-    const { rows, doubtful } = journal.read();
     const cleanUp = new CleanUp(http, tablesOf(contract), journal, { isOld: true });
-    if (options.cleanUp)
+    if (!options.cleanUp) notes.push(describeLeftovers(journal));
+    else
       notes.push(
         ...describeLeft(await cleanUp.run(), journal),
         `Deleted ${count(cleanUp.deleted, 'row')} of an earlier run.`,
       );
-    else
-      notes.push(
-        `An earlier run left ${doubtful.length > 0 ? 'at least ' : ''}${count(rows.length, 'row')} ` +
-          `here, noted in ${journal.file}. Pass --clean-up to delete them.`,
-      );
   }
-  http.budget = budget + http.requests;
   return notes;
+}
+
+function describeLeftovers(journal: Journal): string {
+  const { rows, doubtful } = journal.read();
+  const amount = `${doubtful.length > 0 ? 'at least ' : ''}${count(rows.length, 'row')}`;
+  return `An earlier run left ${amount} here, noted in ${journal.file}. Pass --clean-up to delete them.`;
 }

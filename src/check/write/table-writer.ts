@@ -1,3 +1,4 @@
+import { unescape as unescapeUrl } from 'node:querystring';
 import { getIn, withIn } from '../../query/json.ts';
 import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import { leavesOf, parentAt } from '../../rows/telling.ts';
@@ -185,5 +186,5 @@ export class TableWriter {
 
 function addressIn(location: string | undefined): Scalar | undefined {
   const [, segment] = /\/([^/?#]+)\/?$/.exec(location ?? '') ?? [];
-  return segment && decodeURIComponent(segment);
+  return segment && unescapeUrl(segment);
 }
