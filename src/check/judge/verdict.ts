@@ -46,8 +46,8 @@ export function oracleFor(session: Session, criteria: Criteria, rows: Row[]): Or
   const ofCriterion = (criterion: Criterion, isNegated: boolean): Oracle => {
     const leaf = (condition: Condition): Oracle => conditionOracle(session, condition, rows, isNegated);
     const oracle = foldLogic<Condition, Oracle>(meaningOfOne(criterion, session.operation.key), { ...KLEENE, leaf });
-    if (session.operation.guessed) return guessedOracle(oracle, criterion);
-    return criterion.option.assumed ? () => undefined : oracle;
+    if (criterion.option.assumed) return () => undefined;
+    return session.operation.guessed ? guessedOracle(oracle, criterion) : oracle;
   };
   // The fold hands "am I under a not?" down, by building functions of it.
   type Builder = (isNegated: boolean) => Oracle;
@@ -69,7 +69,7 @@ function guessedOracle(oracle: Oracle, { option, values }: Criterion): Oracle {
     const texts = option.fields.map(({ path }) => foldAccents(String(readField(row, path) ?? '')));
     const isRelated = values.some((value) => texts.some((text) => text.includes(foldAccents(String(value)))));
     const verdict = oracle(row);
-    return option.assumed || (verdict === false && isRelated) ? undefined : verdict;
+    return verdict === false && isRelated ? undefined : verdict;
   };
 }
 
