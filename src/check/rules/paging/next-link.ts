@@ -1,10 +1,12 @@
 import { isSeekable } from '../../../contract/traits.ts';
 import type { Criteria } from '../../../dialects/filter/types.ts';
 import { isOffered } from '../../../dialects/sort/index.ts';
+import { leavesOf } from '../../../query/filter.ts';
 import { formatInstant } from '../../../query/instant.ts';
 import type { Field } from '../../../query/row.ts';
 import { show } from '../../../query/text.ts';
 import { failed, type Outcome, passed } from '../../judge/outcome.ts';
+import { judgeSeams } from '../../judge/seams.ts';
 import { needs, ONE_PAGE, skipped } from '../../judge/skip.ts';
 import { judgeOverlap } from '../../judge/slice.ts';
 import { sizeNear } from '../../list/asks.ts';
@@ -14,7 +16,7 @@ import type { Session } from '../../list/session.ts';
 import { continuation } from '../../list/walk.ts';
 import { optionsOf } from '../../probes/options.ts';
 import { criterionKeeping } from '../../probes/values.ts';
-import { probe, type Rule, watch } from '../rule.ts';
+import { type Probe, probe, type Rule, watch } from '../rule.ts';
 
 export const nextLink: Rule = {
   id: 'next-link',
@@ -33,11 +35,12 @@ export const nextLink: Rule = {
   ],
 };
 
-function nextProbes(first: Session, sample: Sample): ReturnType<typeof watch> {
-  return [
-    probe('following the link', (session) => judgeFollowing(session, demandingAsk(first, sample))),
-    ...watch(first.regularPages, judgeLink, ONE_PAGE),
-  ];
+function nextProbes(first: Session, sample: Sample): Probe[] {
+  const following = probe('following the link', (session) => judgeFollowing(session, demandingAsk(first, sample)));
+  if (first.operation.paging.style !== 'link') return [following, ...watch(first.regularPages, judgeLink, ONE_PAGE)];
+  // Where the link is the only way on, that it stays on the origin is too little to pass for.
+  const faulty = first.regularPages.filter((page) => judgeLink(page, first)?.status === 'failed');
+  return [following, ...(faulty.length > 0 ? watch(faulty, judgeLink) : [])];
 }
 
 /** A request with as much as possible for the link to lose. */
@@ -77,32 +80,39 @@ function judgeLink(page: Page, session: Session): Outcome | undefined {
 }
 
 async function judgeFollowing(session: Session, ask: Ask): Promise<Outcome> {
-  const { operation } = session;
+  const { style } = session.operation.paging;
   const first = await session.page(ask);
   const link = session.resolveLink(first);
-  if (link === undefined) return judgeLink(first, session) ?? needs('more matching rows than one page holds');
-  const kept = new URL(link).searchParams;
-  const lost = session.wireFor(ask).query.find(([name]) => ![...kept.keys()].includes(name));
-  if (lost && operation.paging.style === 'feed') return failed(`the link has lost the parameter ${lost[0]}`, first);
+  if (link === undefined) return judgeLink(first, session) ?? withoutFilter(session, ask);
+  const lost = session.wireFor(ask).query.find(([name]) => !new URL(link).searchParams.has(name));
+  if (lost && style === 'feed') return failed(`the link has lost the parameter ${lost[0]}`, first);
   const followed = await session.page({ ...ask, link, before: first.rows.length });
-  // Where the link is the only way on, a page twice as large shows what it must lead to.
-  const isOnlyWay = operation.paging.style === 'link';
-  const ownAsk = isOnlyWay
-    ? { ...ask, size: sizeNear(operation, 2 * first.rows.length) }
-    : continuation(session, [first]);
-  const own = ownAsk && (await session.page(ownAsk));
-  const start = isOnlyWay ? first.rows.length : 0;
   if (ask.size !== undefined && followed.rows.length > ask.size) {
-    return failed(`the link has lost the size of ${ask.size}: its page has ${followed.rows.length} rows`, [
-      followed,
-      first,
-    ]);
+    const seen = `the link has lost the size of ${ask.size}: its page has ${followed.rows.length} rows`;
+    return failed(seen, [followed, first]);
   }
-  if (!own || own.rows.length <= start)
-    return followed.rows.length === 0 || isOnlyWay
-      ? passed
-      : skipped('blocked', 'the next page could not be asked for');
-  return judgeOverlap(session, own, followed, start);
+  return style === 'link' ? againstLargerPage(session, first, followed) : againstOwnRequest(session, first, followed);
+}
+
+/** The filter left too few rows for a link. Where the link is the only way on, it must be followed all the same. */
+async function withoutFilter(session: Session, ask: Ask): Promise<Outcome> {
+  const mayWiden = session.operation.paging.style === 'link' && ask.criteria?.length;
+  return mayWiden ? judgeFollowing(session, { ...ask, criteria: [] }) : needs('more matching rows than one page holds');
+}
+
+/** Where the link is the only way on, a page twice as large shows what it must lead to. */
+async function againstLargerPage(session: Session, first: Page, followed: Page): Promise<Outcome> {
+  const start = first.rows.length;
+  const larger = await session.page({ ...first.ask, size: sizeNear(session.operation, 2 * start) });
+  if (larger.rows.length > start) return judgeOverlap(session, larger, followed, start);
+  return judgeSeams(session, leavesOf({ and: first.ask.criteria ?? [] })[0]);
+}
+
+async function againstOwnRequest(session: Session, first: Page, followed: Page): Promise<Outcome> {
+  const ask = continuation(session, [first]);
+  const own = ask && (await session.page(ask));
+  if (own?.rows.length) return judgeOverlap(session, own, followed, 0);
+  return followed.rows.length === 0 ? passed : skipped('blocked', 'the next page could not be asked for');
 }
 
 function leadsElsewhere({ context }: Session, page: Page, link: string): Outcome {

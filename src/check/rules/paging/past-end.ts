@@ -7,6 +7,8 @@ import type { Session } from '../../list/session.ts';
 import { pastTheEnd } from '../../probes/past-end.ts';
 import { orElse, type Probe, probe, type Rule } from '../rule.ts';
 
+const END_UNKNOWN = needs('a total, or a table small enough to walk, to know where the end is');
+
 const ANSWERS = {
   empty: 'succeeds with no rows',
   'not-found': 'gets a 404',
@@ -24,15 +26,15 @@ export const pastEnd: Rule = {
   follows: ['page-position'],
   probes(session, sample) {
     const probes = pastTheEnd(session, sample).map(({ subject }, index) => probeAt(subject, index));
-    return orElse(probes, needs('a total, or a table small enough to walk, to know where the end is'));
+    return orElse(probes, END_UNKNOWN);
   },
 };
 
 /** Finds the end anew on each run, since it may have moved before a retry. */
 function probeAt(subject: string, index: number): Probe {
   return probe(subject, async (session) => {
-    const places = pastTheEnd(session, await session.sample());
-    return judge(session, places[index]?.ask ?? {});
+    const place = pastTheEnd(session, await session.sample())[index];
+    return place ? judge(session, place.ask) : END_UNKNOWN;
   });
 }
 

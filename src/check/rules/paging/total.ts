@@ -49,9 +49,8 @@ async function judge(page: Page, session: Session): Promise<Outcome | undefined>
   if (reported === undefined) return guessed ? undefined : failed(`the total is ${show(page.reported('total'))}`, page);
   const failure = againstItsRows(page, reported, session) ?? (await againstTheSample(page, reported, session));
   const { criteria = [] } = page.ask;
-  return failure && criteria.length > 0
-    ? { ...failure, seen: `${describeCriteria(criteria)}: ${failure.seen}` }
-    : (failure ?? passed);
+  if (!failure) return passed;
+  return criteria.length > 0 ? { ...failure, seen: `${describeCriteria(criteria)}: ${failure.seen}` } : failure;
 }
 
 function againstItsRows(page: Page, reported: number, { operation }: Session): Failure | undefined {
@@ -88,7 +87,10 @@ async function againstTheSample(page: Page, reported: number, session: Session):
   if (reported >= least && reported <= most) return undefined;
   const [bound, expected] = reported < least ? ['at least ', least] : ['at most ', most];
   const seen = `the total is ${reported}, but ${least === most ? '' : bound}${count(expected, 'row')} match`;
-  return failed(seen, [page, sample.pages[0]], grossDiscrepancy(reported, expected));
+  const failure = failed(seen, [page, sample.pages[0]], grossDiscrepancy(reported, expected));
+  // The rows were counted by following links, which may have skipped some.
+  const mayBeSkipped = reported > most && sample.last.ask.link !== undefined;
+  return mayBeSkipped ? { ...failure, explainedBy: 'next-link' } : failure;
 }
 
 /** A total that counts what a wrong filter selects is no second fault. */
