@@ -37,6 +37,19 @@ describe.runIf(isFull)('a fault fails the rule meant for it, and no other', () =
   });
 });
 
+describe.runIf(isFull)('a quick check may miss a fault of order or selection, but blames no other rule for it', () => {
+  const upstream = cases.filter(
+    ({ fault }) => ['sort-order', 'filter-match', 'search'].includes(fault.rule) && !fault.spreads,
+  );
+  test.each(upstream)('$fault.name in $name', async ({ name, contract, fault }) => {
+    const operation = contract.lists.find((list) => fault.occursIn(list));
+    const mock = await listen(createApp(contract, { fault: fault.name, rows: fault.rows ?? 320 }));
+    const options = { ...credentials[name], url: mock.url, operations: [operation.id], quick: true };
+    const report = await checkContract(contract, options).finally(mock.close);
+    expect(failedRules(report).filter((rule) => rule !== fault.rule)).toEqual([]);
+  });
+});
+
 test('no rule follows a rule that does not exist', () => {
   expect(rules.map(({ id }) => id)).toEqual(expect.arrayContaining(rules.flatMap(({ follows = [] }) => follows)));
 });

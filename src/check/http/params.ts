@@ -1,6 +1,7 @@
 import { ListwrightError, suggest } from '../../contract/errors.ts';
 import type { Contract, Credential, Operation } from '../../contract/model.ts';
 import { unique } from '../../query/collections.ts';
+import { bodyNeeds } from '../list/needs.ts';
 
 // The values of `--param`.
 
@@ -12,8 +13,12 @@ export function isNamedByParam({ in: place }: Credential): boolean {
   return place === 'query' || place === 'cookie';
 }
 
-export function assertParamsKnown(params: Params, { operations }: Contract): void {
-  const inputs = [...keysOf(operations), ...operations.flatMap(({ parameters }) => parameters)];
+export function assertParamsKnown(params: Params, { operations, lists }: Contract): void {
+  const inputs = [
+    ...keysOf(operations),
+    ...operations.flatMap(({ parameters }) => parameters),
+    ...lists.flatMap(bodyNeeds),
+  ];
   const known = unique(inputs.map(({ name }) => name));
   const stranger = Object.keys(params).find((name) => !known.includes(name));
   if (stranger)

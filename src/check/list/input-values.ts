@@ -40,8 +40,8 @@ export interface Found {
   path?: Wire['path'];
   /** Reads the list that they came from again, to see whether one has been deleted. */
   isGone?: (value: unknown) => Promise<boolean>;
-  /** Nothing but its schema speaks for the value. */
-  isMadeUp?: boolean;
+  /** The value is a guess: one that the document suggests, or one that only fits its schema. */
+  guess?: 'suggested' | 'made-up';
 }
 
 /** Values for a parameter: from `--param`, else from the rows of other lists, else from the document, else made up. */
@@ -54,10 +54,11 @@ export async function findValues(parameter: Need, operation: ListOperation, sour
   const allowed = fromRows?.values.filter((value) => takes(parameter, value));
   if (allowed?.length) return { ...fromRows, values: schema.type === 'array' ? [batchOf(allowed, schema)] : allowed };
   const stated = statedValues(parameter, operation).find(isDefined);
-  if (stated !== undefined) return { values: [stated] };
+  const isUsual = isDefined(schema.get('default')) || schema.member.values?.length === 1;
+  if (stated !== undefined) return { values: [stated], guess: isUsual ? undefined : 'suggested' };
   // A contract that was written by hand deserves a real parent, or a question.
   if (parameter.in === 'path' && !operation.guessed) return { values: [] };
-  return { values: [plainValue(schema, name)].filter(isDefined), isMadeUp: true };
+  return { values: [plainValue(schema, name)].filter(isDefined), guess: 'made-up' };
 }
 
 /** Whether a value from a row can be sent as this parameter. */

@@ -15,10 +15,7 @@ const CANDIDATES = 4;
 
 const PARENT_CHECKS = 2;
 
-export type Inputs = Pick<ListContext, 'base' | 'scope' | 'isParentGone'> & {
-  /** The names whose values were made up, so that a server may rightly refuse them. */
-  madeUp: string[];
-};
+export type Inputs = Pick<ListContext, 'base' | 'scope' | 'guesses' | 'isParentGone'>;
 
 /** Ways to fill in what an operation requires, most promising first. */
 export async function findInputs(operation: ListOperation, sources: Sources): Promise<[Inputs, ...Inputs[]]> {
@@ -51,8 +48,16 @@ function isNeeded({ name, in: place, required }: Parameter, operation: ListOpera
 }
 
 function assemble(operation: ListOperation, found: Map<Need, Found>, choice: number): Inputs {
-  const madeUp = [...found].flatMap(([{ name }, { isMadeUp }]) => (isMadeUp ? [name] : []));
-  const inputs: Inputs = { base: { ...emptyWire(), body: operation.body ? {} : undefined }, scope: [], madeUp };
+  const guesses = [...found].flatMap(
+    ([
+      { name },
+      {
+        values: [value],
+        guess,
+      },
+    ]) => (guess ? { name, value, isMadeUp: guess === 'made-up' } : []),
+  );
+  const inputs: Inputs = { base: { ...emptyWire(), body: operation.body ? {} : undefined }, scope: [], guesses };
   for (const [need, { values, isGone }] of found) {
     const value = values[choice] ?? values[0] ?? '';
     if (isGone) inputs.isParentGone ??= rationed(() => isGone(value));

@@ -12,6 +12,7 @@ import { CannotCheck } from '../judge/skip.ts';
 import type { CheckOptions } from '../options.ts';
 import type { Writers } from '../write/writers.ts';
 import { Changes } from './changes.ts';
+import type { Guess } from './guesses.ts';
 import { KeptRows } from './kept-rows.ts';
 import { type Ask, irregular, Page, Unreadable } from './page.ts';
 import type { Pager } from './pager.ts';
@@ -32,6 +33,8 @@ export interface ListContext {
   base: Wire;
   /** Those of them that filter. */
   scope: Criterion[];
+  /** Those of them that may well match no row. */
+  guesses?: Guess[];
   /** The paths of the same list under other parents. */
   otherPaths?: Wire['path'][];
   /** The operation that fetches one of its rows. */

@@ -5,6 +5,7 @@ import { mainListOf, rowLookupOf } from '../../contract/resources.ts';
 import type { Row } from '../../query/row.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import { assertAdmitted } from './admission.ts';
+import { flagsFor } from './guesses.ts';
 import { findInputs, type Inputs } from './inputs.ts';
 import { Unreadable } from './page.ts';
 import { type ListContext, Session } from './session.ts';
@@ -76,7 +77,7 @@ export class Sessions {
     };
     const [first, ...others] = candidates;
     const session = await fullestOf(sessionOn(first), others.map(sessionOn));
-    await assertTaken(session, first.madeUp);
+    await assertTaken(session);
     return session;
   }
 
@@ -110,17 +111,18 @@ async function fullestOf(first: Session, others: Session[]): Promise<Session> {
 }
 
 /** Whatever a server makes of a value that we made up is no fault of its own. */
-async function assertTaken(session: Session, madeUp: string[]): Promise<void> {
-  if (madeUp.length === 0) return;
+async function assertTaken(session: Session): Promise<void> {
   const { operation, context } = session;
+  const madeUp = context.guesses?.filter(({ isMadeUp }) => isMadeUp) ?? [];
+  if (madeUp.length === 0) return;
   try {
     await session.sample();
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     if (error.page.ask.before) return; // It took the value for the first page.
     if (operation.security.length > 0) assertAdmitted(operation, error.page, context.http.target);
-    const flags = madeUp.map((name) => `--param ${name}=VALUE`).join(' ');
-    throw new CannotCheck('value', `a request with a made-up ${madeUp.join(' and ')} ${error.message}: pass ${flags}`);
+    const names = madeUp.map(({ name }) => name).join(' and ');
+    throw new CannotCheck('value', `a request with a made-up ${names} ${error.message}: pass ${flagsFor(madeUp)}`);
   }
 }
 

@@ -3,6 +3,7 @@ import { leavesOf } from '../../query/filter.ts';
 import type { Failure } from '../judge/outcome.ts';
 import type { Page } from '../list/page.ts';
 import type { Feature, Rule } from '../rules/rule.ts';
+import { isPaging } from '../rules/rule.ts';
 import { sortSubject } from '../rules/subjects.ts';
 import type { Attempt, Attempts } from '../run/attempts.ts';
 
@@ -86,10 +87,6 @@ function isUpstream(cause: Failed, effect: Failed, operation: ListOperation): bo
   return (
     broken.length > 0 && broken.every((part) => used.includes(part) || (part === 'position' && retry !== undefined))
   );
-}
-
-function isPaging(feature: Feature): boolean {
-  return feature === 'size' || feature === 'position';
 }
 
 /** What the requests use of one feature. */

@@ -47,6 +47,10 @@ export interface Rule {
   probes(session: Session, sample: Sample): Probe[] | Skip;
 }
 
+export function isPaging(feature: Feature): boolean {
+  return feature === 'size' || feature === 'position';
+}
+
 export function always(): boolean {
   return true;
 }

@@ -1,14 +1,16 @@
 import type { ListOperation } from '../../contract/model.ts';
+import { show } from '../../query/text.ts';
 import { isClientError } from '../http/exchange.ts';
 import { failed, type Outcome } from '../judge/outcome.ts';
 import { CannotCheck, needs, type Skip, skipped } from '../judge/skip.ts';
 import { assertAdmitted } from '../list/admission.ts';
+import { flagsFor, type Guess } from '../list/guesses.ts';
 import { type Page, Unreadable } from '../list/page.ts';
 import type { Sample } from '../list/sample.ts';
 import type { Session } from '../list/session.ts';
 import { responds } from '../rules/responses/responds.ts';
 import type { Probe, Rule } from '../rules/rule.ts';
-import type { Ration } from './quick.ts';
+import { mayExplain, type Ration } from './quick.ts';
 
 const LEFT_TO_FULL_RUN = skipped('quick', 'left out by --quick');
 
@@ -37,10 +39,12 @@ export async function tryRules(
     onRule(rule);
     attempts.set(rule, await tryRule(rule, session, sample, ration(rule)));
   }
+  await tryUpstream(attempts, session);
   const hasCrossed =
     session.operation.paging.style === 'none' ||
     session.regularPages.some((page) => page.isLater && page.rows.length > 0);
   if (!hasCrossed) withdrawPasses(attempts, needs(`more rows than a page holds; found ${sample.known.length}`));
+  if (sample.rows.length === 0) blameGuesses(attempts, session.context.guesses ?? []);
   return attempts;
 }
 
@@ -54,6 +58,31 @@ async function tryRule(rule: Rule, session: Session, sample: Sample, isDue: Retu
     attempts.push({ probe, outcome });
   }
   return attempts;
+}
+
+/** A failure is blamed on its cause only if that has failed too, so the probes that could show one are sent after all. */
+async function tryUpstream(attempts: Attempts, session: Session): Promise<void> {
+  const isDue = (upstream: Rule, { probe, outcome }: Attempt): boolean =>
+    outcome === LEFT_TO_FULL_RUN &&
+    [...attempts].some(([rule, own]) =>
+      own.some(
+        (each) =>
+          each.outcome.status === 'failed' &&
+          mayExplain({ rule: upstream, probe }, { rule, failure: each.outcome }, session.operation),
+      ),
+    );
+  // Backwards, since a rule mostly follows earlier ones, and what fails here may have a cause of its own.
+  for (const [rule, own] of [...attempts].reverse())
+    for (const attempt of own) if (isDue(rule, attempt)) attempt.outcome = await runProbe(attempt.probe, session);
+}
+
+/** More rows are no remedy where the list may have plenty, for other values than those that were guessed. */
+function blameGuesses(attempts: Attempts, guesses: Guess[]): void {
+  if (guesses.length === 0) return;
+  const values = guesses.map(({ name, value }) => `${name}=${show(value)}`).join(' and ');
+  const skip = skipped('value', `no rows came for the guess ${values}: if there are any, pass ${flagsFor(guesses)}`);
+  for (const attempt of [...attempts.values()].flat())
+    if (attempt.outcome.status === 'skipped' && attempt.outcome.cause === 'rows') attempt.outcome = skip;
 }
 
 /** A rule about pages that has never seen a second one could not have failed. */

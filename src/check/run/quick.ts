@@ -1,5 +1,10 @@
 import type { ListOperation } from '../../contract/model.ts';
+import type { Failure } from '../judge/outcome.ts';
+import { describeSort } from '../probes/describe.ts';
+import { coveredBy } from '../probes/options.ts';
 import type { Probe, Rule } from '../rules/rule.ts';
+import { isPaging } from '../rules/rule.ts';
+import { sortSubject } from '../rules/subjects.ts';
 import type { Plan } from './plan.ts';
 
 /** Says which of a rule's probes are sent. It is asked about each in turn. */
@@ -30,4 +35,18 @@ export function quickRation(operation: ListOperation, plan: Plan): Ration {
       return true;
     };
   };
+}
+
+/** Whether a probe that was left out could show the cause of a failure: it tries what the failed requests used. */
+export function mayExplain(
+  { rule: upstream, probe }: { rule: Rule; probe: Probe },
+  { rule, failure }: { rule: Rule; failure: Failure },
+  { sorting }: ListOperation,
+): boolean {
+  if (!rule.follows?.includes(upstream.id) && failure.explainedBy !== upstream.id) return false;
+  if (upstream.tests?.every(isPaging)) return true;
+  return failure.pages.some(({ ask: { sort = sorting.default, criteria = [] } }) => {
+    const used = [...sort.map(sortSubject), ...coveredBy(criteria)];
+    return probe.covers?.some((subject) => used.includes(subject)) ?? probe.subject === describeSort(sort);
+  });
 }
