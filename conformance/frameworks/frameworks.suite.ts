@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
@@ -10,12 +10,15 @@ import { EXPECTATIONS, MIN_COVERAGE } from './expectations.ts';
 import { falseFindings, missedDefects } from './findings.ts';
 import { type RunningServer, startFramework } from './servers.ts';
 
+const scratch = checkoutDirectory();
+
 for (const { framework, env, defects, own, walks, paths } of EXPECTATIONS) {
   describe(env?.FIXED ? `${framework}, fixed` : framework, () => {
     let server: RunningServer;
-    const folder = checkoutDirectory();
+    let folder: string;
 
     beforeAll(async () => {
+      folder = mkdtempSync(join(scratch, `${framework}-`));
       server = await startFramework(framework, env);
     });
     afterAll(() => server?.close());
