@@ -1,8 +1,9 @@
 import { ListwrightError } from '../../contract/errors.ts';
+import { inResponseBody } from '../../contract/expressions.ts';
 import { contractFromDrafts, inferDrafts } from '../../contract/infer/index.ts';
 import type { Contract, Draft } from '../../contract/model.ts';
 import { readOperations } from '../../contract/operations.ts';
-import { fingerprint, formatPointer, getIn, type JsonObject } from '../../query/json.ts';
+import { fingerprint, getIn, type JsonObject } from '../../query/json.ts';
 import type { HttpClient } from '../http/client.ts';
 import { pairsIn } from './address.ts';
 import { documentOf, rowPathOf } from './document.ts';
@@ -70,12 +71,11 @@ async function servesRows(scout: Scout, { key, rows: [row], ids: [id] }: View): 
 
 /** Inference takes a GET without paging for no list, but here the user has said that it is one. */
 function unpaged(document: JsonObject, { items, key }: View): Draft[] {
-  const expression = items.length > 0 ? `$response.body#${formatPointer(items)}` : '$response.body';
   return readOperations(document)
     .slice(0, 1)
     .map((operation) => ({
       operation,
-      settings: { items: expression, key, paging: { style: 'none' }, guessed: true },
+      settings: { items: inResponseBody(items), key, paging: { style: 'none' }, guessed: true },
       gaps: ['No way to ask for another page was found.'],
       observations: [],
       isUntyped: false,

@@ -1,3 +1,4 @@
+import { pointerOf } from '../../contract/expressions.ts';
 import { findReports } from '../../contract/infer/envelope.ts';
 import { findItems } from '../../contract/infer/items.ts';
 import { byName } from '../../contract/infer/names.ts';
@@ -57,7 +58,7 @@ function textAt(expression: string | undefined, { body, headers }: Exchange): st
   if (!expression) return undefined;
   const header = /^\$response\.header\.(.*)/.exec(expression)?.[1]?.toLowerCase();
   if (header === 'link') return findLink(headers.link ?? '', 'next');
-  const value = header ? headers[header] : getIn(body, parsePointer(expression.slice(expression.indexOf('#'))));
+  const value = header ? headers[header] : getIn(body, parsePointer(pointerOf(expression)));
   return isScalar(value) ? String(value) : undefined;
 }
 

@@ -1,5 +1,6 @@
+import { inResponseBody } from '../../contract/expressions.ts';
 import type { Draft, ListOperation } from '../../contract/model.ts';
-import { formatPointer, isObject } from '../../query/json.ts';
+import { isObject } from '../../query/json.ts';
 import type { Page } from '../list/page.ts';
 import type { Walk } from '../list/walk.ts';
 import { amend, stopAssuming } from './amend.ts';
@@ -55,9 +56,7 @@ function isDeclared(place: string, { success: { content, headers } }: ListOperat
 }
 
 function countsOf({ exchange: { body, headers } }: Page): Map<string, number> {
-  const inBody = leavesOf(body, []).map(
-    ([path, value]) => [`$response.body#${formatPointer(path)}`, path.at(-1) ?? '', value] as const,
-  );
+  const inBody = leavesOf(body, []).map(([path, value]) => [inResponseBody(path), path.at(-1) ?? '', value] as const);
   const inHeaders = Object.entries(headers).map(([name, value]) => [`$response.header.${name}`, name, value] as const);
   const counts = [...inBody, ...inHeaders].filter(
     ([, name, value]) => NAMES_A_COUNT.test(name) && /^\d+$/.test(String(value)),
