@@ -1,7 +1,7 @@
-import { patternFormat, standardFormat } from '../contract/schema/formats.ts';
 import type { Schema } from '../contract/schema/schema.ts';
 import { isDefined, unique } from '../query/collections.ts';
 import { asArray, getIn } from '../query/json.ts';
+import { textTest } from './demands.ts';
 import type { Place } from './maker.ts';
 
 type Source = Pick<Place, 'schema' | 'examples'>;
@@ -13,6 +13,8 @@ const LEAD_IN = /\b(?:either|one of|(?:values|options)(?: are| include)?|can be|
 const SEPARATOR = /\s*,\s*(?:or\s+|and\s+)?|\s+(?:or|and)\s+|\s*\|\s*/;
 const QUOTED = /^[`'"]([\w-]+)[`'"]$/;
 const LONGEST_BARE_VALUE = 20;
+const FOR_EXAMPLE =
+  /\b(?:e\.g\.?|for (?:example|instance)|such as|example)[,:]?\s+((?:[`'"][^`'"]{1,40}[`'"][,\s]*(?:or |and )?)+)/i;
 
 export function examplesOf({ schema, examples = [] }: Source): unknown[] {
   const listed = schema.get('examples');
@@ -34,14 +36,6 @@ export function textExamples(source: Source): string[] {
   return unique(texts.filter((text) => text !== '' && !PLACEHOLDER.test(text))).filter(textTest(source.schema));
 }
 
-/** Judges text without compiling a validator, which would cost more than making the rows. */
-export function textTest(schema: Schema): (text: string) => boolean {
-  const [min = 0, max = Number.POSITIVE_INFINITY] = [schema.number('minLength'), schema.number('maxLength')];
-  const formats = [standardFormat(schema.get('format')), patternFormat(schema.get('pattern'))].filter(isDefined);
-  const tests = formats.map(([, format]) => (format as { validate(text: string): boolean }).validate);
-  return (text) => text.length >= min && text.length <= max && tests.every((test) => test(text));
-}
-
 /** The values that a description lists, as in "Either open or closed". */
 export function describedValues(schema: Schema): string[] {
   const [, list = ''] = LEAD_IN.exec(String(schema.get('description') ?? '')) ?? [];
@@ -54,4 +48,10 @@ export function describedValues(schema: Schema): string[] {
   const isBareList = parts.every((part) => /^[\w-]+$/.test(part) && part.length <= LONGEST_BARE_VALUE);
   const values = (isBareList ? parts : quoted).filter((value) => !/^(null|empty|omitted|blank)$/.test(value));
   return values.length > 1 ? values.filter(textTest(schema)) : [];
+}
+
+/** The examples that a description quotes, as in "The carrier, such as `Fedex` or `UPS`". */
+export function describedExamples(schema: Schema): string[] {
+  const [, list = ''] = FOR_EXAMPLE.exec(String(schema.get('description') ?? '')) ?? [];
+  return textExamples({ schema, examples: Array.from(list.matchAll(/[`'"]([^`'"]+)[`'"]/g), ([, text]) => text) });
 }

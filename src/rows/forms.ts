@@ -1,10 +1,10 @@
 import { faker } from '@faker-js/faker/locale/en';
 import { textExamples } from './examples.ts';
 import type { Maker } from './maker.ts';
-import { slugOf, tiersOf } from './phrases.ts';
+import { slugOf, textsOf } from './phrases.ts';
 import { Random } from './random.ts';
 import type { Cell } from './thing.ts';
-import { STREETS } from './vocabulary/faked.ts';
+import { FIRST_NAMES, STREETS } from './vocabulary/faked.ts';
 import { CHOICES, TOWNS } from './vocabulary/fields.ts';
 
 // Texts with a form of their own. Addresses and numbers come from the ranges that are set aside for examples.
@@ -25,13 +25,14 @@ function pooled(write: (random: Random) => string): Form {
   };
 }
 
-const ipv4 = pooled((random) => `192.0.2.${random.between(1, 254)}`);
 function faked(write: () => string): Form {
   return pooled((random) => {
     faker.seed(random.below(2 ** 31));
     return write();
   });
 }
+
+const ipv4 = pooled((random) => `192.0.2.${random.between(1, 254)}`);
 
 const url: Form = (cell) => {
   const { name, thing } = cell;
@@ -62,6 +63,10 @@ const country: Form = (cell) => {
   return town((example?.length ?? 0) > 3 || cell.name.endsWith('name') ? 'country' : 'code')(cell);
 };
 
+function counted({ thing }: Cell): Maker<string> {
+  return () => String(thing.serial + 1);
+}
+
 const BY_FORMAT = new Map<unknown, Form>([
   ['uri', url],
   ['url', url],
@@ -74,36 +79,38 @@ const BY_FORMAT = new Map<unknown, Form>([
   ['time', pooled((random) => `${random.between(10, 23)}:00:00Z`)],
   ['duration', pooled((random) => `PT${random.between(1, 59)}M`)],
   ['decimal', pooled((random) => `${random.between(1, 900)}.${random.pick(['00', '50', '95', '99'])}`)],
-  [
-    'int64',
-    ({ thing }) =>
-      () =>
-        String(thing.serial + 1),
-  ],
+  ['int64', counted],
 ]);
 
 /** The first that fits is used. */
 const BY_NAME: [name: RegExp, form: Form][] = [
-  [/(^|_)(url|uri|href|link|website|homepage|avatar|endpoint|image|photo|logo|pdf)s?$/, url],
+  [/(^|_)(url|uri|href|link|website|homepage|avatar|endpoint|image|photo|picture|logo|icon|thumb(nail)?|pdf)s?$/, url],
   [/(^|_)(host_?name|host|domain)$/, hostname],
   [
-    /(phone|mobile|fax)(_number)?$/,
+    /(phone|mobile|fax)(_number)?s?$/,
     pooled((random) => `+1 ${random.between(201, 989)} 555 0${random.between(100, 199)}`),
   ],
   [/^vin$/, faked(() => faker.vehicle.vin())],
   [/(^|_)plate$/, faked(() => faker.vehicle.vrm())],
   [/(^|_)iban$/, faked(() => faker.finance.iban())],
   [/(^|_)isbn(_?13)?$/, faked(() => faker.commerce.isbn())],
+  [/(^|_)(bic|swift)$/, faked(() => faker.finance.bic())],
+  [/(^|_)(ean|gtin|upc)$/, faked(() => faker.string.numeric(13))],
+  [/(^|_)middle_?name$/, pooled((random) => random.pick(FIRST_NAMES))],
+  [/(^|_)cidr(_block)?$/, pooled((random) => `192.0.2.${16 * random.below(16)}/28`)],
   [/(^|_)ip(_address)?$/, ipv4],
   [/(^|_)(city|town|locality)$|^location$/, town('city')],
-  [/(^|_)(state|province|county)$/, town('region')],
-  [/(^|_)(zip|post|postal)_?code$|^zip$/, town('postcode')],
-  [/country(_code|_name)?$|markets?$/, country],
-  [/line_?2$/, pooled((random) => `Suite ${random.between(1, 40)}`)],
-  [/(address|street|line_?1)$/, pooled((random) => `${random.between(1, 240)} ${random.pick(STREETS)}`)],
+  [/(^|_)(state|province|county|district)$/, town('region')],
+  [/(^|_)(zip|post|postal)_?code$|(^|_)zip$/, town('postcode')],
+  [/countr(y|ies)(_?(codes?|name|iso_?2))?$|markets?$|^nationality$/, country],
+  [/(line|address)_?[2-4]$/, pooled((random) => `Suite ${random.between(1, 40)}`)],
+  [/(address_?1?|street|line_?1)$/, pooled((random) => `${random.between(1, 240)} ${random.pick(STREETS)}`)],
   [/version$/, pooled((random) => `${random.between(1, 4)}.${random.below(12)}.${random.below(6)}`)],
-  [/(^|_)(digest|hash|sha\d*|checksum|fingerprint|etag|token|secret|password)$/, pooled((random) => random.hex(40))],
-  [/(^|_)(price|amount|total|cost|balance)$/, pooled((random) => `${random.between(5, 400)}.00`)],
+  [
+    /(^|_)(digest|hash|sha\d*|md5|signature|checksum|fingerprint|etag|token|secret|password)$/,
+    pooled((random) => random.hex(40)),
+  ],
+  [/(^|_)(price|amount|(sub)?total|tax|fee|cost|balance)$/, pooled((random) => `${random.between(5, 400)}.00`)],
 ];
 
 export function formatMaker(cell: Cell): Maker<string> | undefined {
@@ -119,8 +126,10 @@ export function formMaker(cell: Cell): Maker<string> | undefined {
 }
 
 /** The well-known values of a field such as `currency`. */
-export function usualValues({ name, schema }: Cell): string[] {
-  const [, phrases] = CHOICES.find(([pattern]) => pattern.test(name)) ?? [];
-  const values = phrases ? tiersOf(phrases).flat() : [];
+export function usualValues({ name, owner, schema, thing }: Cell): string[] {
+  const isOfCard = name === 'brand' && /payment|card/.test(`${owner} ${thing.noun}`);
+  const phrases =
+    thing.kind?.fields?.get(name) ?? CHOICES.find(([pattern]) => pattern.test(isOfCard ? 'card_brand' : name))?.[1];
+  const values = phrases ? textsOf(phrases) : [];
   return /lower-?case/i.test(String(schema.get('description'))) ? values.map((value) => value.toLowerCase()) : values;
 }

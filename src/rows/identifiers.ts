@@ -1,9 +1,9 @@
 import RandExp from 'randexp';
 import { textExamples } from './examples.ts';
 import type { Maker } from './maker.ts';
-import { MENTIONED } from './names.ts';
+
 import { Random } from './random.ts';
-import type { Cell } from './thing.ts';
+import { type Cell, MENTIONED } from './thing.ts';
 
 const SHARED_IDS = 4;
 const ALPHABET = 'ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz0123456789';

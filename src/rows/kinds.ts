@@ -13,8 +13,13 @@ const KINDS = new Map(
 );
 
 /** Words that say how a schema shows a thing, and not what the thing is. */
-const FILLER =
-  /^(simple|simplified|minimal|compact|short|full|base|nullable|public|private|summary|detail|info|data|response|request|resource|object|model|dto|out|read|view|list|get|result|record|attribute|v?\d+|)$/;
+const FILLER = new Set(
+  `simple simplified minimal compact short full base basic nullable public private summary detail info data response request
+  resource object model dto out read view list get result record attribute`.split(/\s+/),
+);
+const IS_VERSION = /^(v?\d+)?$/;
+/** After any other word, "item" only says that the thing is shown in a list. */
+const HAS_ITEMS = /^(order|cart|basket|invoice|bill|quote|line)$/;
 
 const OF_A_PERSON = /^((first|given|last|family)_?name|surname)$/;
 const OF_AN_ACCOUNT = /^(e_?mail(_address)?|user_?name|login|phone)$/;
@@ -22,10 +27,11 @@ const OF_AN_ACCOUNT = /^(e_?mail(_address)?|user_?name|login|phone)$/;
 /** The words of a name that say what a thing is. The noun comes last: `issue_comment`, `alert` of `alert_with_repository`. */
 export function nounOf(name: string): string {
   const [head = ''] = snakeCase(name).split(/_(?:with|for|of)_/);
-  const words = head.split('_').map(singular);
-  return words
-    .filter((word, at) => !FILLER.test(word) && !(word === 'item' && at > 0 && words[0] !== 'order'))
-    .join('_');
+  // `status`, `virus` and `analysis` only look plural.
+  const words = head.split('_').map((word) => (/(us|sis)$/.test(word) ? word : singular(word)));
+  const isListed = (word: string, at: number): boolean =>
+    word === 'item' && at > 0 && !HAS_ITEMS.test(words[at - 1] ?? '');
+  return words.filter((word, at) => !FILLER.has(word) && !IS_VERSION.test(word) && !isListed(word, at)).join('_');
 }
 
 export function kindNamed(noun: string): Kind | undefined {

@@ -20,6 +20,8 @@ export interface Place {
   examples?: unknown[];
   /** Other names for what the rows are, such as the end of their path. */
   aliases?: string[];
+  /** Called once values can no longer be trusted to fit the schema. */
+  onDoubt?(): void;
 }
 
 export function snakeCase(name: string): string {

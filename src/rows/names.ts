@@ -3,16 +3,13 @@ import { kindNamed, nounOf } from './kinds.ts';
 import type { Maker } from './maker.ts';
 import { slugOf } from './phrases.ts';
 import { Random } from './random.ts';
-import { Roster } from './roster.ts';
-import { type Cell, HEADINGS, rosterOf } from './thing.ts';
+import { Roster, rosterOf } from './roster.ts';
+import { type Cell, HEADINGS, MENTIONED } from './thing.ts';
 import { NOTES } from './vocabulary/fields.ts';
 import { PERSON } from './vocabulary/people.ts';
 import { TAG } from './vocabulary/work.ts';
 
 // The texts that follow from what a thing is called, and the prose about it.
-
-/** How many different ones there are of something that rows mention, such as their authors or tags. */
-export const MENTIONED = 16;
 
 /** Whom a field tells of: the thing itself, or the customer of `customer_email`. */
 interface Bearer {
@@ -46,34 +43,59 @@ const heading: Form = (bearer, cell) => {
     : whole(bearer, cell);
 };
 
+const initials: Form = ({ names }) => names.forms((name) => slugOf(name, '').slice(0, 3).toUpperCase());
+const path: Form = ({ names }, { thing }) => names.forms((name) => `/${slugOf(thing.noun)}/${slugOf(name)}`, '-');
+
+const IS_FILE_NAME = /(^|_)file_?name$/;
+const IS_EMAIL = /(^|_)e_?mails?(_address)?$/;
+const IS_HEADING = new RegExp(`(^|_)(${HEADINGS.toReversed().join('|')})$`);
+
 /** By the end of a field's name. Those marked are a person's, whatever the row is. */
 const FORMS: [ending: RegExp, form: Form, isPersonal?: boolean][] = [
-  [/(^|_)e_?mails?(_address)?$/, email, true],
-  [/(^|_)(first|given)_?name$/, ({ names }) => names.forms((name) => name.split(' ')[0] ?? name), true],
+  [IS_EMAIL, email, true],
+  [/(^|_)(first_?|given_?|fore)name$/, ({ names }) => names.forms((name) => name.split(' ')[0] ?? name), true],
   [/(^|_)(last_?|family_?|sur)name$/, ({ names }) => names.forms((name) => name.split(' ').at(-1) ?? name), true],
   [/(^|_)(user_?name|login(_name)?|nick_?name|screen_name)$/, handle, true],
   [/^(real|full|display)_?name$/, heading],
   [/(^|_)(slug|handle|permalink)$/, slug],
-  [new RegExp(`(^|_)(${HEADINGS.toReversed().join('|')})$`), heading],
+  [IS_HEADING, heading],
 ];
 
-const PROSE =
-  'description|summary|comment|notes?|message|body|bio|about|text|content|excerpt|caption|details|memo|overview|footer';
-const IS_PROSE = new RegExp(`(^|_)(${PROSE})(_html|_text|_markdown)?$`);
+const PROSE = `description desc summary synopsis comment notes? remarks? message body bio about text content excerpt
+  caption details? information memo overview footer`.split(/\s+/);
+const IS_RENDERING = /_(html|text|markdown)$|^(html|short|long)_/;
+const IS_PROSE = new RegExp(`(^|_)(${PROSE.join('|')})(_html|_text|_markdown)?$|^html$`);
 const IS_TAG = /^(tags?|labels|topics|keywords|categor(y|ies))$/;
+
+/** These come last, since an example or a well-known value says more. */
+const LAST_RESORTS: [ending: RegExp, form: Form][] = [
+  [/(^|_)(abbreviation|acronym|initials|symbol|ticker|prefix)$/, initials],
+  [/(^|_)(path|directory|dir|folder)$/, path],
+  [/(^|_)(alias|aliases|namespace)$/, slug],
+];
+
+/** A field in which people write what they like. */
+export function isWording(name: string): boolean {
+  return IS_HEADING.test(name) || IS_PROSE.test(name);
+}
 
 export function nameMaker(cell: Cell): Maker<string> | undefined {
   const { name, schema } = cell;
-  const known = FORMS.find(([ending]) => ending.test(name));
-  if (!known && schema.get('format') !== 'email') return undefined;
-  const [ending, form, isPersonal] = schema.get('format') === 'email' ? [FORMS[0]?.[0], email, true] : (known ?? []);
+  const isEmail = schema.get('format') === 'email';
+  const [ending, form, isPersonal] = FORMS.find(([each]) => (isEmail ? each === IS_EMAIL : each.test(name))) ?? [];
   if (!ending || !form) return undefined;
-  const bearer = bearerOf(cell, name.replace(ending, ''), isPersonal);
+  const bearer = bearerOf(cell, IS_FILE_NAME.test(name) ? 'file' : name.replace(ending, ''), isPersonal);
   const write = form(bearer, cell);
-  if (form === heading) return roughened(cell, bearer.names, () => write(bearer.serial()), bearer.isOwn);
+  if (form === heading) return () => write(bearer.serial());
   // An example of an email goes with the example of a name, and with no other.
   const leading = bearer.isOwn && cell.thing.headingExamples?.length !== 0 ? textExamples(cell).slice(0, 1) : [];
   return () => leading[bearer.serial()] ?? write(bearer.serial());
+}
+
+export function derivedMaker(cell: Cell): Maker<string> | undefined {
+  const [, form] = LAST_RESORTS.find(([ending]) => ending.test(cell.name)) ?? [];
+  const write = form?.(bearerOf(cell, ''), cell);
+  return write && (() => write(cell.thing.serial));
 }
 
 /** For a field that is named after a kind of thing, such as `assignee` or `tags`. */
@@ -92,13 +114,13 @@ export function mentionMaker(cell: Cell): Maker<string> | undefined {
 export function proseMaker(cell: Cell): Maker<string> | undefined {
   const { name, thing, count, random } = cell;
   if (!IS_PROSE.test(name)) return undefined;
-  const roster = Roster.of(textExamples(cell), thing.kind?.prose ?? NOTES, count, random);
-  return roughened(cell, roster, () => roster.at(thing.serial), true);
-}
-
-function roughened({ thing, isKey, schema }: Cell, roster: Roster, make: () => string, isOwn: boolean): Maker<string> {
-  if (isKey || !isOwn || schema.get('pattern')) return make;
-  return () => (thing.isAwkward ? roster.roughen(make()) : make());
+  // The description of something that has no name, such as a line of an invoice, says what it is.
+  const isCaption = name === 'description' && thing.kind !== PERSON && !thing.headingExamples;
+  const phrases = (isCaption ? thing.kind?.names : thing.kind?.prose) ?? NOTES;
+  // `body` and `body_html` say the same.
+  const order = new Random(random.seed, `${thing.noun} ${name.replace(IS_RENDERING, '')}`);
+  const roster = Roster.of(textExamples(cell), phrases, count, order);
+  return () => roster.at(thing.serial);
 }
 
 function bearerOf(cell: Cell, prefix: string, isPersonal = false): Bearer {
@@ -108,6 +130,7 @@ function bearerOf(cell: Cell, prefix: string, isPersonal = false): Bearer {
   const isOwn =
     noun === '' ||
     noun === thing.noun ||
+    (noun === 'file' && kind === thing.kind) ||
     (isPersonal && !kind?.isShared) ||
     /^(short|long|legal|friendly|display)$/.test(noun);
   if (!isOwn) return otherBearer(cell, noun, isPersonal ? [] : textExamples(cell));

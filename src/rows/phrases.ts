@@ -8,6 +8,10 @@ export function tiersOf(phrases: Phrases): string[][] {
   return expansions.memo(phrases);
 }
 
+export function textsOf(phrases: Phrases): string[] {
+  return tiersOf(phrases).flat();
+}
+
 function expandTiers(phrases: Phrases): string[][] {
   return phrases.split('\n\n').map((tier) => {
     // A line that ends in a bar or an opening brace goes on in the next.

@@ -1,5 +1,12 @@
 import { createHash } from 'node:crypto';
 
+const OBSCURE_EVERY = 8;
+
+/** Some places in a long list are never drawn by `skewed`, so nothing that is made up refers to the rows there. */
+export function isObscure(position: number): boolean {
+  return position > 2 * OBSCURE_EVERY && position % OBSCURE_EVERY === OBSCURE_EVERY - 1;
+}
+
 /** A seeded stream of choices, cheap enough for a million rows. Each name gives a stream of its own. */
 export class Random {
   readonly seed: number;
@@ -24,10 +31,11 @@ export class Random {
     return min + this.below(max - min + 1);
   }
 
-  /** Favours low numbers, as real data favours a few popular values. */
+  /** Favours low numbers, as real data favours a few popular values, and never gives an obscure one. */
   skewed(count: number, strength: 2 | 3 = 3): number {
     const roll = this.next();
-    return Math.floor((strength === 3 ? roll : 1) * roll * roll * count);
+    const drawn = Math.floor((strength === 3 ? roll : 1) * roll * roll * count);
+    return isObscure(drawn) ? drawn - 1 : drawn;
   }
 
   chance(probability: number): boolean {
@@ -40,7 +48,7 @@ export class Random {
 
   hex(length: number): string {
     return Buffer.from(Array.from({ length: Math.ceil(length / 2) }, () => this.below(256)))
-      .toString('hex', 0)
+      .toString('hex')
       .slice(0, length);
   }
 

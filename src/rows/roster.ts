@@ -1,39 +1,36 @@
+import { LRUCache } from 'lru-cache';
 import { unique } from '../query/collections.ts';
-import { tiersOf } from './phrases.ts';
-import type { Random } from './random.ts';
-import type { Phrases } from './vocabulary/kind.ts';
+import { fingerprint } from '../query/json.ts';
+import { textsOf, tiersOf } from './phrases.ts';
+import { Random } from './random.ts';
+import { QUALIFIERS, REGIONS } from './vocabulary/fields.ts';
+import type { Kind, Phrases } from './vocabulary/kind.ts';
 
 /** A table has fewer texts than rows, so that a few rows tie, unless it is so small that they would show. */
 const DISTINCT_SHARE = 0.96;
 const ALWAYS_DISTINCT = 100;
 
-/** People shout, and use the characters that careless search code takes for syntax. None moves a text in the alphabet. */
-const QUIRKS: ((text: string) => string)[] = [
-  (text) => `${text}, spare`,
-  (text) => text.toUpperCase(),
-  (text) => `${text} (50% share)`,
-  (text) => `${text} – Zürich`,
-  (text) => `${text} "O'Neil's"`,
-  (text) => `${text}_old`,
-  (text) => `${text} A\\B`,
-];
+/** With so many examples, the document knows better than the vocabulary what its rows are called. */
+const TELLING_EXAMPLES = 3;
+const NUMBERED = 99;
+
+interface Subject {
+  kind: Kind | undefined;
+  noun: string;
+}
 
 /** Texts in the order in which rows get them: the document's examples first. */
 export class Roster {
   readonly #texts: string[];
-  /** The middle half of the alphabet, which no sort puts on a first page. */
-  readonly #middle: Set<string>;
+
   /** What rows get once every text has been used. */
   readonly #repeats: string[];
-  #quirks = 0;
 
   constructor(examples: string[], tiers: string[][], count: number, random: Random) {
     const all = unique([...examples, ...tiers.flatMap((tier) => random.shuffled(tier))]);
     this.#texts = all.slice(0, Math.max(ALWAYS_DISTINCT, Math.ceil(count * DISTINCT_SHARE)));
-    const quarter = Math.floor(this.size / 4);
-    this.#middle = new Set(this.#texts.toSorted().slice(quarter, this.size - quarter));
     const isShort = this.size < Math.max(ALWAYS_DISTINCT, count * 0.75);
-    this.#repeats = isShort ? this.#texts : this.#texts.filter((text) => this.#middle.has(text));
+    this.#repeats = isShort || count <= this.size ? this.#texts : middleOf(this.#texts);
   }
 
   static of(examples: string[], phrases: Phrases, count: number, random: Random): Roster {
@@ -61,8 +58,47 @@ export class Roster {
       return `${form}${separator}${Math.floor((serial - this.size) / this.#repeats.length) + 2}`;
     };
   }
+}
 
-  roughen(text: string): string {
-    return (this.#middle.has(text) ? QUIRKS[this.#quirks++ % QUIRKS.length]?.(text) : undefined) ?? text;
-  }
+/** The middle half of the alphabet, so that no sort puts a repeat on a first page. */
+function middleOf(texts: string[]): string[] {
+  const quarter = Math.floor(texts.length / 4);
+  const middle = new Set(texts.toSorted().slice(quarter, texts.length - quarter));
+  return texts.filter((text) => middle.has(text));
+}
+
+/** A large row mentions people in dozens of places, and shuffling their names for each would take most of the time. */
+const rosters = new LRUCache<string, Roster>({ max: 50 });
+
+/** What the things of one noun are called. */
+export function rosterOf(subject: Subject, examples: string[], count: number, seed: number): Roster {
+  const key = fingerprint([subject.kind?.nouns ?? subject.noun, examples, count, seed]);
+  const roster = rosters.get(key) ?? newRoster(subject, examples, count, seed);
+  rosters.set(key, roster);
+  return roster;
+}
+
+function newRoster({ kind, noun }: Subject, examples: string[], count: number, seed: number): Roster {
+  const random = new Random(seed, kind?.nouns ?? noun);
+  if (kind && (examples.length < TELLING_EXAMPLES || isSuited(kind, examples)))
+    return Roster.of(examples, kind.names, count, random);
+  if (examples.length >= TELLING_EXAMPLES) return new Roster(examples, [examples.flatMap(numbered)], count, random);
+  const words = noun.split('_').slice(-2).join(' ');
+  return Roster.of(examples, `${QUALIFIERS} ${words}\n\n${QUALIFIERS} ${words} ${REGIONS}`, count, random);
+}
+
+/** The kind's texts have words of most of the examples, or it would be absurd to number them. */
+function isSuited({ names, isNeverNumbered }: Kind, examples: string[]): boolean {
+  const words = new Set(textsOf(names).join(' ').toLowerCase().split(/\W+/));
+  const familiar = examples.filter((example) =>
+    example
+      .toLowerCase()
+      .split(/\W+/)
+      .some((word) => words.has(word)),
+  );
+  return isNeverNumbered || familiar.length > examples.length / 2;
+}
+
+function numbered(example: string): string[] {
+  return Array.from({ length: NUMBERED }, (_, index) => `${example} ${index + 2}`);
 }

@@ -1,7 +1,8 @@
 import type { Schema } from '../contract/schema/schema.ts';
 import { unique } from '../query/collections.ts';
 import type { Scalar } from '../query/row.ts';
-import { describedValues, examplesIn, textExamples, textTest } from './examples.ts';
+import { isOfType, listedValues, textTest } from './demands.ts';
+import { describedValues, examplesIn, textExamples } from './examples.ts';
 import { type Place, snakeCase } from './maker.ts';
 import { STATES } from './vocabulary/fields.ts';
 import type { Kind } from './vocabulary/kind.ts';
@@ -76,7 +77,10 @@ export function findState(place: Place, kind: Kind | undefined): StateField | un
   const [found] = names.flatMap((wanted) => [...properties].filter(([name]) => snakeCase(name) === wanted));
   if (!found) return undefined;
   const [name, schema] = found;
-  if (schema.values?.length) return { schema, values: schema.values };
+  if (schema.values?.length) {
+    const values = schema.values.filter((value) => isOfType(value, schema) && listedValues(schema)?.includes(value));
+    return values.length > 0 ? { schema, values } : undefined;
+  }
   if (schema.fieldType !== 'string' || schema.get('format') || schema.get('pattern')) return undefined;
   const shown = textExamples({ schema, examples: examplesIn(place, name) });
   const canClose = [...properties.keys()].some((each) => /^closed/.test(each));
@@ -86,6 +90,11 @@ export function findState(place: Place, kind: Kind | undefined): StateField | un
   const described = describedValues(schema);
   const values = described.length > 0 ? described : unique([...shown, ...(usual ?? [])]).filter(textTest(schema));
   return values.length > 0 ? { schema, values } : undefined;
+}
+
+/** A branch of a union may narrow the field, which is then no longer free to hold any of the states. */
+export function isStateField({ nodes }: Schema, field: StateField | undefined): boolean {
+  return nodes.length === field?.schema.nodes.length && nodes.every((node) => field.schema.nodes.includes(node));
 }
 
 /** For a field such as `closed_at` or `is_paid`: whether what it tells of has happened. */

@@ -1,11 +1,12 @@
-import { describedValues, examplesOf, textExamples, textTest } from './examples.ts';
+import { lengthsOf, textTest } from './demands.ts';
+import { describedValues, examplesOf, textExamples } from './examples.ts';
 import { formatMaker, formMaker, usualValues } from './forms.ts';
+import { guessMaker } from './guesses.ts';
 import { identifierMaker, isIdentifier, patternMaker } from './identifiers.ts';
 import type { Maker } from './maker.ts';
-import { mentionMaker, nameMaker, proseMaker } from './names.ts';
+import { nameMaker, proseMaker } from './names.ts';
 import { slugOf } from './phrases.ts';
 import type { Cell } from './thing.ts';
-import { PLAIN_WORDS } from './vocabulary/fields.ts';
 
 const PATTERN_ATTEMPTS = 12;
 /** With so many examples of a plain field, nothing is added to them. */
@@ -15,20 +16,30 @@ export function textMaker(cell: Cell): Maker<string> {
   const { schema, random } = cell;
   const make = withinLength(cell, cell.isKey ? keyMaker(cell) : fieldMaker(cell));
   const pattern = schema.get('pattern');
-  const fromPattern = typeof pattern === 'string' ? patternMaker(pattern, random) : undefined;
-  if (!fromPattern) return make;
-  const [fits, matching] = [textTest(schema), withinLength(cell, fromPattern)];
+  if (typeof pattern !== 'string') return make;
+  const [fits, matching] = [textTest(schema), withinLength(cell, patternMaker(pattern, random) ?? make)];
   return (index) => {
-    let text = make(index);
-    if (!fits(text) && /^[A-Z][a-z]+ /.test(text)) text = slugOf(text);
-    for (let tries = 0; tries < PATTERN_ATTEMPTS && !fits(text); tries++) text = matching(index);
-    return text;
+    const wanted = make(index);
+    if (fits(wanted)) return wanted;
+    const respelt = respellings(wanted).find(fits);
+    if (respelt !== undefined) return respelt;
+    for (let tries = 0; tries < PATTERN_ATTEMPTS; tries++) {
+      const text = matching(index);
+      if (fits(text)) return text;
+    }
+    cell.onDoubt?.();
+    return wanted;
   };
 }
 
+/** Words as a slug, or digits without what groups them. */
+function respellings(text: string): string[] {
+  if (/^[A-Z][a-z]+ /.test(text)) return [slugOf(text), slugOf(text, '_')];
+  return /^\+?\d[\d -]+$/.test(text) ? [text.replace(/[ -]/g, '')] : [];
+}
+
 function withinLength({ schema, isKey }: Cell, make: Maker<string>): Maker<string> {
-  const min = schema.number('minLength') ?? 0;
-  const max = schema.number('maxLength') ?? Number.POSITIVE_INFINITY;
+  const [min, max] = lengthsOf(schema);
   if (min <= 1 && max === Number.POSITIVE_INFINITY) return make;
   // A key is told apart by its end, and an address is spoilt without it.
   const keepsEnd = isKey || schema.get('format') === 'email';
@@ -50,9 +61,10 @@ function fieldMaker(cell: Cell): Maker<string> {
   if (schema.get('format') === 'uuid' || cell.isReference) return identifierMaker(cell);
   const described = describedValues(schema);
   if (described.length > 0) return () => random.pick(described);
-  const make =
-    formatMaker(cell) ?? (cell.name.endsWith('country_name') ? undefined : nameMaker(cell)) ?? proseMaker(cell);
-  return make ?? plainMaker(cell);
+  // `job_title` and `country_name` are not what the row is called.
+  const isOtherName = usualValues(cell).length > 0 || /(country|middle)_?name$/.test(cell.name);
+  const isWorded = !isOtherName || schema.get('format') === 'email';
+  return formatMaker(cell) ?? (isWorded ? (nameMaker(cell) ?? proseMaker(cell)) : undefined) ?? plainMaker(cell);
 }
 
 function plainMaker(cell: Cell): Maker<string> {
@@ -71,5 +83,5 @@ function plainMaker(cell: Cell): Maker<string> {
   const isUsual = usual.length > 0 && examples.every((example) => usual.includes(example));
   if (isUsual) return () => usual[random.skewed(usual.length, 2)] as string;
   if (examples.length > 0) return () => random.pick(examples);
-  return mentionMaker(cell) ?? (() => random.pick(PLAIN_WORDS));
+  return guessMaker(cell);
 }

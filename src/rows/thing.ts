@@ -1,11 +1,10 @@
 import { examplesIn, textExamples } from './examples.ts';
 import { kindOf, nounOf } from './kinds.ts';
+import { type Life, lifeOfEmbedded, lifeOfRow } from './lives.ts';
 import { type Place, snakeCase } from './maker.ts';
-import { tiersOf } from './phrases.ts';
 import { Random } from './random.ts';
-import { Roster } from './roster.ts';
+import { type Roster, rosterOf } from './roster.ts';
 import { findState, type StateField } from './states.ts';
-import { QUALIFIERS, REGIONS } from './vocabulary/fields.ts';
 import type { Kind } from './vocabulary/kind.ts';
 import { PERSON } from './vocabulary/people.ts';
 
@@ -29,22 +28,25 @@ export const HEADINGS = [
   'file_name',
 ];
 
-const AWKWARD_EVERY = 8;
-/** So many rows at each end of a table are never awkward. */
-const MARGIN = { share: 0.3, min: 30, max: 100 };
-/** Bulk imports give many rows the very same times, and such ties are what paging gets wrong. */
-const BATCH = { count: 12, share: 0.3 };
-/** The most of the timeline that passes between the first and the last that happens to a thing. */
-const LONGEST_LIFE = 0.25;
-/** With so many examples, the document knows better than the vocabulary what its rows are called. */
-const TELLING_EXAMPLES = 3;
-const NUMBERED = 99;
+/** An object with one of these is a thing in itself. Any other only groups the fields of the thing around it. */
+export const OF_A_THING = new Set(['id', 'login', 'email', 'username', ...HEADINGS]);
+
+/** How many different ones there are of something that rows mention, such as their authors or tags. */
+export const MENTIONED = 16;
+
+/** A meeting is arranged at least about a week before anything is last said of it. */
+const SHORTEST_BRIEF_LIFE = 0.01;
+
+/** Such a property of a row holds the row's own fields. */
+export function isWrapper(name: string): boolean {
+  return /^(attributes|properties|fields|data|traits)$/.test(name);
+}
 
 /**
  * The row or embedded object that is being made. Its fields agree with each other because each is worked out from what
  * is decided here, once for the whole object.
  */
-export class Thing {
+export class Thing implements Life {
   readonly noun: string;
   readonly kind: Kind | undefined;
   /** The names of its fields, in snake case. */
@@ -55,19 +57,17 @@ export class Thing {
   state: unknown;
   /** From 0 up to 1: decides what the state leaves open. */
   luck = 0;
-  /** When it was created and last changed, from 0 to 1 along the timeline. */
   first = 0;
   last = 0;
-  /** It may get text that tests a server, and lies in the middle of the table by position and by time. */
-  isAwkward = false;
+
   readonly #place: Place;
   readonly #isRow: boolean;
   readonly #scatter: (serial: number) => number;
-  readonly #margin: number;
+
   #names: Roster | undefined;
 
   constructor(place: Place, isRow = false) {
-    const { schema, name, owner, aliases = [], count, random } = place;
+    const { schema, name, owner, aliases = [], random } = place;
     const names = isRow ? [owner, schema.name ?? '', ...aliases] : [schema.name ?? '', name];
     const nouns = names.map(nounOf).filter(Boolean);
     this.noun = nouns[0] ?? 'item';
@@ -77,29 +77,26 @@ export class Thing {
     this.#place = place;
     this.#isRow = isRow;
     this.#scatter = new Random(random.seed, this.noun).scatter();
-    this.#margin = isRow ? Math.min(Math.max(count * MARGIN.share, MARGIN.min), MARGIN.max) : count;
   }
 
   /** Moves on to another thing of the kind. */
-  become(serial: number): void {
+  become(serial: number, whole?: Life): void {
     const { count, random } = this.#place;
     this.serial = serial;
     this.state = this.stateField && random.pick(this.stateField.values);
     this.luck = this.#scatter(serial * 4);
-    this.isAwkward = serial % AWKWARD_EVERY === 0 && serial >= this.#margin && serial < count - this.#margin;
-    const batch = Math.floor((this.#scatter(serial * 4 + 1) / BATCH.share) * BATCH.count);
-    const history = batch < BATCH.count && !this.isAwkward ? -1 - batch : serial;
-    const [start, length] = [this.#scatter(history * 4 + 2), this.#scatter(history * 4 + 3)];
-    // Batches keep away from the ends too, where a first page would show a dozen equal times.
-    const ordinary = history < 0 ? 0.1 + start * 0.7 : start;
-    this.first = this.isAwkward ? 0.35 + start * 0.2 : ordinary;
-    this.last = this.first + length * length * Math.min(LONGEST_LIFE, 1 - this.first);
+    const { first, last } = this.#isRow
+      ? lifeOfRow(serial, Math.max(count, 1), this.#scatter)
+      : lifeOfEmbedded(serial, this.#scatter, whole);
+    this.first = first;
+    this.last = this.kind?.isBrief ? Math.max(last, first + SHORTEST_BRIEF_LIFE) : last;
   }
 
   /** The examples of the field that names it, or `undefined` if no field does. */
   get headingExamples(): string[] | undefined {
     const properties = [...this.#place.schema.properties];
-    const [found] = HEADINGS.flatMap((heading) => properties.filter(([name]) => snakeCase(name) === heading));
+    const headings = HEADINGS.filter((heading) => !this.kind?.fields?.has(heading));
+    const [found] = headings.flatMap((heading) => properties.filter(([name]) => snakeCase(name) === heading));
     return found && textExamples({ schema: found[1], examples: examplesIn(this.#place, found[0]) });
   }
 
@@ -111,34 +108,4 @@ export class Thing {
     this.#names ??= rosterOf(this, this.headingExamples ?? [], count, seed);
     return this.#names;
   }
-}
-
-export function rosterOf(
-  { kind, noun }: Pick<Thing, 'kind' | 'noun'>,
-  examples: string[],
-  count: number,
-  seed: number,
-): Roster {
-  const random = new Random(seed, kind?.nouns ?? noun);
-  if (kind && (examples.length < TELLING_EXAMPLES || isSuited(kind, examples)))
-    return Roster.of(examples, kind.names, count, random);
-  if (examples.length >= TELLING_EXAMPLES) return new Roster(examples, [examples.flatMap(numbered)], count, random);
-  const words = noun.split('_').slice(-2).join(' ');
-  return Roster.of(examples, `${QUALIFIERS} ${words}\n\n${QUALIFIERS} ${words} ${REGIONS}`, count, random);
-}
-
-/** The kind's texts have words of most of the examples, or it would be absurd to number them. */
-function isSuited({ names, isNeverNumbered }: Kind, examples: string[]): boolean {
-  const words = new Set(tiersOf(names).flat().join(' ').toLowerCase().split(/\W+/));
-  const familiar = examples.filter((example) =>
-    example
-      .toLowerCase()
-      .split(/\W+/)
-      .some((word) => words.has(word)),
-  );
-  return isNeverNumbered || familiar.length > examples.length / 2;
-}
-
-function numbered(example: string): string[] {
-  return Array.from({ length: NUMBERED }, (_, index) => `${example} ${index + 2}`);
 }

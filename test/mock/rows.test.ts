@@ -1,28 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { loadContract } from '../../src/contract/load/index.ts';
-import { validatorFor } from '../../src/contract/schema/validator.ts';
 import { Database } from '../../src/mock/database.ts';
-import { tiersOf } from '../../src/rows/phrases.ts';
+import { textsOf } from '../../src/rows/phrases.ts';
 import { COMMERCE } from '../../src/rows/vocabulary/commerce.ts';
 import { CULTURE } from '../../src/rows/vocabulary/culture.ts';
 import { GROUPS, PERSON } from '../../src/rows/vocabulary/people.ts';
 import { WORK } from '../../src/rows/vocabulary/work.ts';
-import { array, integer, listDocument, object, save, text } from '../support/kit.ts';
+import { array, integer, object, text } from '../support/kit.ts';
+import { rowsOf } from '../support/made-up.ts';
 
 const time = { type: ['string', 'null'], format: 'date-time' };
-const AWKWARD = /[%_"\\,–]|^[^a-z]+$/;
 const distinct = (rows, field: string) => new Set(rows.map((row) => row[field])).size;
-
-/** The rows of a list at this path, each of which must fit its schema. */
-async function rowsOf(path: string, properties, { rows = 200, ...more } = {}) {
-  const row = object({ id: integer, ...properties });
-  const contract = await loadContract({ contract: save(listDocument({ path, row, ...more })) });
-  const [list] = contract.lists;
-  const made = new Database(contract, { rows }).store(list.collection).rows;
-  expect(made.map(validatorFor(list.row)).filter(Boolean)).toEqual([]);
-  expect(made).toHaveLength(rows);
-  return made;
-}
 
 describe('an issue tracker', async () => {
   const database = new Database(await loadContract({ contract: 'test/generate/tracker.yaml' }), {});
@@ -47,13 +35,6 @@ describe('an issue tracker', async () => {
       const times = [createdAt, closedAt ?? createdAt, updatedAt];
       expect(times).toEqual(times.toSorted());
     }
-  });
-
-  test.each(['id', 'title', 'createdAt', 'updatedAt'])('has awkward titles, but none at either end by %s', (field) => {
-    const titles = issues.toSorted((a, b) => (a[field] < b[field] ? -1 : 1)).map(({ title }) => title);
-    expect([...titles.slice(0, 50), ...titles.slice(-50)].filter((title) => AWKWARD.test(title))).toEqual([]);
-    expect(titles.filter((title) => AWKWARD.test(title)).length).toBeLessThan(30);
-    for (const mark of ['%', '_', '"', '\\', ',']) expect(titles.join('')).toContain(mark);
   });
 });
 
@@ -145,8 +126,37 @@ test('large whole numbers stay whole', async () => {
 
 test('the vocabulary expands to tidy texts, and gives no noun two meanings', () => {
   const kinds = [PERSON, ...GROUPS, ...WORK, ...COMMERCE, ...CULTURE];
-  const texts = kinds.flatMap(({ names, prose = names, tags = names }) => [names, prose, tags].flatMap(tiersOf).flat());
+  const texts = kinds.flatMap(({ names, prose = names, tags = names, fields }) =>
+    [names, prose, tags, ...(fields?.values() ?? [])].flatMap(textsOf),
+  );
   expect(texts.filter((each) => /[{}|\n]|^ | $| {2}|^$/.test(each))).toEqual([]);
   const nouns = kinds.flatMap((kind) => kind.nouns.split(/\s+/));
   expect(nouns.filter((noun, index) => nouns.indexOf(noun) !== index)).toEqual([]);
+});
+
+describe('a text field with no examples', () => {
+  test.each([
+    ['/tickets', 'type', text, /^(bug|feature|question|task)$/],
+    ['/kites', 'account_type', text, /^(business|individual|non_profit|government)$/],
+    ['/repositories', 'language', text, /^(TypeScript|Python|Go|Rust|Java|Ruby)$/],
+    ['/users', 'job_title', text, /^(Engineer|Designer|Account Manager|Analyst|Head of Sales|Support Lead)$/],
+    [
+      '/kites',
+      'fabric',
+      { ...text, description: 'What it is made of, such as `nylon` or `paper`.' },
+      /^(nylon|paper)$/,
+    ],
+    ['/kites', 'fabric', { ...text, default: 'silk' }, /^silk$/],
+    ['/kites', 'flight_count', text, /^\d+$/],
+    ['/kites', 'is_tethered', text, /^(true|false)$/],
+    ['/kites', 'fabric', text, /^[A-Z][a-z]+ fabric$/],
+    ['/viruses', 'value', text, /^[A-Z][a-z]+ virus$/],
+  ])('suits %s: %s', async (path, field, schema, form) => {
+    for (const row of await rowsOf(path, { [field]: schema }, { rows: 20 })) expect(row[field]).toMatch(form);
+  });
+});
+
+test('of a long list of currencies, rows have the usual ones', async () => {
+  const currency = { enum: ['USD', 'EUR', ...Array.from({ length: 40 }, (_, index) => `X${index}`)] };
+  expect(new Set((await rowsOf('/kites', { currency })).map((row) => row.currency))).toEqual(new Set(['USD', 'EUR']));
 });

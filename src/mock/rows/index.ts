@@ -1,42 +1,36 @@
-import { withoutMarked } from '../../contract/schema/marks.ts';
-import { Schema } from '../../contract/schema/schema.ts';
-import { validatorFor } from '../../contract/schema/validator.ts';
 import { asObject } from '../../query/json.ts';
 import { type Field, type Row, readField } from '../../query/row.ts';
 import { type Maker, type Place, snakeCase } from '../../rows/maker.ts';
 import { Random } from '../../rows/random.ts';
 import { type Leaf, leavesOf, tellingMaker, tellingValues } from '../../rows/telling.ts';
 import { type Tailoring, valueMaker } from '../../rows/values.ts';
-import type { Collection } from '../collection.ts';
+import { addAwkwardRows } from './awkward.ts';
 import { aliasesOf, exampleRows, queriedPaths } from './hints.ts';
+import { Inspector } from './inspector.ts';
 import type { RowRecipe } from './recipe.ts';
 import { referenceMakers } from './references.ts';
+import { storedSchema } from './stored-schema.ts';
 
 const ATTEMPTS = 12;
-/** Larger tables are made without validating each row, which would take longer than making it. */
-const VALIDATED_ROWS = 5000;
 
 /** Believable rows that fit the schema, have distinct keys and point at rows that exist. */
 export function makeRows(recipe: RowRecipe): Row[] {
   const { main } = recipe.collection;
   const rows: Row[] = [];
-  // Compiling a validator costs more than making the rows, so it is done only for a schema that the makers may miss.
-  let isDoubtful = false;
-  const make = rowMaker(recipe, rows, () => {
-    isDoubtful = recipe.count <= VALIDATED_ROWS;
-  });
-  const isValid = (row: Row): boolean => !isDoubtful || fits(row, main.row);
+  const inspector = new Inspector(main, recipe.count);
+  const make = rowMaker(recipe, rows, () => inspector.doubt());
   const isNew = noveltyTest(main.key);
   for (let index = 0; index < recipe.count; index++) {
     // A key with few possible values, such as an enum, allows fewer rows than were asked for.
     for (let tries = 1; tries <= ATTEMPTS; tries++) {
-      const row = make(index);
-      const isAcceptable = tries === ATTEMPTS || isValid(row);
-      if (!isAcceptable || !isNew(row)) continue;
+      const made = make(index);
+      const row = inspector.mended(made) ?? (tries === ATTEMPTS ? made : undefined);
+      if (!row || !isNew(row)) continue;
       rows.push(row);
       break;
     }
   }
+  if (!recipe.telling) addAwkwardRows(rows, recipe, (row) => inspector.fits(row));
   return rows;
 }
 
@@ -56,10 +50,6 @@ function identityOf(row: Row, key: readonly Field[]): unknown {
   return key.length === 1 ? readField(row, first.path) : key.map(({ path }) => readField(row, path)).join('\n');
 }
 
-function fits(row: Row, schema: Schema): boolean {
-  return validatorFor(schema)(withoutMarked(row, schema, 'response')) === undefined;
-}
-
 /** `earlier` are the rows made so far, among which a tree finds its parents. */
 export function rowMaker(recipe: RowRecipe, earlier: readonly Row[], onDoubt?: () => void): Maker<Row> {
   const { collection, count, seed } = recipe;
@@ -74,8 +64,9 @@ export function rowMaker(recipe: RowRecipe, earlier: readonly Row[], onDoubt?: (
     random,
     examples: exampleRows(collection),
     aliases: aliasesOf(collection),
+    onDoubt,
   };
-  const make = valueMaker(place, { ...tailoring, onDoubt });
+  const make = valueMaker(place, tailoring);
   return (index) => asObject(make(index));
 }
 
@@ -105,28 +96,4 @@ function tellingMakers({ collection, telling, seed }: RowRecipe): Map<string, Ma
       .filter(({ values }) => values.length > 0)
       .map(({ leaf, values }) => [leaf.path, tellingMaker(leaf, values, { seed })]),
   );
-}
-
-/** The row schema, and the fields that only `x-list` knows of: hidden ones, and those of untyped rows. */
-function storedSchema({ main, fields }: Collection): Schema {
-  const undescribed = [...fields.values()].filter(({ path }) => !main.row.at(path.split('.'))?.nodes.length);
-  const additions = undescribed.map(schemaRequiring);
-  // Of a reference that may come expanded, `x-list` can pick the plain form by its type.
-  const narrowed = [...fields.values()].filter(
-    ({ name, path }) => main.settings.fields?.[name]?.type && main.row.at(path.split('.'))?.choices.length,
-  );
-  additions.push(
-    ...narrowed.map(({ path, type }) =>
-      path.split('.').reduceRight((schema: unknown, name) => ({ properties: { [name]: schema } }), { type }),
-    ),
-  );
-  const isBare = main.row.isOpen && main.row.choices.length === 0 && additions.length === 0;
-  const minimal = { properties: { id: { type: 'integer' }, name: { type: 'string' } } };
-  return new Schema(main.row.document, ...main.row.nodes, ...additions, isBare ? minimal : undefined);
-}
-
-function schemaRequiring({ path, type }: Field): unknown {
-  const format = { timestamp: 'date-time', date: 'date' }[type as string];
-  const nest = (schema: unknown, name: string): unknown => ({ required: [name], properties: { [name]: schema } });
-  return path.split('.').reduceRight(nest, format ? { type: 'string', format } : { type });
 }

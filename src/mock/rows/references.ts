@@ -1,13 +1,18 @@
-import { type Field, type Row, readField } from '../../query/row.ts';
+import { validatorFor } from '../../contract/schema/validator.ts';
+import { type Field, isNumeric, type Row, readField, type Scalar } from '../../query/row.ts';
+import { allowsNull } from '../../rows/demands.ts';
 import type { Maker } from '../../rows/maker.ts';
-import type { Random } from '../../rows/random.ts';
+import { isObscure, type Random } from '../../rows/random.ts';
 import { parentAt } from '../../rows/telling.ts';
+import { parentPaths } from './first-pages.ts';
 import type { RowRecipe } from './recipe.ts';
 
 const TREE_ROOTS = 3;
 /** Mostly a bushy tree, with some long branches. */
 const LONG_BRANCH_SHARE = 0.2;
+const NEAREST = 30;
 const NO_PARENT = -1;
+const NIL_UUID = '00000000-0000-0000-0000-000000000000';
 
 /** Makers of keys that exist, by the path of the field that holds them. */
 export function referenceMakers(
@@ -31,18 +36,48 @@ function parentMaker(field: Field, recipe: RowRecipe, earlier: readonly Row[], r
   const choose = (index: number): number => {
     if (isOneEach) return index % earlier.length;
     if (index < TREE_ROOTS) return NO_PARENT;
-    return random.chance(LONG_BRANCH_SHARE) ? earlier.length - 1 : random.skewed(earlier.length, 2);
+    const latest = earlier.length - 1;
+    return random.chance(LONG_BRANCH_SHARE) && !isObscure(latest) ? latest : random.skewed(earlier.length, 2);
   };
-  return (index) => readField(earlier[choose(index)] ?? {}, keyPath);
+  const none = rootMark(field, recipe);
+  return (index) => readField(earlier[choose(index)] ?? {}, keyPath) ?? none;
+}
+
+/** What a root holds, where the schema allows it neither null nor nothing. */
+function rootMark({ path, type }: Field, { collection: { main } }: RowRecipe): Scalar | undefined {
+  const schema = main.row.at(path.split('.'));
+  if (!schema || allowsNull(schema) || !main.row.required.includes(path)) return undefined;
+  if (isNumeric(type)) return 0;
+  return schema.get('format') === 'uuid' ? NIL_UUID : '';
 }
 
 function foreignKeyMaker(field: Field, recipe: RowRecipe, random: Random): Maker | undefined {
   const target = recipe.referenced(field.references ?? '');
   if (!target) return undefined;
   // Reading a key from its row each time would jump all over the heap.
-  const keys = target.rows.map((row) => readField(row, target.keyPath));
+  const keys = fitting(
+    target.rows.map((row) => readField(row, target.keyPath)),
+    field,
+    recipe,
+  );
+  if (!keys) return undefined;
   if (isSoleKey(field, recipe)) return (index) => keys[index % keys.length];
-  return recipe.telling ? (index) => parentAt(keys, index) : () => keys[random.skewed(keys.length)];
+  if (recipe.telling) return (index) => parentAt(keys, index);
+  // Awkward rows are chosen among the obscure, and only the longest list has room for them beyond its first page.
+  const isInPath = recipe.collection.lists.some((list) => parentPaths(list).includes(field.path));
+  // A row names one that was there before it, as far as the first rows can without all naming the same.
+  const reach = (index: number): number =>
+    Math.min(keys.length, Math.max(NEAREST, (keys.length * index) / recipe.count));
+  return (index) => keys[isInPath && isObscure(index) ? 0 : random.skewed(reach(index), 2)];
+}
+
+/** The keys that the field's own pattern allows. `undefined` if it allows none, and so is no reference to them after all. */
+function fitting(keys: unknown[], { path }: Field, { collection }: RowRecipe): unknown[] | undefined {
+  const schema = collection.main.row.at(path.split('.'));
+  if (!schema || keys.length === 0 || ![schema, ...schema.choices].some((each) => each.get('pattern'))) return keys;
+  const validate = validatorFor(schema);
+  const allowed = keys.filter((key) => validate(key) === undefined);
+  return allowed.length > 0 ? allowed : undefined;
 }
 
 function isSoleKey({ path }: Field, { collection }: RowRecipe): boolean {

@@ -1,4 +1,4 @@
-import type { Kind } from './kind.ts';
+import { fields, type Kind } from './kind.ts';
 
 const SUBJECTS = `remote work|code review|home cooking|city cycling|public speaking|personal finance|user research|gardening|
   hiring|photography|open source|slow travel|writing|running|data privacy|design systems|mentoring|pricing|sleep|note-taking|
@@ -13,6 +13,7 @@ const REMARKS = `{Thanks, this is really helpful|I ran into the same thing yeste
 export const CULTURE: Kind[] = [
   {
     nouns: 'article post blog page entry news guide tutorial lesson course video episode newsletter',
+    fields: fields({ type: 'article|guide|interview|announcement', level: 'beginner|intermediate|advanced' }),
     isNeverNumbered: true,
     names: `{A beginner's guide to|Common mistakes in|Five lessons from|Getting started with|How we think about|Making time for|
       Notes on|Rethinking|The case for|The hidden cost of|What nobody tells you about|Why we care about|A year of|Small wins in|
@@ -25,6 +26,7 @@ export const CULTURE: Kind[] = [
   },
   {
     nouns: 'comment reply message review note feedback answer notification',
+    fields: fields({ type: 'comment|reply|mention|reminder' }),
     isNeverNumbered: true,
     names: `{Quick question about|Thoughts on|Update on|Following up on|Thanks for|Notes from|Feedback on|Reminder about} {
       the proposal|the last order|the new design|our call|the schedule|the demo|the draft|the workshop}`,
@@ -50,6 +52,10 @@ export const CULTURE: Kind[] = [
   },
   {
     nouns: 'event meeting appointment session webinar conference meetup talk class',
+    fields: fields({
+      type: 'meeting|workshop|call|review',
+      reason: 'Routine check|Follow-up|First visit|Second opinion|Annual review',
+    }),
     names: `{Design|Product|Community|Marketing|Security|Data|Leadership|Writing|Photography|Start-up|Accessibility|Finance|
       Volunteer|Alumni|Research|Hiring|Customer|Engineering|Open Source|Wellbeing|Sales|Travel|Music|Gardening|Book} {Workshop|
       Meetup|Breakfast|Summit|Forum|Clinic|Social|Roundtable|Showcase|Retreat|Briefing|Masterclass|Open Day|Lunch|Panel|Fair|
@@ -62,6 +68,7 @@ export const CULTURE: Kind[] = [
   },
   {
     nouns: 'book novel movie film album track song show playlist audiobook chapter game podcast photo',
+    fields: fields({ type: 'original|compilation|reissue', license: 'all-rights-reserved|cc-by|cc-by-sa' }),
     isNeverNumbered: true,
     names: `{After the|Before the|Beyond the|Chasing the|Echoes of the|Into the|Letters from the|North of the|Return to the|
       Songs of the|The Last|The Quiet|Under the|Waiting for the|Golden|Distant|Midnight|Paper|Silver|Winter} {River|Harbour|Storm|
@@ -74,6 +81,8 @@ export const CULTURE: Kind[] = [
   },
   {
     nouns: 'pet dog cat animal',
+    fields: fields({ species: 'dog|cat|rabbit|bird', type: 'dog|cat|rabbit|bird', breed: 'Mixed|Crossbreed' }),
+    ages: [0, 14],
     names: `Bella|Milo|Luna|Charlie|Daisy|Oscar|Poppy|Teddy|Willow|Ziggy|Pepper|Mochi|Hazel|Rocky|Olive|Biscuit|Nala|Jasper|Coco|
       Finn|Maple|Scout|Ruby|Gus|Pickle|Juno|Ollie|Clover|Bruno|Suki`,
     prose:

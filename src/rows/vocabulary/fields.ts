@@ -11,10 +11,9 @@ export const NOTES = `{Set up for the spring rollout|Requested by the operations
   Carried over from the old system|Used for day-to-day work|Added after customer feedback}. {Review it each quarter|
   No changes are planned|Ask support before editing|Details are in the handbook|Approved by finance}.`;
 
-export const STATES = ['active', 'pending', 'inactive'];
+export const JOB_TITLES = 'Engineer|Designer|Account Manager|Analyst|Head of Sales|Support Lead';
 
-/** For a text field of which nothing is known. */
-export const PLAIN_WORDS = ['standard', 'basic', 'custom', 'general', 'extended', 'other'];
+export const STATES = ['active', 'pending', 'inactive'];
 
 /** Fields that hold one of a few well-known values, by the end of their name. The commonest value comes first. */
 export const CHOICES: [name: RegExp, values: Phrases][] = [
@@ -43,7 +42,7 @@ export const CHOICES: [name: RegExp, values: Phrases][] = [
   [/(default|base|target)_branch$/, 'main|master|develop'],
   [/(action|operation)$/, 'create|update|delete'],
   [/reason$/, 'Requested by the customer|No longer needed|Duplicate|Entered by mistake'],
-  [/job_title$/, 'Engineer|Designer|Account Manager|Analyst|Head of Sales|Support Lead'],
+  [/job_title$/, JOB_TITLES],
   [
     /^steps(_to_reproduce)?$/,
     'Sign in, open the page and reload it.|Change a setting, then press Back.|Open it in two tabs and save both.',
@@ -52,7 +51,81 @@ export const CHOICES: [name: RegExp, values: Phrases][] = [
     /instructions$/,
     'Start from a clean setup and follow the guide.|Repeat twice and compare the results.|Work through the checklist in order.',
   ],
+  [
+    /(^|_)(errors?|(error|failure)_(message|description))$/,
+    'The request timed out|Permission denied|The limit was reached',
+  ],
   [/last_?4$/, '4242|1881|0005|4444'],
+  [/card_(brand|type|network)$/, 'visa|mastercard|amex'],
+];
+
+/** As `CHOICES`, for names too vague to be believed before a default, a description or the name of a kind. */
+export const LAST_CHOICES: [name: RegExp, values: Phrases][] = [
+  [/(^|_)(entity|object|resource|target|owner|subject|parent)_type$/, 'user|team|project|document'],
+  [/(^|_)(data|value|field)_?type$/, 'string|number|boolean|date'],
+  [/(^|_)(phone|address|email|contact)_type$/, 'work|home|other'],
+  [/(^|_)((sub)?types?|kind)$/, 'internal|external|managed|shared'],
+  [/(^|_)(status|phase)$/, STATES.join('|')],
+  [/(^|_)(result|outcome)$/, 'success|failure|skipped'],
+  [/(^|_)(http|request)_methods?$|^verb$/, 'GET|POST|PUT|DELETE'],
+  [/(^|_)(mode|methods?|strategy)$/, 'automatic|manual|scheduled'],
+  [/(^|_)log_level$/, 'info|warning|error|debug'],
+  [/(^|_)level$/, 'medium|low|high'],
+  [/(^|_)(regions?|zone|area)$/, 'eu-west|us-east|us-west|ap-south'],
+  [/(^|_)(format|extension|ext)$/, 'pdf|csv|json|png'],
+  [/(^|_)(frequency|interval|period|recurrence|cycle)$/, 'monthly|weekly|daily|yearly'],
+  [/(^|_)duration$/, 'PT30M|PT1H|PT15M|PT2H'],
+  [/(^|_)(cron|schedule)$/, '0 6 * * *|0 * * * *|30 2 * * 1'],
+  [/(^|_)(provider|issuer)$/, 'Alder Systems|Beacon Labs|Kestrel Group|Meridian Partners'],
+  [/(^|_)(industry|sector)$/, 'Retail|Software|Healthcare|Education|Logistics|Finance'],
+  [/(^|_)(salutation|civility|honorific)$/, 'Dr|Mx|Prof'],
+  [/^sex$/, 'female|male'],
+  [/(^|_)licen[cs]e$/, 'MIT|Apache-2.0|BSD-3-Clause|GPL-3.0'],
+  [/(^|_)(arch|architecture)$/, 'amd64|arm64'],
+  [/(^|_)(protocol|scheme)$/, 'https|http|tcp'],
+  [/(^|_)port$/, '443|80|8080|5432'],
+  [/(^|_)algorithm$/, 'SHA-256|SHA-512'],
+  [/(^|_)(encoding|charset)$/, 'utf-8|utf-16'],
+  [/(^|_)direction$/, 'inbound|outbound'],
+  [/(^|_)operator$/, 'equals|contains|starts_with'],
+  [/(^|_)(theme|style)$/, 'light|dark|system'],
+  [/(^|_)(access|sharing|privacy)$/, 'private|public|restricted'],
+  [/(^|_)(units|measure)$/, 'kg|m|hours|items'],
+  [/(^|_)patterns?$/, '*.pdf|release-*|reports/**'],
+];
+
+const SPECIES = /^(species|(animal_|pet_)?type|kind)$/;
+
+/** Fields whose values depend on another's, by the value of that other. */
+export const DEPENDENTS: { field: RegExp; on: RegExp; values: Record<string, Phrases> }[] = [
+  {
+    field: /^breed$/,
+    on: SPECIES,
+    values: {
+      dog: 'Labrador|Beagle|Border Collie|Poodle|Dachshund',
+      cat: 'Domestic Shorthair|Maine Coon|Siamese|Ragdoll',
+      rabbit: 'Holland Lop|Rex|Lionhead',
+      bird: 'Budgerigar|Cockatiel|Canary',
+      horse: 'Arabian|Shire|Connemara',
+      reptile: 'Leopard Gecko|Corn Snake|Bearded Dragon',
+      fish: 'Goldfish|Guppy|Betta',
+    },
+  },
+  {
+    field: /^weight(_kg)?$/,
+    on: SPECIES,
+    values: {
+      dog: '{8|12|19|24|31}{.0|.4|.7}',
+      cat: '{3|4|5}{.0|.3|.8}',
+      rabbit: '{1|2}{.0|.4|.8}',
+      bird: '0.{04|09|3}',
+    },
+  },
+  {
+    field: /^model$/,
+    on: /^make$/,
+    values: { ford: 'Transit|Ranger', toyota: 'Hilux|Proace', volvo: 'FH16|FL', renault: 'Master|Kangoo' },
+  },
 ];
 
 export const TOWNS = [

@@ -16,10 +16,18 @@ export interface Kind {
   states?: string[];
   /** Its categories or tags, where the usual ones would not suit. */
   tags?: Phrases;
+  /** What some of its fields hold, by their names. The commonest value comes first. */
+  fields?: ReadonlyMap<string, Phrases>;
+  /** How old one is, in years, if it is not a grown person. */
+  ages?: [min: number, max: number];
   /** Many rows embed the same few of it, as with authors and unlike the lines of an order. */
   isShared?: boolean;
   /** Its examples cannot be stretched as "Forklift 2" and "Forklift 3" are. */
   isNeverNumbered?: boolean;
   /** It ends within hours of its start. */
   isBrief?: boolean;
+}
+
+export function fields(phrases: Record<string, Phrases>): ReadonlyMap<string, Phrases> {
+  return new Map(Object.entries(phrases));
 }

@@ -1,4 +1,4 @@
-import type { Kind } from './kind.ts';
+import { fields, type Kind } from './kind.ts';
 
 const SCREENS = `Checkout|Dashboard|Search|Login page|Settings page|Invoice export|File upload|Calendar|Inbox|Sign-up form|
   Audit log|Report builder|Profile editor|Order history|Admin panel|Map view|Team page|Video player|Notification list|Wizard`;
@@ -26,6 +26,7 @@ export const WORK: Kind[] = [
   TAG,
   {
     nouns: 'issue ticket bug incident case problem defect alert thread discussion',
+    fields: fields({ type: 'bug|feature|question|task', resolution: 'fixed|duplicate|wont_fix' }),
     isNeverNumbered: true,
     names: `{${SCREENS}} {is slow on large accounts|crashes after a timeout|shows the wrong time zone|loses unsaved changes|
       is blank on small screens|ignores the chosen language|fails when offline|flickers while loading|shows stale data|
@@ -39,7 +40,8 @@ export const WORK: Kind[] = [
     states: ['open', 'closed'],
   },
   {
-    nouns: 'task todo story card job pull commit change activity step action',
+    nouns: 'task todo story card job pull merge commit change activity step action',
+    fields: fields({ type: 'feature|chore|fix|research' }),
     isNeverNumbered: true,
     names: `{Add tests for|Clean up|Document|Fix layout of|Measure|Plan changes to|Refactor|Review|Simplify|Speed up|Translate|
       Update|Audit|Demo|Estimate work on|Gather feedback on|Monitor|Prototype|Write help for|Release} {${TOPICS}|checkout|
@@ -51,6 +53,7 @@ export const WORK: Kind[] = [
   },
   {
     nouns: 'project board milestone epic campaign initiative portfolio goal roadmap plan sprint',
+    fields: fields({ type: 'internal|client|research' }),
     names: `{Website|Mobile App|Billing|Checkout|Search|Onboarding|Analytics|Help Centre|Data Warehouse|Design System|
       Partner Portal|Intranet|Newsletter|Payments|Inventory|Reporting|Storefront|Training|API|Gift Card|Loyalty|Use Case|
       Field Service|Knowledge Base|Vendor Portal|Accounts|Ad Campaign|Admin Console|Affiliate|Alerting|Archive|
@@ -65,6 +68,7 @@ export const WORK: Kind[] = [
   {
     nouns: `repository repo package service app application module library image container cluster database bucket server
       host instance node runner pipeline workflow artifact registry namespace function queue volume deployment droplet fork`,
+    fields: fields({ type: 'service|library|tool|website', language: 'TypeScript|Python|Go|Rust|Java|Ruby' }),
     isNeverNumbered: true,
     names: `{${AREAS}}-{service|client|worker|sdk|tools|proxy|server|ui|core|kit|agent|config|examples|bot|tests|engine|
       admin|schema|bridge|monitor}`,
@@ -80,11 +84,13 @@ export const WORK: Kind[] = [
   },
   {
     nouns: 'release version',
+    fields: fields({ type: 'minor|patch|major', tag_name: 'v{1|2|3}.{0|1|2|3}.0' }),
     names: 'v{1|2|3|4|5}.{0|1|2|3|4|5|6|7|8|9}.{0|1|2|3|4|5|6|7|8|9}',
     prose: '{Faster start-up|New export options|Better error messages}, and fixes to {search|sign-in|uploads|reports}.',
   },
   {
     nouns: 'file attachment document upload blob filename',
+    fields: fields({ type: 'document|image|spreadsheet|archive' }),
     isNeverNumbered: true,
     names: `{annual-report|budget|contract|floor-plan|invoice|meeting-notes|onboarding-guide|price-list|proposal|receipt|
       roadmap|schedule|survey-results|timesheet|user-research|brand-guide|checklist|handbook|licence|warranty}-{2024|2025|2026|

@@ -1,0 +1,94 @@
+import { singular } from '../../query/words.ts';
+import { textsOf } from '../phrases.ts';
+import type { Cell, Thing } from '../thing.ts';
+import { DEPENDENTS } from '../vocabulary/fields.ts';
+import { billAgreement } from './bills.ts';
+import { type Agreement, numberWriter, type Part, partNamed, partsOf, readNumber, textWriter } from './parts.ts';
+
+// Most fields agree because they are worked out from one `Thing`. These follow from the values of other fields.
+
+const COUNT = /^(?:num|number_of|total|count_of)_(.+)$|^(.+)_count$/;
+const MINUTE = 60_000;
+
+/** `isFree` says which properties may be changed. */
+export function agreementsOf({ schema, thing }: Cell, isFree: (property: string) => boolean): Agreement[] {
+  const parts = partsOf(schema, isFree);
+  return [
+    ...parts.flatMap((part) => [...countAgreement(part, parts), ...rangeAgreement(part, parts)]),
+    ...billAgreement(parts, thing),
+    ...durationAgreement(parts),
+    ...dependentAgreements(parts, thing),
+  ];
+}
+
+/** `comment_count` counts the `comments` beside it, and `forks_count` repeats `forks`. */
+function countAgreement(count: Part, parts: Part[]): Agreement[] {
+  const [, before, after] = COUNT.exec(count.name) ?? [];
+  const subject = before ?? after;
+  if (subject === undefined) return [];
+  const isOfEnvelope = count.name === 'total_count';
+  const counted = parts.find(({ name }) =>
+    isOfEnvelope ? /^(data|items|results|nodes)$/.test(name) : singular(name) === singular(subject),
+  );
+  // `total_tax` is a sum of money, whatever `taxes` lists.
+  if (!counted || /^total_(tax|discount|price|fee|amount|payment|refund)/.test(count.name)) return [];
+  const write = numberWriter(count);
+  return [
+    (object) => {
+      const held = object[counted.property];
+      const number = Array.isArray(held) ? held.length : held;
+      if (typeof number === 'number') write(object, number);
+    },
+  ];
+}
+
+/** `min_price` is not above `max_price`. */
+function rangeAgreement(min: Part, parts: Part[]): Agreement[] {
+  const opposite = min.name.replace(/(^|_)min(?=imum|_|$)(imum)?/, '$1max$2');
+  const max = opposite === min.name ? undefined : parts.find(({ name }) => name === opposite);
+  if (!max) return [];
+  const [writeMin, writeMax] = [numberWriter(min), numberWriter(max)];
+  return [
+    (object) => {
+      const [low, high] = [readNumber(object, min), readNumber(object, max)];
+      if (low === undefined || high === undefined || low <= high) return;
+      writeMin(object, high);
+      writeMax(object, low);
+    },
+  ];
+}
+
+/** What lasts so many minutes ends that long after its start. */
+function durationAgreement(parts: Part[]): Agreement[] {
+  const minutes = partNamed(parts, /^(duration|length)(_in)?_min(ute)?s?$/);
+  const times = parts.filter(({ schema }) => minutes && schema.fieldType === 'timestamp');
+  const [start, end] = [partNamed(times, /^(start|begin)/), partNamed(times, /^end/)];
+  if (!start || !end) return [];
+  const write = textWriter(end);
+  return [
+    (object) => {
+      const time = Date.parse(String(object[start.property])) + (readNumber(object, minutes) ?? Number.NaN) * MINUTE;
+      if (!Number.isNaN(time)) write(object, new Date(time).toISOString().replace('.000Z', 'Z'));
+    },
+  ];
+}
+
+/** A cat is no Labrador. */
+function dependentAgreements(parts: Part[], thing: Thing): Agreement[] {
+  return DEPENDENTS.flatMap(({ field, on, values }): Agreement[] => {
+    const dependent = partNamed(parts, field);
+    const deciding = dependent && partNamed(parts, on);
+    if (!dependent || !deciding) return [];
+    const [writeText, writeNumber] = [textWriter(dependent), numberWriter(dependent)];
+    const byValue = new Map(Object.entries(values).map(([value, phrases]) => [value, textsOf(phrases)]));
+    return [
+      (object) => {
+        const texts = byValue.get(String(object[deciding.property]).toLowerCase());
+        const text = texts?.[thing.serial % texts.length];
+        if (text === undefined) return;
+        if (dependent.schema.type === 'string') writeText(object, text);
+        else writeNumber(object, Number(text));
+      },
+    ];
+  });
+}
