@@ -7,7 +7,7 @@ type Content<T> = T extends { content: infer Media }
   : undefined;
 type JsonOf<Media> = Media[Extract<keyof Media, `${string}json${string}`>];
 /** An operation has these two members where `readOnly`, `writeOnly` or the like make a direction differ. */
-type Sent<Op> = Op extends { request: infer View } ? View : Op;
+export type Sent<Op> = Op extends { request: infer View } ? View : Op;
 type Received<Op> = Op extends { response: infer View } ? View : Op;
 type Responses<Op> = Received<Op> extends { responses: infer R } ? R : never;
 type Successes<R> = {

@@ -1,9 +1,10 @@
 import type { Contract, ListOperation, Operation } from '../contract/model.ts';
 import { groupBy, unique } from '../query/collections.ts';
+import { isFileUrl, multipartOf } from '../server/forms/media.ts';
 import { errorsSource } from './client-errors.ts';
 import { optionsSource, takesCredentials } from './client-options.ts';
 import { mentionsInt64 } from './directions.ts';
-import { extrasFor } from './extras.ts';
+import { extrasFor, hasJsonOrUpload, takesJsonOrUpload } from './extras.ts';
 import { builderOf } from './grammar.ts';
 import { Identifiers } from './identifiers.ts';
 import { typeImports } from './imports.ts';
@@ -27,6 +28,7 @@ const IMPORTABLE_TYPES = {
     'Result',
     'RowAt',
   ],
+  './runtime/uploads.js': ['Upload'],
   './schema.js': ['operations', 'paths'],
 };
 const MEMBER_INDENT = '    ';
@@ -61,7 +63,7 @@ function piecesOf(contract: Contract): Piece[] {
   const isExact = mentionsInt64(contract.document);
   return contract.operations.map((operation) => {
     const list = lists.get(operation.id);
-    return list ? listPiece(list, identifiers, isExact) : callPiece(operation, identifiers, isExact);
+    return list ? listPiece(list, identifiers, isExact) : callPiece(operation, identifiers, isExact, contract);
   });
 }
 
@@ -100,6 +102,7 @@ function runtimeImports(contract: Contract): string {
     "import { ApiError } from './runtime/errors.js';",
     ...(builders.length > 0 ? [`import { ${builders.join(', ')} } from './runtime/expression.js';`] : []),
     ...extrasFor(contract).map(([name, file]) => `import { ${name} } from './runtime/${file}.js';`),
+    ...(hasJsonOrUpload(contract) ? ["import { jsonOrUpload } from './runtime/uploads.js';"] : []),
     `import type { ConnectionOptions${takesCredentials(contract) ? ', Credential' : ''} } from './runtime/send.js';`,
   ].join('\n');
 }
@@ -143,16 +146,26 @@ function answeredType(operation: Operation, isExact: boolean): string {
   return isExact ? `Exact<${operationType(operation)}, Bigints>` : operationType(operation);
 }
 
-function callPiece(operation: Operation, identifiers: Identifiers, isExact: boolean): Piece {
+function callPiece(operation: Operation, identifiers: Identifiers, isExact: boolean, { document }: Contract): Piece {
   const names = claimNames(operation, identifiers);
   const route = routeOf(operation);
-  const factory = `api.call<${names.input}, ${route.parseAs === 'blob' ? 'Binary' : 'Result'}<${answeredType(operation, isExact)}>>`;
-  return {
-    operation,
-    name: names.member,
-    declarations: [inputDeclaration(operation, names)],
-    member: memberSource(operation, names, factory, route),
-  };
+  const result = `${route.parseAs === 'blob' ? 'Binary' : 'Result'}<${answeredType(operation, isExact)}>`;
+  const member = takesJsonOrUpload(operation)
+    ? memberSource(
+        operation,
+        names,
+        `jsonOrUpload<${uploadType(operation, document)}, ${names.input}, ${result}>`,
+        route,
+        'api.call, ',
+      )
+    : memberSource(operation, names, `api.call<${names.input}, ${result}>`, route);
+  return { operation, name: names.member, declarations: [inputDeclaration(operation, names)], member };
+}
+
+function uploadType(operation: Operation, document: Contract['document']): string {
+  const fields = [...(multipartOf(operation, document)?.schema.properties ?? [])];
+  const urls = fields.filter(([, schema]) => isFileUrl(schema)).map(([name]) => name);
+  return `Upload<${operationType(operation)}${urls.length > 0 ? `, ${union(urls)}` : ''}>`;
 }
 
 function listPiece(list: ListOperation, identifiers: Identifiers, isExact: boolean): Piece {
@@ -198,10 +211,10 @@ function claimNames({ id }: Operation, identifiers: Identifiers): Names {
   };
 }
 
-function memberSource({ node }: Operation, { member }: Names, factory: string, route: object): string {
+function memberSource({ node }: Operation, { member }: Names, factory: string, route: object, before = ''): string {
   // A lead of the whole width gives each property of the route its own line.
   const argument = literal(route, MEMBER_INDENT, WIDTH);
-  return `${docComment(node.summary, MEMBER_INDENT)}${MEMBER_INDENT}${member}: ${factory}(${argument}),\n`;
+  return `${docComment(node.summary, MEMBER_INDENT)}${MEMBER_INDENT}${member}: ${factory}(${before}${argument}),\n`;
 }
 
 function inputDeclaration(operation: Operation | ListOperation, names: Names): string {

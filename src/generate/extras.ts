@@ -1,9 +1,19 @@
 import type { Extras } from '../client/request.ts';
 import type { Contract, Operation, Parameter } from '../contract/model.ts';
+import { isMultipart } from '../server/forms/media.ts';
 import { listRouteOf, routeOf } from './routes.ts';
 
+export function takesJsonOrUpload({ body, bodyMediaTypes }: Operation): boolean {
+  return body !== undefined && bodyMediaTypes.some((type) => isMultipart(type));
+}
+
+/** A list has no file to send, whatever its document allows. */
+export function hasJsonOrUpload({ operations, lists }: Contract): boolean {
+  return operations.some((operation) => takesJsonOrUpload(operation) && !lists.some(({ id }) => id === operation.id));
+}
+
 function takesForm(operation: Operation): boolean {
-  return /urlencoded|^multipart/i.test(routeOf(operation).contentType ?? '');
+  return takesJsonOrUpload(operation) || /urlencoded|^multipart/i.test(routeOf(operation).contentType ?? '');
 }
 
 function hasStyled({ operations }: Contract, place: Parameter['in']): boolean {

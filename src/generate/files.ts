@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Contract } from '../contract/model.ts';
 import { clientSource, takesExpressions } from './client.ts';
-import { extrasFor } from './extras.ts';
+import { extrasFor, hasJsonOrUpload } from './extras.ts';
 import { handlersScaffold, MAIN_SCAFFOLD } from './scaffolds.ts';
 import { schemaSource } from './schema-types.ts';
 import { documentSource, serverSource } from './server.ts';
@@ -51,6 +51,7 @@ function runtimeFiles(contract: Contract, hasQueries: boolean): GeneratedFile[] 
     !contract.lists.some(takesExpressions) && 'expression.ts',
     ...['forms.ts', 'links.ts', 'pin.ts'].filter((name) => !imported.includes(name)),
     !hasQueries && 'queries.ts',
+    !hasJsonOrUpload(contract) && 'uploads.ts',
   ];
   return RUNTIME.flatMap((folder) => {
     const names = readdirSync(folder).filter((name) => /^[a-z]+\.ts$/.test(name) && !unused.includes(name));
