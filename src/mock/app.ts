@@ -8,7 +8,7 @@ import { unique } from '../query/collections.ts';
 import { answerList } from '../server/answer-list.ts';
 import { contractRouter, type Implementation } from '../server/router.ts';
 import { ownPrefix, Routes } from '../server/routes.ts';
-import { withFormBodies } from './backend/forms.ts';
+import { urlOf, withFormBodies } from './backend/forms.ts';
 import { mockHandlers, parentsVeto } from './backend/handlers.ts';
 import { CONTROL_PATH, type ControlOptions, controlRouter } from './control.ts';
 import { allowAnyOrigin } from './cors.ts';
@@ -117,7 +117,7 @@ function implementationOf(contract: Contract, { database, fault }: Parts): Imple
   const faulty = new Set(contract.lists.filter((list) => fault?.occursIn(list)).map(({ id }) => id));
   const answer: Answer = (call) =>
     faulty.has(call.operation.id) && fault?.answer ? fault.answer(call) : answerList(call);
-  return { ...mockHandlers(contract, database), answer, prefixesOf: prefixesIn(contract) };
+  return { ...mockHandlers(contract, database), answer, prefixesOf: prefixesIn(contract), urlOfFile: urlOf };
 }
 
 /** Answers what the rows can answer, and passes on the rest. */

@@ -31,6 +31,8 @@ export class Database {
   readonly #nextIndexes = new Map<string, number>();
   readonly #inTheMaking = new Set<string>();
   readonly #untied = new Set<string>();
+  /** How many rows at the end of each store were added since it was made. */
+  readonly #added = new Map<string, number>();
 
   constructor(contract: Contract, options: DatabaseOptions, fault?: Fault) {
     this.collections = collectionsOf(contract);
@@ -51,7 +53,9 @@ export class Database {
     const store = this.#stores.get(name) ?? this.#makeStore(name);
     // Two collections may embed each other, so none is tied to the others while one is half made.
     if (this.#inTheMaking.size === 0 && this.#untied.delete(name))
-      this.relations.tie(this.collection(name), store.rows, this.#options.seed ?? 1);
+      this.relations.tie(this.collection(name), store.rows, this.#options.seed ?? 1, (other) =>
+        this.#originals(other.name),
+      );
     return store;
   }
 
@@ -61,6 +65,8 @@ export class Database {
     // Rows that were made from the old one must be in their final form before they can follow it.
     for (const other of this.#untied) this.store(other);
     const added = row ? [row] : [];
+    const isOriginal = old !== undefined && store.rows.indexOf(old) < this.#originalCount(name);
+    if (!isOriginal) this.#added.set(name, (this.#added.get(name) ?? 0) + added.length - (old ? 1 : 0));
     store.rows = old ? store.rows.flatMap((each) => (each === old ? added : [each])) : [...store.rows, ...added];
     const made = new Map(Array.from(this.#stores, ([each, rows]) => [this.collection(each), rows]));
     this.relations.follow(this.collection(name), [old, row].filter(isDefined), made);
@@ -82,6 +88,7 @@ export class Database {
     this.#stores.clear();
     this.#nextIndexes.clear();
     this.#untied.clear();
+    this.#added.clear();
   }
 
   /** Counts on from the rows made so far. The number of a deleted row is never used again. */
@@ -91,7 +98,8 @@ export class Database {
     return index;
   }
 
-  recipe(name: string): RowRecipe {
+  /** `rowsOf` gives the rows that references may point at. */
+  recipe(name: string, rowsOf = (other: string) => this.store(other).rows): RowRecipe {
     const collection = this.collection(name);
     const { telling, seed = 1 } = this.#options;
     const {
@@ -100,7 +108,7 @@ export class Database {
     // Rows that are only ever listed for one parent, such as a history, are spread over many parents.
     const isPerParent = collection.main.filtering.options.some((option) => option.slot?.in === 'path');
     const count = isPerParent ? rows + Math.min(telling ? Math.ceil(rows / 4) : rows * 5, 5000) : rows;
-    return { collection, count, seed, telling, referenced: (other) => this.#referenced(other) };
+    return { collection, count, seed, telling, referenced: (other) => this.#referenced(other, rowsOf) };
   }
 
   #makeStore(name: string): MemoryStore {
@@ -115,14 +123,24 @@ export class Database {
   }
 
   #makeRows(name: string): Row[] {
-    const rows = makeRows(this.recipe(name));
+    const rows = makeRows(this.recipe(name, (other) => this.#originals(other)));
     const list = this.collection(name).lists.find((each) => this.#fault?.occursIn(each));
     const seed = this.#fault?.seed;
     return list && seed ? rows.map((row, index) => seed(row, index, list)) : rows;
   }
 
-  #referenced(name: string): Referenced | undefined {
+  /** A collection may be made late, and its rows should be the same whatever has been created meanwhile. */
+  #originals(name: string): readonly Row[] {
+    const { rows } = this.store(name);
+    return this.#added.get(name) ? rows.slice(0, this.#originalCount(name)) : rows;
+  }
+
+  #originalCount(name: string): number {
+    return this.store(name).rows.length - (this.#added.get(name) ?? 0);
+  }
+
+  #referenced(name: string, rowsOf: (name: string) => readonly Row[]): Referenced | undefined {
     const keyPath = this.collections.get(name)?.main.key[0]?.path;
-    return keyPath === undefined || this.#inTheMaking.has(name) ? undefined : { rows: this.store(name).rows, keyPath };
+    return keyPath === undefined || this.#inTheMaking.has(name) ? undefined : { rows: rowsOf(name), keyPath };
   }
 }

@@ -4,11 +4,15 @@ import { isDefined } from '../query/collections.ts';
 import type { Row } from '../query/row.ts';
 import { HttpError } from '../server/errors.ts';
 import type { Collection } from './collection.ts';
+import { collectionsNamed } from './data/match.ts';
 import type { Database } from './database.ts';
 
-/** By its own name, or by the id of an operation that lists it. */
+/** By its own name, the id of an operation that lists it, or the end of that one's path. */
 export function findCollection({ collections }: Database, name: string): Collection | undefined {
-  return collections.get(name) ?? [...collections.values()].find(({ lists }) => lists.some(({ id }) => id === name));
+  const [only, ...rivals] = collections.has(name)
+    ? [collections.get(name)]
+    : collectionsNamed(name, [...collections.values()]);
+  return rivals.length === 0 ? only : undefined;
 }
 
 export function noSuchCollection({ collections }: Database, name: string): string {

@@ -6,7 +6,7 @@ import type { RawRequest } from '../contract/wire/read.ts';
 import type { JsonObject } from '../query/json.ts';
 import { HttpError } from './errors.ts';
 import { isMultipart, isUrlencoded, multipartOf, urlencodedOf } from './forms/media.ts';
-import { createUploadReader, type UploadLimits } from './forms/uploads.ts';
+import { createUploadReader, type UploadLimits, type UrlOfFile } from './forms/uploads.ts';
 import { readUrlencoded } from './forms/urlencoded.ts';
 import type { HandlerContext } from './handlers.ts';
 import { handOver, readBody } from './request.ts';
@@ -19,8 +19,12 @@ type ReadInput = (operation: Operation, head: RawRequest, request: Request, resp
  * Reads and validates parameters and bodies. Without limits, a multipart body is left on the request. So is a
  * URL-encoded one, unless the operation has a `body`.
  */
-export function createInputReader(document: JsonObject, limits: UploadLimits | false = false): ReadInput {
-  const readUpload = limits && createUploadReader(limits);
+export function createInputReader(
+  document: JsonObject,
+  limits: UploadLimits | false = false,
+  urlOfFile?: UrlOfFile,
+): ReadInput {
+  const readUpload = limits && createUploadReader(limits, urlOfFile);
   const validatorWith = (bodyOf: typeof multipartOf): ((operation: Operation) => Validate) =>
     cached((operation: Operation) => createValidator({ ...operation, body: bodyOf(operation, document) }));
   const [forJson, forMultipart, forUrlencoded] = [

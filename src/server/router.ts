@@ -8,7 +8,7 @@ import { replyOf } from './answer-operation.ts';
 import { identify, withChallenge } from './credentials.ts';
 import { Cursors } from './cursor.ts';
 import { HttpError } from './errors.ts';
-import type { UploadLimits } from './forms/uploads.ts';
+import type { UploadLimits, UrlOfFile } from './forms/uploads.ts';
 import type { Authenticate, HandlerContext, ListHandler, OperationHandler } from './handlers.ts';
 import { readHead, send } from './http.ts';
 import { createInputReader } from './input.ts';
@@ -42,6 +42,7 @@ export interface Implementation {
   others: ReadonlyMap<string, OperationHandler>;
   /** Where operations are found beside their own paths. */
   prefixesOf?: (operation: Operation) => string[];
+  urlOfFile?: UrlOfFile;
   /** Stands in for the way that list requests are answered. */
   answer?: (call: ListCall) => Promise<Reply>;
 }
@@ -55,7 +56,7 @@ export function contractRouter(
   const lists = new Map(contract.lists.map((list) => [list.id, list]));
   const operations = operationsOf(contract);
   const routes = new Routes(operations, implementation.prefixesOf);
-  const readInput = createInputReader(contract.document, options.uploads);
+  const readInput = createInputReader(contract.document, options.uploads, implementation.urlOfFile);
   const onError = options.onError ?? logError;
   const cursors = new Cursors(options.cursorSecret);
 

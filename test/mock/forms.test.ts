@@ -77,6 +77,13 @@ describe('a URL-encoded form', () => {
     expect((await postForm(`${url}/things`, 'FriendlyName=Desk')).body).toEqual({ id: 31, friendly_name: 'Desk' });
   });
 
+  test('may come from a browser, with blank inputs and a ticked box', async () => {
+    const fields = { ...FIELDS, floor: { type: ['integer', 'null'] } };
+    const url = await serveMock(api([FORM], { sent: fields, shown: fields }));
+    const { body } = await postForm(`${url}/things`, 'name=&seats=&floor=&vip=on');
+    expect(body).toEqual({ id: 31, name: '', floor: null, vip: true });
+  });
+
   test('is validated, and JSON does not pass for it', async () => {
     const url = await serveMock(api([FORM]));
     const refused = await postForm(`${url}/things`, 'seats=many');
@@ -128,12 +135,15 @@ describe('an upload to the mock', () => {
     expect((await call(`${url}/things/31`)).body).toEqual(row);
   });
 
-  test('puts a URL in the field of a picture, and does not name the row after it', async () => {
-    const shown = { name: text, size: integer, picture: { ...text, format: 'uri' } };
-    const url = await serveMock(api([JSON_TYPE, MULTIPART], { sent: { ...shown, picture: file }, shown }));
-    const picture = 'https://example.com/media/my%20scan.pdf';
-    expect(await upload(`${url}/things`, { picture: scan })).toEqual({ id: 31, picture });
-    const before = (await call(`${url}/things/2`)).body;
-    expect(await upload(`${url}/things/2`, { picture: scan })).toEqual({ ...before, picture });
-  });
+  test.each([file, { ...text, format: 'uri' }])(
+    'puts a URL in a picture of %j, and does not name the row after it',
+    async (declared) => {
+      const shown = { name: text, size: integer, picture: { ...text, format: 'uri' } };
+      const url = await serveMock(api([JSON_TYPE, MULTIPART], { sent: { ...shown, picture: declared }, shown }));
+      const picture = 'https://example.com/media/my%20scan.pdf';
+      expect(await upload(`${url}/things`, { picture: scan })).toEqual({ id: 31, picture });
+      const before = (await call(`${url}/things/2`)).body;
+      expect(await upload(`${url}/things/2`, { picture: scan })).toEqual({ ...before, picture });
+    },
+  );
 });

@@ -96,7 +96,7 @@ describe('handlers', () => {
 
   test.each([
     [({ body }) => body.no.such, "Cannot read properties of undefined (reading 'such')"],
-    [({ rows }) => rows.list('thing'), 'There is no collection "thing". Did you mean "things"?'],
+    [({ rows }) => rows.list('thinks'), 'There is no collection "thinks". Did you mean "things"?'],
     [() => ({ id: 1 }), 'it must return { status, headers, body } or nothing, and returned an object with "id"'],
     [
       () => new Response('x'),

@@ -64,3 +64,10 @@ test('a parameter filters by what a create set, though no row shows it', async (
   expect((await call(`${url}/notes?pinned=false`)).body).toEqual([second]);
   expect((await call(`${url}/feed`)).body).toEqual([first, second]);
 });
+
+test('a new row has the slug of its name, and ends an hour after it starts', async () => {
+  const url = await notesWith({ slug: text, startsAt: timestamp, endsAt: timestamp });
+  const create = async () => (await call(url, 'POST', { name: 'Garden Tools', startsAt: '2090-01-05T10:00:00Z' })).body;
+  expect(await create()).toMatchObject({ slug: 'garden-tools', endsAt: '2090-01-05T11:00:00Z' });
+  expect((await create()).slug).toBe('garden-tools-2');
+});

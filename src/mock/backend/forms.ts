@@ -26,7 +26,7 @@ export function withFormBodies(contract: Contract): Contract {
 
 /** The mock keeps no bytes. Each file becomes a URL, and the first also fills the row's fields about a file. */
 export function withFilesDescribed(body: unknown, row: Schema): unknown {
-  const [first] = isObject(body) ? Object.values(body).flat().filter(isUpload) : [];
+  const first = firstFileIn(body);
   if (!first || !isObject(body)) return body;
   const describe = (value: unknown): unknown => (isUpload(value) ? urlOf(value) : value);
   const fields = Object.entries(body).map(([name, value]) => [
@@ -46,10 +46,14 @@ function factsOf(file: File, row: Schema): JsonObject {
   return isAboutFile ? Object.fromEntries(facts) : {};
 }
 
+export function firstFileIn(body: unknown): File | undefined {
+  return isObject(body) ? Object.values(body).flat().find(isUpload) : undefined;
+}
+
 function isUpload(value: unknown): value is File {
   return value instanceof File;
 }
 
-function urlOf({ name }: File): string {
+export function urlOf({ name }: File): string {
   return MEDIA_URL + encodeURIComponent(name);
 }

@@ -2,13 +2,13 @@ import { subjectOf } from '../../contract/infer/names.ts';
 import type { Contract, ListOperation, Operation } from '../../contract/model.ts';
 import { findRowOperations } from '../../contract/resources.ts';
 import type { Filter } from '../../query/filter.ts';
-import { asObject, type JsonObject, parsePointer } from '../../query/json.ts';
+import type { JsonObject } from '../../query/json.ts';
 import type { ListHandler, OperationHandler } from '../../server/handlers.ts';
 import type { Implementation } from '../../server/router.ts';
 import type { Database } from '../database.ts';
-import { madeUpBody } from '../rows/bodies.ts';
 import { actionOf } from './actions.ts';
-import { type Address, ownersOf, parentsOf, rowAt } from './addresses.ts';
+import { type Address, ownersOf, type Pin, parentsOf, rowAt, scopeOf } from './addresses.ts';
+import { type Enveloper, enveloper } from './envelopes.ts';
 import { actionHandler, rowHandler } from './row-handlers.ts';
 import { subsetHandler } from './subsets.ts';
 
@@ -46,8 +46,11 @@ export function parentsVeto(contract: Contract, database: Database): (operation:
 
 /** @throws HttpError 404 if a row that the path names on the way does not exist */
 function assertParents(operation: Operation, path: JsonObject, contract: Contract, database: Database): void {
-  for (const parent of parentsOf(operation, contract))
-    if (!isExample(operation, parent, path)) rowAt(database, parent, path);
+  const parents = parentsOf(operation, contract);
+  const real = parents.filter((parent) => !isExample(operation, parent, path));
+  // No row belongs to a parent that is only the document's example.
+  const scopeFor = ({ list }: Address): Pin[] => (real.length < parents.length ? [] : scopeOf(list, operation, path));
+  for (const parent of real) rowAt(database, parent, path, scopeFor(parent));
 }
 
 /** What the document shows as a request should work. */
@@ -68,25 +71,18 @@ function referencedParents({ filtering }: ListOperation, database: Database): Ad
 function listHandler(list: ListOperation, contract: Contract, database: Database): ListHandler {
   const isScoped = list.filtering.options.some(({ slot }) => slot?.in === 'path');
   let parents: Address[] | undefined;
-  let envelope: Record<string, unknown> | undefined;
+  let envelopeFor: Enveloper | undefined;
   return (query, { params }) => {
     parents ??= referencedParents(list, database);
     for (const parent of parents) rowAt(database, parent, params.path);
     assertParents(list, params.path, contract, database);
-    envelope ??= envelopeOf(list);
+    envelopeFor ??= enveloper(list);
     const owners = isScoped
       ? []
       : ownersOf(list, database.collection(list.collection), params.path, contract, database);
     const within = owners.map(([{ path, type }, key]): Filter => ({ field: path, type, op: 'eq', values: [key] }));
     const filter = within.length > 0 ? { and: [query.filter, ...within] } : query.filter;
-    return { ...database.store(list.collection).list({ ...query, filter }), envelope };
+    const page = database.store(list.collection).list({ ...query, filter });
+    return { ...page, envelope: envelopeFor(query, page) };
   };
-}
-
-/** The required parts of the body that paging does not write. */
-function envelopeOf({ success, items, paging, echo }: ListOperation): Record<string, unknown> {
-  const { filterable, ...described } = echo;
-  const written = [items, ...Object.values(paging.reports), ...Object.values(described), filterable?.at];
-  const paths = written.flatMap((slot) => (slot?.in === 'body' ? [parsePointer(slot.name)] : []));
-  return asObject(success.content && madeUpBody(success.content.schema, paths));
 }

@@ -4,17 +4,18 @@ import { withoutMarked } from '../../contract/schema/marks.ts';
 import { asObject, getIn, type JsonObject, withIn } from '../../query/json.ts';
 import { type Row, readField } from '../../query/row.ts';
 import { HttpError } from '../../server/errors.ts';
-import type { HandlerContext, OperationHandler } from '../../server/handlers.ts';
+import type { HandlerContext, OperationHandler, OperationResult } from '../../server/handlers.ts';
 import type { Database } from '../database.ts';
 import { withDefaults } from '../writes/completion.ts';
 import { createRow, deleteRow, updateRow } from '../writes/index.ts';
-import { effectOf, placed, type RowAction } from './actions.ts';
+import type { RowAction } from './actions.ts';
 import { ownersOf, rowAt, scopeOf } from './addresses.ts';
+import { effectOf, placed, uploaded } from './effects.ts';
 import { withFilesDescribed } from './forms.ts';
 import { locationOf, replyWith, type Showing, UNLISTED, unlistedOf } from './row-replies.ts';
-import { sentFields } from './sent-fields.ts';
+import { fitting, sentFields } from './sent-fields.ts';
 
-const MAKER = /^(author|creator|reporter|created_?by|owner|user)(_?id)?$/i;
+const MAKER = /^(author|creator|reporter|uploader|owner|user|(creat|upload|submitt|post|add|request)ed_?by)(_?id)?$/i;
 
 interface Backend {
   database: Database;
@@ -41,15 +42,21 @@ export function rowHandler(described: RowOperation, backend: Backend): Operation
 export function actionHandler(action: RowAction, database: Database): OperationHandler {
   const { operation, list, address, verb } = action;
   const requestPath = (operation.body && rowPathIn(operation.body.schema, list.row, true)) ?? [];
+  const part = action.isPartial ? operation.success.content?.schema.at(action.responsePath) : undefined;
+  const reply = (row: Row): OperationResult => replyWith(action, part ? fitting(row, part) : row);
   return ({ params, body }) => {
     const row = address ? rowAt(database, address, params.path) : database.store(list.collection).rows[0];
     if (!row) throw new HttpError(404, `${list.collection} has no rows`);
-    // What answers 201, such as a fork, has made something else.
-    if (operation.method === 'GET' || operation.success.status === 201) return replyWith(action, row);
+    if (operation.method === 'GET') return reply(row);
     const collection = database.collection(list.collection);
-    const effect = effectOf(operation.method === 'DELETE' ? `un${verb}` : verb, collection);
-    const told = placed(keptOf(body, requestPath, action), action, collection);
-    return replyWith(action, update(action, database, row, { ...effect, ...told }));
+    const effect = {
+      ...effectOf(operation.method === 'DELETE' ? `un${verb}` : verb, collection),
+      ...uploaded(body, verb, collection),
+    };
+    // Some frameworks answer every POST with 201. Where the verb says nothing of this row, as `fork`, it has made another.
+    if (operation.success.status === 201 && Object.keys(effect).length === 0) return reply(row);
+    const told = placed(keptOf(body, requestPath, action), operation, verb, collection);
+    return reply(update(action, database, row, { ...effect, ...told }));
   };
 }
 

@@ -3,7 +3,11 @@ import type { Schema } from '../../contract/schema/schema.ts';
 import type { Field } from '../../query/row.ts';
 import { singular } from '../../query/words.ts';
 import type { Collection } from '../collection.ts';
+import { nounOfReference } from './guesses.ts';
 import type { Targets } from './targets.ts';
+
+/** `category_detail` shows the row that `category` names. */
+const EXPANDED = /(?<=.)_?(details?|info|data|obj(ect)?)$/i;
 
 /** A property that holds rows of a collection, whole or in part. */
 export interface Embedding {
@@ -49,18 +53,19 @@ function mayEmbed(name: string, schema: Schema, { main: { row, key } }: Collecti
 }
 
 function referenceFor(name: string, { fields }: Collection): Field | undefined {
+  const nouns = [name, name.replace(EXPANDED, '')];
   // `project.owner_id` is about some other row than the project.
   const isOwnKey = (path: string): boolean => path.startsWith(`${name}.`) && !stemOfId(path.slice(name.length + 1));
   return [...fields.values()].find(
-    ({ path, references, many }) => references && !many && (stemOfId(path) === name || isOwnKey(path)),
+    ({ path, references, many }) => references && !many && (nouns.includes(stemOfId(path) ?? path) || isOwnKey(path)),
   );
 }
 
 /** `project_id` in the issues that a project holds, but not the `owner_id` of the projects that a user watches. */
 export function inverseOf({ fields }: Collection, owner: Collection): Field | undefined {
   const nouns = [owner.name, singular(subjectOf(owner.main.path))].map(plain);
-  return [...fields.values()].find(({ path, references }) => {
-    const stem = references === owner.name ? stemOfId(path) : undefined;
+  return [...fields.values()].find((field) => {
+    const stem = field.references === owner.name && !field.many ? nounOfReference(field) : undefined;
     return stem !== undefined && nouns.some((noun) => noun.startsWith(plain(stem)));
   });
 }

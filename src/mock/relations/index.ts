@@ -5,7 +5,7 @@ import { Random } from '../../rows/random.ts';
 import type { MemoryStore } from '../../server/memory-store.ts';
 import type { Collection } from '../collection.ts';
 import { type Embedding, embeddingsOf } from './embeddings.ts';
-import { copyingLink, embeddingLink, type Link } from './links.ts';
+import { copyingLink, embeddingLink, keyListLink, type Link } from './links.ts';
 import { Targets } from './targets.ts';
 
 /** Keeps what rows repeat of other rows true. */
@@ -22,13 +22,14 @@ export class Relations {
     this.#linksOf = cached((collection: Collection) => [
       ...this.embeddingsOf(collection).map((embedding) => embeddingLink(embedding, collection)),
       ...copyingLinks(collection, collections),
+      ...keyListLinks(collection, collections),
     ]);
   }
 
   /** Has rows that were just made up show real rows, in place. */
-  tie(collection: Collection, rows: readonly Row[], seed: number): void {
+  tie(collection: Collection, rows: readonly Row[], seed: number, rowsOf = this.#rowsOf): void {
     const random = new Random(seed, `${collection.name} relations`);
-    for (const link of this.#linksOf(collection)) rows.forEach(link.filler(this.#rowsOf(link.target), random));
+    for (const link of this.#linksOf(collection)) rows.forEach(link.filler(rowsOf(link.target), random));
   }
 
   /** The row, showing what its references now point at. A part that `old` already had is left as it is. */
@@ -61,8 +62,15 @@ export class Relations {
 function copyingLinks({ fields, lists }: Collection, collections: Map<string, Collection>): Link[] {
   const copying = [...fields.values()].filter(({ copies }) => copies);
   return [...groupBy(copying, ({ copies = '' }) => copies.split('.')[0] ?? '')].flatMap(([name, copies]) => {
-    const via = lists.map((list) => list.fields.get(name)).find((field) => field?.references);
+    const via = [...lists.map((list) => list.fields.get(name)), fields.get(name)].find((field) => field?.references);
     const target = collections.get(via?.references ?? '');
     return via && target ? [copyingLink(via, copies, target)] : [];
+  });
+}
+
+function keyListLinks({ fields }: Collection, collections: Map<string, Collection>): Link[] {
+  return [...fields.values()].flatMap((field) => {
+    const target = field.many && !field.path.includes('.') ? collections.get(field.references ?? '') : undefined;
+    return target ? [keyListLink(field, target)] : [];
   });
 }

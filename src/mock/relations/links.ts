@@ -103,3 +103,21 @@ export function copyingLink(via: Field, copies: Field[], target: Collection): Li
     },
   };
 }
+
+/** A list of another collection's keys, such as `tag_ids`. A deleted row leaves it. */
+export function keyListLink({ path }: Field, target: Collection): Link {
+  const keyOf = (other: Row | undefined): unknown => other && readField(other, target.main.key[0]?.path ?? '');
+  return {
+    target,
+    concerns: (row, other) => asArray(row[path]).includes(keyOf(other)),
+    isChanged: () => false,
+    filler(others, random) {
+      const known = new Set(others.map(keyOf));
+      const choose = (key: unknown): unknown => (random ? keyOf(others[random.skewed(others.length, 2)]) : key);
+      return (row) => {
+        const keys = row[path];
+        if (Array.isArray(keys)) row[path] = unique(keys.map(choose)).filter((key) => known.has(key));
+      };
+    },
+  };
+}

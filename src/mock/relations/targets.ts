@@ -5,11 +5,10 @@ import { groupBy, rankBy } from '../../query/collections.ts';
 import { singular } from '../../query/words.ts';
 
 const PEOPLE = vocabulary('user person people member account employee');
-const ROLE =
-  /^(assign(ee|edto)|author|owner|creator|reporter|reviewer|requester|actor|manager|(creat|updat|clos|modifi)edby)$/;
+const ROLE = /^(assign(ee|edto)|author|owner|creator|reporter|reviewer|requester|actor|manager|uploader|[a-z]+edby)$/;
 /** What authors add to the name of a schema when they cut it down. */
 const SHORT_FORM =
-  /^(nullable|simple|simplified|minimal|mini|short|basic)+|(summary|ref|reference|mini|brief|basic|stub)$/g;
+  /^(nullable|simple|simplified|minimal|mini|short|basic)+|(summary|ref|reference|mini|brief|basic|stub|dto)+$/g;
 
 /** Finds the collection that a name or a schema stands for. Only one whose rows have a single key can be pointed at. */
 export class Targets<Collection extends { name: string; main: ListOperation }> {

@@ -44,7 +44,7 @@ export function scriptRouter(contract: Contract, parts: ScriptParts): RequestHan
   // A scripted list returns a whole response, so the router is to call it as it calls any other operation.
   const router = contractRouter(
     { ...contract, operations, lists: [] },
-    { lists: new Map(), others, prefixesOf: implementation.prefixesOf },
+    { lists: new Map(), others, prefixesOf: implementation.prefixesOf, urlOfFile: implementation.urlOfFile },
     { authenticate: () => true, uploads: {} },
   );
   return (request, response, next) => {

@@ -2,6 +2,7 @@ import { validatorFor } from '../../contract/schema/validator.ts';
 import { BadRequest } from '../../dialects/wire.ts';
 import { asObject, type JsonObject, withIn } from '../../query/json.ts';
 import { isScalar, isTemporal, type Row, readField } from '../../query/row.ts';
+import { slugOf } from '../../rows/phrases.ts';
 import { publicView } from '../../server/envelope.ts';
 import { HttpError } from '../../server/errors.ts';
 import type { Collection } from '../collection.ts';
@@ -26,11 +27,10 @@ export function createRow(database: Database, name: string, fields: JsonObject):
   const { row: schema } = collection.main;
   const madeUp = madeUpRow(database, collection, fields);
   const own = stampCreation(serversOwn(madeUp, collection), collection, madeUp);
-  const row = withRequired(
-    withDefaults(merge(own, fields, undefined), schema),
-    schema,
-    stampAfter(madeUp, fields, collection),
-  );
+  const row = withRequired(withDefaults(merge(own, fields, undefined), schema), schema, {
+    ...stampAfter(madeUp, fields, collection),
+    ...slugFor(fields, database, collection),
+  });
   return commit(database, collection, undefined, row);
 }
 
@@ -61,6 +61,17 @@ function madeUpRow(database: Database, collection: Collection, fields: JsonObjec
   }
   database.relations.tie(collection, [row], index);
   return row;
+}
+
+/** A server makes a slug of the name, and numbers it if it is taken. */
+function slugFor({ name, title }: JsonObject, database: Database, collection: Collection): JsonObject {
+  const [text, schema] = [name ?? title, collection.main.row.properties.get('slug')];
+  const base = typeof text === 'string' && schema ? slugOf(text) : '';
+  if (!base || !schema) return {};
+  const taken = new Set(database.store(collection.name).rows.map((row) => row.slug));
+  let slug = base;
+  for (let count = 2; taken.has(slug); count++) slug = `${base}-${count}`;
+  return validatorFor(schema)(slug) ? {} : { slug };
 }
 
 /** The key, and the hidden fields that filters look at. A new row is not yet deleted, archived or the like. */

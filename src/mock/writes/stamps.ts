@@ -1,12 +1,17 @@
 import { plain } from '../../contract/infer/names.ts';
 import { isDefined } from '../../query/collections.ts';
-import { datePart, formatInstant, MILLISECOND, parseInstant } from '../../query/instant.ts';
+import { DAY, datePart, formatInstant, MILLISECOND, parseInstant, SECOND } from '../../query/instant.ts';
 import { withIn } from '../../query/json.ts';
 import { type Field, type FieldType, isTemporal, type Row, readField } from '../../query/row.ts';
 import type { Collection } from '../collection.ts';
 
 const CREATION_TIME = /^(date|time)?(created?|creation|inserted)(at|on|time|timestamp|date|datetime)?$/;
 const UPDATE_TIME = /^(date|time)?(last)?(updated?|modified)(at|on|time|timestamp|date|datetime)?$/;
+/** How far ahead of everything else a new row's end or deadline lies. */
+const LEADS: [names: RegExp, lead: number][] = [
+  [/^ends?(at|time|date)?$/, 3600 * SECOND],
+  [/^(due|expir|deadline|validuntil)/, 30 * DAY],
+];
 /** Counted from 1970, these are about the year 2001 in seconds, and 1973 in milliseconds. */
 const EPOCH = { seconds: 1e9, milliseconds: 1e11 };
 
@@ -19,7 +24,9 @@ export function stampCreation(row: Row, collection: Collection, sample: Row): Ro
 export function stampAfter(madeUp: Row, sent: Row, collection: Collection): Row {
   const times = timesNamed(/^[^.]+$/, collection);
   const latest = Math.max(0, ...times.map((field) => latestReading(field, [sent])));
-  return times.reduce((row, field) => advance(row, field, latest), madeUp);
+  const start = Math.max(latest, Date.now() * MILLISECOND) - MILLISECOND;
+  const leadOf = ({ path }: Field): number => LEADS.find(([names]) => names.test(plain(path)))?.[1] ?? 0;
+  return times.reduce((row, field) => advance(row, field, leadOf(field) > 0 ? start + leadOf(field) : latest), madeUp);
 }
 
 /** Sets the times of update to now, and a feed's clock to later than any other row's. */

@@ -1,3 +1,4 @@
+import { fitsRequest } from '../../contract/schema/plain-value.ts';
 import { Schema } from '../../contract/schema/schema.ts';
 import { assemble, type Leaf } from '../../contract/wire/typed.ts';
 import { parseJson } from '../../protocol/json.ts';
@@ -11,6 +12,10 @@ export function fieldSchema(form: Schema, name: string): Schema {
 
 /** One field of a form, with its schema's types. An object comes as JSON, or under bracketed names. */
 export function readFormField(name: string, leaves: Leaf[], schema: Schema): unknown {
+  const [[path, only] = []] = leaves.length === 1 ? leaves : [];
+  // A browser sends an input that was left blank as empty text, and a ticked box as "on".
+  if (path?.length === 0 && only === '' && !fitsRequest('', schema)) return schema.nullable ? null : undefined;
+  if (only === 'on' && schema.type === 'boolean') return true;
   if (schema.member.type !== 'object' || leaves.some(([path]) => path.length > 0)) return assemble(leaves, schema);
   try {
     const members = leaves.map(([, text]) => parseJson(text));

@@ -41,3 +41,8 @@ export function isFile(schema: Schema): boolean {
     return isRaw || each.get('format') === 'binary';
   });
 }
+
+/** One schema for both directions can only say that a file's field is the URL which a response has for it. */
+export function isFileUrl(schema: Schema): boolean {
+  return schema.member.get('format') === 'uri' && !schema.isMarked('readOnly');
+}

@@ -11,7 +11,7 @@ import { InvalidRequest } from '../invalid-request.ts';
 import { forHandler } from '../request.ts';
 import { createStandIn, type StandIn } from '../stand-in.ts';
 import { fieldSchema, leavesOf, readFormField } from './fields.ts';
-import { isFile } from './media.ts';
+import { isFile, isFileUrl } from './media.ts';
 
 export interface UploadLimits {
   /** In bytes, for each file. Defaults to 10 MiB. */
@@ -19,6 +19,9 @@ export interface UploadLimits {
   /** For each request. Defaults to 10. */
   maxFiles?: number;
 }
+
+/** Gives what stands for a file that is sent in a field which the contract declares as a URL. */
+export type UrlOfFile = (file: File) => string;
 
 const TEXT_LIMITS = { fields: 200, fieldSize: 2 ** 18, fieldNameSize: 200 };
 
@@ -35,10 +38,10 @@ export interface Upload {
 }
 
 /** Reads multipart bodies into memory, with the multer of express-openapi-validator. */
-export function createUploadReader({
-  maxFileSize = 10 * 2 ** 20,
-  maxFiles = 10,
-}: UploadLimits): (request: Request, schema: Schema) => Promise<Upload> {
+export function createUploadReader(
+  { maxFileSize = 10 * 2 ** 20, maxFiles = 10 }: UploadLimits,
+  urlOfFile?: UrlOfFile,
+): (request: Request, schema: Schema) => Promise<Upload> {
   const fileUploader = { limits: { ...TEXT_LIMITS, fileSize: maxFileSize, files: maxFiles }, defParamCharset: 'utf8' };
   let parse: Promise<StandIn> | undefined;
   return async (request, schema) => {
@@ -48,7 +51,7 @@ export function createUploadReader({
         throw new BadRequest('the body', 'is not valid multipart/form-data, or has too much text');
       throw new HttpError(413, `Send at most ${maxFiles} files, of at most ${maxFileSize} bytes each`);
     });
-    return toUpload(parsed, schema);
+    return toUpload(parsed, schema, urlOfFile);
   };
 }
 
@@ -65,15 +68,20 @@ async function readParts(request: Request, parse: StandIn): Promise<Parsed> {
   return standIn;
 }
 
-async function toUpload({ body: texts = {}, files = [] }: Parsed, schema: Schema): Promise<Upload> {
+async function toUpload(
+  { body: texts = {}, files = [] }: Parsed,
+  schema: Schema,
+  urlOfFile?: UrlOfFile,
+): Promise<Upload> {
   const schemaOf = (name: string): Schema => fieldSchema(schema, name);
   const fields = new Map<string, unknown>(Object.entries(texts));
   const uploads = new Map<string, File | File[]>();
   for (const [name, parts] of groupBy(files, ({ fieldname }) => fieldname)) {
     const own = schemaOf(name);
     const all = parts.map(({ buffer, originalname, mimetype }) => new File([buffer], originalname, { type: mimetype }));
+    if (urlOfFile && isFileUrl(own)) fields.set(name, all.map(urlOfFile));
     // FormData can give a part a type, such as JSON, only by making it a file.
-    if (own.member.type && !isFile(own)) fields.set(name, await Promise.all(all.map((file) => file.text())));
+    else if (own.member.type && !isFile(own)) fields.set(name, await Promise.all(all.map((file) => file.text())));
     else uploads.set(name, own.type === 'array' || all.length > 1 ? all : (all[0] as File));
   }
   const typed = [...fields].map(([name, value]) => [

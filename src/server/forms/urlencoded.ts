@@ -32,7 +32,7 @@ export async function readUrlencoded(
     },
   );
   assertShallow(fields);
-  return Object.fromEntries(fields);
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 
 /** A list repeats its name, unless its `encoding` joins the members. */
