@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { assertMayWrite } from '../../src/check/write/permission.ts';
 import { check } from '../../src/index.ts';
-import { failedRules, listed, scratchDirectory } from '../../test/support/checks.ts';
+import { failedRules, listed, scratchDirectory, scratchFile } from '../../test/support/checks.ts';
 import {
   array,
   content,
@@ -13,6 +13,7 @@ import {
   ok,
   query,
   ROW,
+  rows,
   save,
   serveMock,
   text,
@@ -171,4 +172,40 @@ describe('the tables end as they began', () => {
     await writeTo(shop, SHELVES);
     expect([shop.writes.filter((write) => write.startsWith('POST')).length, shop.tables]).toEqual([9, shop.original]);
   });
+});
+
+test('a list that cannot be filled is read under a parent that was there before', async () => {
+  const level = (parents, isWritable) => {
+    const row = object(
+      { ...ROW.properties, ...(parents.length > 0 && { [parents.at(-1)]: integer }) },
+      { required: ['id'] },
+    );
+    const parameters = parents.map((name) => inPath(name, integer));
+    const get = {
+      parameters: [query('offset'), query('limit', { ...integer, maximum: 5 })],
+      responses: ok(array(row)),
+    };
+    const post = { requestBody: content(object({ name: text })), responses: ok(row) };
+    const one = { parameters: [...parameters, inPath('id', integer)], delete: { responses: ok() } };
+    return [{ parameters, get, ...(isWritable && { post }) }, one];
+  };
+  const [[clinics, clinic], [pets, pet]] = [level([], true), level(['clinicId'], true)];
+  const api = document({
+    '/clinics': clinics,
+    '/clinics/{id}': clinic,
+    '/clinics/{clinicId}/pets': pets,
+    '/clinics/{clinicId}/pets/{id}': pet,
+    '/clinics/{clinicId}/pets/{petId}/scans': level(['clinicId', 'petId'], false)[0],
+  });
+  const data = scratchFile(
+    'db.json',
+    JSON.stringify({
+      clinics: [{ id: 1 }],
+      pets: [{ id: 1, clinicId: 1 }],
+      scans: rows(15, () => ({ petId: 1 })),
+    }),
+  );
+  const operations = ['getClinicsByClinicIdPetsByPetIdScans'];
+  const report = await writeTo({ url: await serveMock(api, { data }), contract: save(api) }, { operations });
+  expect([report.writes.created > 0, report.lists[0].rows, listed(report, 'failed')]).toEqual([true, 15, []]);
 });

@@ -30,6 +30,7 @@ export interface Sources {
   target: Target;
   /** The rows that this run created, the first of which have the most children. */
   ownRows(list: ListOperation): Row[];
+  avoidsOwnRows: boolean;
   /** The session of another operation, if its rows can be read. */
   open(operation: ListOperation): Promise<Session | undefined>;
 }
@@ -116,12 +117,16 @@ async function fromParentList(need: Need, operation: ListOperation, sources: Sou
   if (!session || !field) return undefined;
   const { known } = await session.sample();
   const isTree = option && referenced === operation.collection;
-  const keys = isTree
-    ? bestInTree(list, option, known)
-    : [...sources.ownRows(list).slice(0, OWN_PARENTS), ...fullestFirst(known)].map((row) => readField(row, field.path));
+  const keys = isTree ? bestInTree(list, option, known) : parentKeys(field, known, sources.ownRows(list), sources);
   const isGone = async (value: unknown): Promise<boolean> =>
     (await session.afresh().sample()).known.every((row) => readField(row, field.path) !== value);
   return { values: unique(keys).filter(isScalar), path: list === outer ? renamed(session, operation) : {}, isGone };
+}
+
+function parentKeys({ path }: Field, known: Row[], ownRows: Row[], { avoidsOwnRows }: Sources): unknown[] {
+  const keysOf = (rows: Row[]): unknown[] => rows.map((row) => readField(row, path));
+  const [own, listed] = [keysOf(ownRows), keysOf(fullestFirst(known))];
+  return avoidsOwnRows ? listed.filter((key) => !own.includes(key)) : [...own.slice(0, OWN_PARENTS), ...listed];
 }
 
 /** The parent list's path values, under the names that this operation gives the same segments. */

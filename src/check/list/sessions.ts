@@ -24,16 +24,21 @@ export class Sessions {
   readonly #shared: Shared;
   readonly #opened = new LRUCache<ListOperation, Promise<Session>>({ max: KEPT_SESSIONS, maxSize: KEPT_CHARACTERS });
 
-  constructor(contract: Contract, shared: Shared) {
+  readonly #avoidsOwnRows: boolean;
+  #amongOthers: Sessions | undefined;
+
+  /** `avoidsOwnRows` takes no parent from the rows that this run created, which are otherwise tried first. */
+  constructor(contract: Contract, shared: Shared, avoidsOwnRows = false) {
     this.#contract = contract;
     this.#shared = shared;
+    this.#avoidsOwnRows = avoidsOwnRows;
   }
 
   /** @throws CannotCheck when a required value cannot be found */
   open(operation: ListOperation): Promise<Session> {
     const known = this.#opened.get(operation);
     if (known) return known;
-    const session = this.#open(operation);
+    const session = this.#open(operation).then((opened) => this.#orUnderOlderParent(opened));
     this.#opened.set(operation, session, { size: 1 });
     return session;
   }
@@ -60,6 +65,7 @@ export class Sessions {
       contract: this.#contract,
       target,
       ownRows: (list) => this.#shared.writers?.of(list)?.rows.map(({ row }) => row) ?? [],
+      avoidsOwnRows: this.#avoidsOwnRows,
       open: (other) => this.#openReadable(other),
     });
   }
@@ -79,6 +85,19 @@ export class Sessions {
     const session = await fullestOf(sessionOn(first), others.map(sessionOn));
     await assertTaken(session);
     return session;
+  }
+
+  /** A list that the run cannot fill is empty under the parents that it created, and may not be under the others. */
+  async #orUnderOlderParent(session: Session): Promise<Session> {
+    const { operation } = session;
+    const { writers } = this.#shared;
+    const writer = writers?.of(operation);
+    const isFilled = writer !== undefined && (!writer.obstacle || writer.rows.length > 0);
+    if (!writers || isFilled || this.#avoidsOwnRows || !operation.path.includes('{')) return session;
+    if ((await rowCountOf(session)) >= ENOUGH_ROWS) return session;
+    this.#amongOthers ??= new Sessions(this.#contract, this.#shared, true);
+    const other = await this.#amongOthers.#openReadable(operation);
+    return other ? fullestOf(session, [other]) : session;
   }
 
   async #rowsNamed(noun: string, asking: ListOperation): Promise<Row[]> {
