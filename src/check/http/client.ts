@@ -26,7 +26,6 @@ const SILENCES = 3;
 export class HttpClient {
   /** Everything that went out, retries included. */
   requests = 0;
-
   hasAnswered = false;
   /** The most that `counted` may come to. */
   budget: number;

@@ -48,14 +48,8 @@ function isNeeded({ name, in: place, required }: Parameter, operation: ListOpera
 }
 
 function assemble(operation: ListOperation, found: Map<Need, Found>, choice: number): Inputs {
-  const guesses = [...found].flatMap(
-    ([
-      { name },
-      {
-        values: [value],
-        guess,
-      },
-    ]) => (guess ? { name, value, isMadeUp: guess === 'made-up' } : []),
+  const guesses = [...found].flatMap(([{ name }, { values, guess }]) =>
+    guess ? { name, value: values[0], isMadeUp: guess === 'made-up' } : [],
   );
   const inputs: Inputs = { base: { ...emptyWire(), body: operation.body ? {} : undefined }, scope: [], guesses };
   for (const [need, { values, isGone }] of found) {

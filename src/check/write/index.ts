@@ -81,7 +81,6 @@ async function fillAll(writers: Writers, contract: Contract, http: HttpClient): 
 /** Deletes what killed runs left on this server if the user said so, and otherwise offers to. */
 async function seeToLeftovers(contract: Contract, http: HttpClient, options: RunOptions): Promise<string[]> {
   const notes: string[] = [];
-
   for (const journal of Journal.abandoned(options.journal, http.target.base, running)) {
     const cleanUp = new CleanUp(http, tablesOf(contract), journal, { isOld: true });
     if (!options.cleanUp) notes.push(describeLeftovers(journal));
