@@ -5,11 +5,10 @@ import { slugOf } from './phrases.ts';
 import { Random } from './random.ts';
 import { Roster, rosterOf } from './roster.ts';
 import { type Cell, HEADINGS, MENTIONED } from './thing.ts';
-import { NOTES } from './vocabulary/fields.ts';
 import { PERSON } from './vocabulary/people.ts';
 import { TAG } from './vocabulary/work.ts';
 
-// The texts that follow from what a thing is called, and the prose about it.
+// The texts that follow from what a thing is called.
 
 /** Whom a field tells of: the thing itself, or the customer of `customer_email`. */
 interface Bearer {
@@ -48,7 +47,7 @@ const path: Form = ({ names }, { thing }) => names.forms((name) => `/${slugOf(th
 
 const IS_FILE_NAME = /(^|_)file_?name$/;
 const IS_EMAIL = /(^|_)e_?mails?(_address)?$/;
-const IS_HEADING = new RegExp(`(^|_)(${HEADINGS.toReversed().join('|')})$`);
+export const IS_HEADING = new RegExp(`(^|_)(${HEADINGS.toReversed().join('|')})$`);
 
 /** By the end of a field's name. Those marked are a person's, whatever the row is. */
 const FORMS: [ending: RegExp, form: Form, isPersonal?: boolean][] = [
@@ -61,10 +60,6 @@ const FORMS: [ending: RegExp, form: Form, isPersonal?: boolean][] = [
   [IS_HEADING, heading],
 ];
 
-const PROSE = `description desc summary synopsis comment notes? remarks? message body bio about text content excerpt
-  caption details? information memo overview footer`.split(/\s+/);
-const IS_RENDERING = /_(html|text|markdown)$|^(html|short|long)_/;
-const IS_PROSE = new RegExp(`(^|_)(${PROSE.join('|')})(_html|_text|_markdown)?$|^html$`);
 const IS_TAG = /^(tags?|labels|topics|keywords|categor(y|ies))$/;
 
 /** These come last, since an example or a well-known value says more. */
@@ -73,11 +68,6 @@ const LAST_RESORTS: [ending: RegExp, form: Form][] = [
   [/(^|_)(path|directory|dir|folder)$/, path],
   [/(^|_)(alias|aliases|namespace)$/, slug],
 ];
-
-/** A field in which people write what they like. */
-export function isWording(name: string): boolean {
-  return IS_HEADING.test(name) || IS_PROSE.test(name);
-}
 
 export function nameMaker(cell: Cell): Maker<string> | undefined {
   const { name, schema } = cell;
@@ -92,6 +82,7 @@ export function nameMaker(cell: Cell): Maker<string> | undefined {
   return () => leading[bearer.serial()] ?? write(bearer.serial());
 }
 
+/** For a path, an abbreviation or the like of the thing's name. */
 export function derivedMaker(cell: Cell): Maker<string> | undefined {
   const [, form] = LAST_RESORTS.find(([ending]) => ending.test(cell.name)) ?? [];
   const write = form?.(bearerOf(cell, ''), cell);
@@ -109,18 +100,6 @@ export function mentionMaker(cell: Cell): Maker<string> | undefined {
   }
   const bearer = otherBearer(cell, nounOf(name), textExamples(cell));
   return () => bearer.names.at(bearer.serial());
-}
-
-export function proseMaker(cell: Cell): Maker<string> | undefined {
-  const { name, thing, count, random } = cell;
-  if (!IS_PROSE.test(name)) return undefined;
-  // The description of something that has no name, such as a line of an invoice, says what it is.
-  const isCaption = name === 'description' && thing.kind !== PERSON && !thing.headingExamples;
-  const phrases = (isCaption ? thing.kind?.names : thing.kind?.prose) ?? NOTES;
-  // `body` and `body_html` say the same.
-  const order = new Random(random.seed, `${thing.noun} ${name.replace(IS_RENDERING, '')}`);
-  const roster = Roster.of(textExamples(cell), phrases, count, order);
-  return () => roster.at(thing.serial);
 }
 
 function bearerOf(cell: Cell, prefix: string, isPersonal = false): Bearer {

@@ -4,8 +4,9 @@ import { formatMaker, formMaker, usualValues } from './forms.ts';
 import { guessMaker } from './guesses.ts';
 import { identifierMaker, isIdentifier, patternMaker } from './identifiers.ts';
 import type { Maker } from './maker.ts';
-import { nameMaker, proseMaker } from './names.ts';
+import { nameMaker } from './names.ts';
 import { slugOf } from './phrases.ts';
+import { proseMaker } from './prose.ts';
 import type { Cell } from './thing.ts';
 
 const PATTERN_ATTEMPTS = 12;

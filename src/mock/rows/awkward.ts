@@ -2,7 +2,8 @@ import { asObject, fingerprint, withIn } from '../../query/json.ts';
 import { type Row, readField } from '../../query/row.ts';
 import { textTest } from '../../rows/demands.ts';
 import { snakeCase } from '../../rows/maker.ts';
-import { isWording } from '../../rows/names.ts';
+import { IS_HEADING } from '../../rows/names.ts';
+import { IS_PROSE } from '../../rows/prose.ts';
 import { isObscure } from '../../rows/random.ts';
 import { isFreeText, leavesOf } from '../../rows/telling.ts';
 import { isWrapper } from '../../rows/thing.ts';
@@ -70,7 +71,8 @@ function wordingsOf(collection: Collection): ((quirk: (text: string) => string) 
     const [name = '', ...around] = leaf.path.split('.').reverse();
     const { references, copies } = collection.fields.get(leaf.path) ?? {};
     const isDecided = references ?? copies ?? collection.main.key.find(({ path }) => path === leaf.path);
-    return !isDecided && around.every(isWrapper) && isWording(snakeCase(name)) && isFreeText(leaf);
+    const isWording = [IS_HEADING, IS_PROSE].some((pattern) => pattern.test(snakeCase(name)));
+    return !isDecided && around.every(isWrapper) && isWording && isFreeText(leaf);
   });
   return leaves.map(({ path, schema }) => {
     const fits = textTest(schema);
