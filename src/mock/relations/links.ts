@@ -1,6 +1,7 @@
 import { groupBy, isDefined, unique } from '../../query/collections.ts';
 import { asArray, asObject, getIn, withIn } from '../../query/json.ts';
 import { type Field, isScalar, type Row, readField } from '../../query/row.ts';
+import { allowsNull } from '../../rows/demands.ts';
 import type { Random } from '../../rows/random.ts';
 import { publicView } from '../../server/envelope.ts';
 import type { Collection } from '../collection.ts';
@@ -72,7 +73,7 @@ function embedder(embedding: Embedding): (row: Row, others: Row[]) => void {
 /** Where the schema insists on a row and there is none, the one that stands there at least takes the reference's key. */
 function embedNothing(row: Row, { name, schema, isRequired, reference, keyPath }: Embedding): void {
   const [key, path] = [reference && readField(row, reference.path), keyPath.split('.')];
-  if (schema.nullable) row[name] = null;
+  if (allowsNull(schema)) row[name] = null;
   else if (!isRequired) delete row[name];
   else if (isScalar(key) && getIn(row[name], path) !== undefined) row[name] = withIn(row[name], path, key);
 }

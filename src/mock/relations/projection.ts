@@ -1,5 +1,6 @@
 import type { Schema } from '../../contract/schema/schema.ts';
 import { asObject, isObject } from '../../query/json.ts';
+import { allowsNull } from '../../rows/demands.ts';
 
 /** Gives a value as another schema shows it. Where that schema asks for what the value lacks, `standIn` has it. */
 export type Projection = (value: unknown, standIn: unknown) => unknown;
@@ -10,7 +11,7 @@ const MAX_DEPTH = 4;
 export function projection(from: Schema | undefined, to: Schema, depth = 0): Projection {
   const project = from && converter(from, to, depth);
   if (!project) return (_value, standIn) => standIn;
-  const { nullable } = to;
+  const nullable = allowsNull(to);
   return (value, standIn) => {
     if (value === null || value === undefined) return nullable ? null : standIn;
     return project(value, standIn);
