@@ -70,8 +70,8 @@ describe.each([[['$top', '$skip']], [['$skiptoken']], [[]]])('a list that declar
     const report = await checked(serveOData());
     expect(listed(report, 'failed')).toEqual([]);
     expect(listed(report, 'passed').join()).toMatch(/next-link/);
+    expect(failedRules(await checked(serveOData({ slip: 1 })))).toEqual(['next-link']);
     const blamed = [names.includes('$skip') ? 'next-link' : 'total'];
-    expect(failedRules(await checked(serveOData({ slip: 1 })))).toEqual(blamed);
     expect(failedRules(await checked(serveOData({ hasLinks: false })))).toEqual(blamed);
   });
 

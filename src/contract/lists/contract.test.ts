@@ -21,3 +21,12 @@ test('an x-list with nothing after it marks a list, and a convention without any
   expect(contractWith({}, { 'x-list': null }).lists).toHaveLength(1);
   expect(contractWith({}, {}).warnings).toEqual([expect.stringContaining('no operation has one')]);
 });
+
+test.each([
+  ['open', 'open'],
+  ['open,closed', undefined],
+])('a filter with the default %j of an enum applies %j unasked', (stated, applied) => {
+  const list = { type: 'array', items: { type: 'string', enum: ['open', 'closed'] }, default: stated };
+  const own = { parameters: [{ name: 'status', in: 'query', schema: list }], 'x-list': { filters: { status: {} } } };
+  expect(contractWith({}, own).lists[0].filtering.options[0].default).toBe(applied);
+});

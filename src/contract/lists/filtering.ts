@@ -66,10 +66,10 @@ function declaredValues(
   type: FieldType,
 ): Pick<FilterOption, 'allowed' | 'default'> {
   const isSwitch = flag !== undefined || takesNoValue(op);
-  return {
-    allowed: isSwitch ? undefined : schema.member.values?.map((value) => parseValue(value, type) ?? value),
-    default: flag ? undefined : parseValue(schema.get('default'), isSwitch ? 'boolean' : type),
-  };
+  const allowed = isSwitch ? undefined : schema.member.values?.map((value) => parseValue(value, type) ?? value);
+  const stated = flag ? undefined : parseValue(schema.get('default'), isSwitch ? 'boolean' : type);
+  // A default that the enum lacks, such as several of its values in one text, would match no row.
+  return { allowed, default: stated !== undefined && allowed?.includes(stated) === false ? undefined : stated };
 }
 
 /** How several values are joined, and what stands around them. */
