@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { bundledNames } from '../src/contract/bundled.ts';
 import { check, startMock } from '../src/index.ts';
 import { credentials, listed, touching } from '../test/support/checks.ts';
+import { isFull } from '../test/support/mode.ts';
 
 async function checkMock(contract: string, mockOptions = {}, optionsFor = (_url: string) => ({})) {
   const mock = await startMock({ contract, ...mockOptions });
@@ -19,12 +20,15 @@ describe.each(bundledNames())('the checker on the %s mock', (contract) => {
     expect(report.summary.coverage).toBeGreaterThan(contract === 'iobee' ? 85 : 98);
   });
 
-  test('stays under 130 requests with --quick, and says that it checked less', async () => {
-    const report = await checkMock(contract, {}, () => ({ quick: true }));
-    expect(listed(report, 'failed')).toEqual([]);
-    expect(report.summary.requests).toBeLessThan(130);
-    expect(report.unchecked.map(({ cause }) => cause)).toContain('quick');
-  });
+  test.runIf(isFull || contract === 'basip')(
+    'stays under 130 requests with --quick, and says that it checked less',
+    async () => {
+      const report = await checkMock(contract, {}, () => ({ quick: true }));
+      expect(listed(report, 'failed')).toEqual([]);
+      expect(report.summary.requests).toBeLessThan(130);
+      expect(report.unchecked.map(({ cause }) => cause)).toContain('quick');
+    },
+  );
 });
 
 test('given a way to write, the feed rules run too', async () => {
