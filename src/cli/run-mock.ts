@@ -8,6 +8,8 @@ import { Watcher } from './watcher.ts';
 
 /** Serves until a signal comes, and takes up changes to the files meanwhile. */
 export async function runMock(flags: MockOptions, { quiet }: { quiet: boolean }): Promise<void> {
+  // A page of rows is too large for Node's usual pool, and each response would get memory of its own.
+  Buffer.poolSize = 256 * 1024;
   const options: MockOptions = {
     ...flags,
     onIgnored: quiet ? undefined : ({ message }) => warn([message]),

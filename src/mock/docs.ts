@@ -19,7 +19,7 @@ export function docsPath({ operations }: Contract): string {
 }
 
 /** Redoc's reference page for the contract, with nothing from any other host. */
-export function docsRouter(contract: Contract): Router {
+export function docsRouter(contract: Contract): RequestHandler {
   const servePage: RequestHandler = ({ path }, response) => {
     const nonce = randomUUID();
     // Relative, since the mock may be mounted under a path.
@@ -32,9 +32,12 @@ export function docsRouter(contract: Contract): Router {
   const serveRedoc: RequestHandler = async (_request, response) => {
     response.type('js').send(await readFile(createRequire(import.meta.url).resolve(REDOC_FILE)));
   };
-  return Router()
+  const router = Router()
     .get([docsPath(contract), DOCS_PATH], servePage)
     .get(REDOC_PATH, serveRedoc);
+  // A router that matches nothing passes a request on only in the next turn of the event loop.
+  return (request, response, next) =>
+    request.path === '/' || request.path.startsWith(CONTROL_PATH) ? router(request, response, next) : next();
 }
 
 /** The contract's text may hold any HTML. Scripts need a nonce, since with `'self'` one of its examples could be one. */
