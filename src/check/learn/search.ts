@@ -3,6 +3,7 @@ import { rankBy } from '../../query/collections.ts';
 import type { Field, Row } from '../../query/row.ts';
 import { isOwnField } from '../list/lookups.ts';
 import { keyOf } from '../list/page.ts';
+import type { Sample } from '../list/sample.ts';
 import { asValueOf } from '../probes/open-inputs.ts';
 import { termFor, textIn } from '../probes/search-terms.ts';
 import { ABSENT_TEXT, swapCase } from '../probes/values.ts';
@@ -19,7 +20,7 @@ export async function findSearch(inquiry: Inquiry, fields: Field[]): Promise<Fou
   const terms: string[] = [];
   for (const field of rankBy(texts, ({ path }) => Number(SEARCHED.test(path))).slice(0, FIELDS_TRIED)) {
     const rivals = texts.filter((other) => other !== field);
-    const term = termFor(field, rivals, inquiry.lab.sample, /^\w+$/);
+    const term = tellingTerm(field, rivals, inquiry.lab.sample);
     if (term === undefined || asValueOf(inquiry.input, term) === undefined) continue;
     if (!(await findsBy(inquiry, field, texts, term))) continue;
     searched.push(field);
@@ -39,12 +40,28 @@ export async function findSearch(inquiry: Inquiry, fields: Field[]): Promise<Fou
   return found && { ...found, isPartial: !isTelling && searched.length < texts.length };
 }
 
+/**
+ * A single word, which any kind of search finds. But every word of a slug is in the name too, and only a piece with a
+ * hyphen shows whether the slug is searched.
+ */
+function tellingTerm(field: Field, rivals: Field[], sample: Sample): string | undefined {
+  const terms = [/^\w+$/, /^\w+-[\w-]*$/].map((form) => termFor(field, rivals, sample, form));
+
+  const isAlone = (term: string | undefined): boolean =>
+    term !== undefined &&
+    sample.known.some((row) => holds(row, field, term) && !rivals.some((rival) => holds(row, rival, term)));
+  return terms.find(isAlone) ?? terms[0];
+}
+
+function holds(row: Row, field: Field, term: string): boolean {
+  return textIn(row, field).toLowerCase().includes(term.toLowerCase());
+}
+
 /** Whether a row came that has the term in this field alone. Where no row has it so, whether all that have it came. */
 async function findsBy(inquiry: Inquiry, field: Field, texts: Field[], term: string): Promise<boolean> {
   const { walk, effect } = await inquiry.try(term);
   if (!walk || effect !== 'some') return false;
-  const holders = (row: Row): Field[] =>
-    texts.filter((each) => textIn(row, each).toLowerCase().includes(term.toLowerCase()));
+  const holders = (row: Row): Field[] => texts.filter((each) => holds(row, each, term));
   const { sample, session } = inquiry.lab;
   const own = sample.known.filter((row) => holders(row).includes(field));
   const alone = own.filter((row) => holders(row).length === 1);
