@@ -71,3 +71,8 @@ test('a new row has the slug of its name, and ends an hour after it starts', asy
   expect(await create()).toMatchObject({ slug: 'garden-tools', endsAt: '2090-01-05T11:00:00Z' });
   expect((await create()).slug).toBe('garden-tools-2');
 });
+
+test('a default that is written as text gets its type, and one that cannot fit is passed over', async () => {
+  const url = await notesWith({ pinned: { type: 'boolean', default: 'true' }, votes: { ...integer, default: 'none' } });
+  expect((await call(url, 'POST', { name: 'A' })).body).toMatchObject({ pinned: true, votes: 0 });
+});

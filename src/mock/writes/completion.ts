@@ -1,5 +1,7 @@
 import { plain } from '../../contract/infer/names.ts';
 import type { Schema } from '../../contract/schema/schema.ts';
+import { validatorFor } from '../../contract/schema/validator.ts';
+import { parseValue } from '../../dialects/value.ts';
 import { asArray, asObject, isObject, type JsonObject } from '../../query/json.ts';
 import type { Scalar } from '../../query/row.ts';
 import { snakeCase } from '../../rows/maker.ts';
@@ -20,7 +22,7 @@ interface Gap {
 }
 
 export function withDefaults(fields: JsonObject, schema: Schema): JsonObject {
-  return asObject(filled(fields, schema, undefined, ({ property }) => structuredClone(property.get('default'))));
+  return asObject(filled(fields, schema, undefined, ({ property }) => defaultOf(property)));
 }
 
 /** Adds what the schema requires: what a new row would have, or else what `madeUp` has in that place. */
@@ -44,10 +46,19 @@ function filled(value: unknown, schema: Schema, madeUp: unknown, supply: (gap: G
   return { ...known, ...value, ...known };
 }
 
+/** Documents write `"false"` for false, and give defaults that their own schemas refuse. */
+function defaultOf(property: Schema): unknown {
+  const stated = property.get('default');
+  if (stated === undefined) return undefined;
+  const readings = [stated, property.fieldType && parseValue(stated, property.fieldType)];
+  return structuredClone(readings.find((value) => value !== undefined && !validatorFor(property)(value)));
+}
+
 /** Nothing has happened to a new row yet. */
 function startingValue({ name, property, madeUp }: Gap): unknown {
   const { type, values } = property;
-  if (property.get('default') !== undefined) return property.get('default');
+  const usual = defaultOf(property);
+  if (usual !== undefined) return usual;
   if (property.nullable) return null;
   if (values?.length) return /(stat(e|us)|stage|phase)$/i.test(name) ? firstState(values) : values[0];
   if (type === 'boolean') return /active|enabled/i.test(name);
