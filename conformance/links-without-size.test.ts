@@ -15,7 +15,10 @@ const OFFERS = {
   sort: { sort: { style: 'signed', param: 'sort', fields: ['id'] }, parameters: [query('sort', text)] },
 };
 
-/** The server alone sets the size. Its next link leaves out `slip` rows, and its total is off by `surplus`. Each `churn`th request deletes a row. */
+/**
+ * The server alone sets the size. Its next link leaves out `slip` rows, and its total is off by `surplus`.
+ * Each `churn`th request deletes a row.
+ */
 async function checkLinked(offer, { length = 45, slip = 0, surplus = 0, churn = 0 } = {}) {
   const { reports, parameters = [], ...more } = OFFERS[offer];
   const paging = { style: 'link', reports: { next: '$response.body#/next', ...reports } };

@@ -89,13 +89,15 @@ test.each([
     'routal',
     'searchStops',
     { body: { predicates: [{ field: 'label', operator: 'eq', value: 'A1' }] } },
-    'POST /v2/stops/search?private_key=a%26b {"predicates":[{"field":"label","operator":"eq","value":"A1"}],"sort_by":"id","sort_direction":"asc"}',
+    'POST /v2/stops/search?private_key=a%26b ' +
+      '{"predicates":[{"field":"label","operator":"eq","value":"A1"}],"sort_by":"id","sort_direction":"asc"}',
   ],
   [
     'basip',
     'listIdentifiers',
     { query: { filter: where.and(holmes, where.not(where.compare('floor', 'le', 3))) } },
-    'GET /api/v1/access/identifier/items?filter=%28name%20eq%20%27O%27%27Neil%29%20or%20%28x%27%20or%20building%20eq%20221%29%20and%20%28not%20floor%20le%203%29&limit=10&page_number=1',
+    'GET /api/v1/access/identifier/items?filter=%28name%20eq%20%27O%27%27Neil%29%20or%20%28x%27%20or%20building%20eq%20221%29' +
+      '%20and%20%28not%20floor%20le%203%29&limit=10&page_number=1',
   ],
 ])('%s %s sends the literal request', async (name, operation, input, line) => {
   await clients[name].api[operation].page(input);

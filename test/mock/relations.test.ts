@@ -76,6 +76,11 @@ describe('a foreign key without a suffix', () => {
     expect((await send('/listings/9')).owner_username).toBe('renamed');
   });
 
+  test('does not replace what was sent for a field beside it', async () => {
+    const send = await connect({ category: integer, category_name: text });
+    expect((await send('/listings', 'POST', { category: 3, category_name: 'Mine' })).category_name).toBe('Mine');
+  });
+
   test('is told from a count by its number', async () => {
     const send = await connect({ comments: { ...integer, minimum: 100 } });
     expect(Math.min(...(await send('/listings')).map((row) => row.comments))).toBeGreaterThanOrEqual(100);

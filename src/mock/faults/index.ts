@@ -15,6 +15,7 @@ import { promiseFaults } from './promises.ts';
 import { responseFaults } from './responses.ts';
 import { searchFaults } from './searching.ts';
 import { sizeFaults } from './size.ts';
+import { sortRefusalFaults } from './sort-refusals.ts';
 import { sortFaults } from './sorting.ts';
 import { valueFaults } from './values.ts';
 import { writeFaults } from './writes.ts';
@@ -27,6 +28,7 @@ export const faults: Fault[] = [
   ...feedFaults,
   ...countFaults,
   ...sortFaults,
+  ...sortRefusalFaults,
   ...filterFaults,
   ...valueFaults,
   ...boundFaults,

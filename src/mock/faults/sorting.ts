@@ -1,30 +1,16 @@
 import type { ListOperation } from '../../contract/model.ts';
 import { isSeekable } from '../../contract/traits.ts';
-import { encodeSort, sortDialects } from '../../dialects/sort/index.ts';
-import { readOne, write } from '../../dialects/wire.ts';
 import { formatInstant, parseInstant } from '../../query/instant.ts';
 import { fingerprint } from '../../query/json.ts';
 import type { ListPage, ListQuery } from '../../query/list-query.ts';
 import { compareSortValues, opposite, type SortKey, sortValues } from '../../query/order.ts';
 import { isNumeric, isTemporal, type Row } from '../../query/row.ts';
-import {
-  crash,
-  cutPage,
-  type Fault,
-  isFirstPage,
-  offsetOf,
-  onPage,
-  onQuery,
-  onRefusal,
-  onWire,
-  unpaged,
-} from './fault.ts';
+import { cutPage, type Fault, isFirstPage, offsetOf, onPage, onQuery, unpaged } from './fault.ts';
 
 const sorts = ({ sorting }: ListOperation): boolean => sorting.fields.length > 0;
 const sortsBySeveral = ({ sorting, assumed }: ListOperation): boolean =>
   sorting.multiple && sorting.fields.length > 1 && !assumed.has('multiple-keys');
 const sortsSeekably = (list: ListOperation): boolean => sorts(list) && isSeekable(list);
-const rejectsUnknown = ({ sorting }: ListOperation): boolean => sorting.unknown === 'reject';
 
 function byKey({ key }: ListOperation): SortKey[] {
   return key.map(({ path, type }) => ({ field: path, type, direction: 'asc' }));
@@ -206,42 +192,6 @@ export const sortFaults: Fault[] = [
         default: list.sorting.default.map((term) => ({ ...term, direction: opposite(term.direction) })),
       },
     }),
-  },
-  {
-    name: 'unknown-sort-ignored',
-    description: 'An unknown sort field is silently dropped.',
-    rule: 'unknown-sort',
-    occursIn: rejectsUnknown,
-    misread: (list) => ({ ...list, sorting: { ...list.sorting, unknown: 'ignore' } }),
-  },
-  {
-    name: 'only-first-sort-key-validated',
-    description: 'An unknown sort field is rejected in first place, and dropped in any other.',
-    rule: 'unknown-sort',
-    occursIn: (list) => rejectsUnknown(list) && list.sorting.multiple,
-    answer: onWire((wire, { sorting }) => {
-      const [first, ...rest] = sorting.syntax ? sortDialects[sorting.syntax.style].decode(wire, sorting.syntax) : [];
-      const known = rest.filter(({ name }) => sorting.fields.some((field) => field.name === name));
-      return first ? encodeSort(wire, [first, ...known], sorting) : wire;
-    }),
-  },
-  {
-    name: 'unknown-sort-500',
-    description: 'An unknown sort field reaches the database, and gives a 500.',
-    rule: 'no-server-error',
-    occursIn: ({ sorting }) => sorting.syntax && !sorting.unknown,
-    answer: onRefusal(({ sorting }) => [sorting.syntax?.slot], crash),
-  },
-  {
-    name: 'invalid-direction-ignored',
-    description: 'A sort with a wrong direction is silently dropped.',
-    rule: 'invalid-direction',
-    occursIn: ({ rejectsInvalid, sorting }) => rejectsInvalid && sorting.syntax?.style === 'trailing',
-    answer: onWire((wire, { sorting }) =>
-      / (?!asc$|desc$)\w+$/.test(String(readOne(wire, sorting.syntax?.slot)).replaceAll(', ', ','))
-        ? write(wire, sorting.syntax?.slot, undefined)
-        : wire,
-    ),
   },
   {
     name: 'order-drifts',

@@ -68,9 +68,9 @@ function copyingLinks({ fields, lists }: Collection, collections: Map<string, Co
   });
 }
 
-function keyListLinks({ fields }: Collection, collections: Map<string, Collection>): Link[] {
-  return [...fields.values()].flatMap((field) => {
+function keyListLinks(collection: Collection, collections: Map<string, Collection>): Link[] {
+  return [...collection.fields.values()].flatMap((field) => {
     const target = field.many && !field.path.includes('.') ? collections.get(field.references ?? '') : undefined;
-    return target ? [keyListLink(field, target)] : [];
+    return target ? [keyListLink(field, collection, target)] : [];
   });
 }

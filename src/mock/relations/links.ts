@@ -106,7 +106,8 @@ export function copyingLink(via: Field, copies: Field[], target: Collection): Li
 }
 
 /** A list of another collection's keys, such as `tag_ids`. A deleted row leaves it. */
-export function keyListLink({ path }: Field, target: Collection): Link {
+export function keyListLink({ path }: Field, { main }: Collection, target: Collection): Link {
+  const fewest = main.row.at([path])?.number('minItems') ?? 0;
   const keyOf = (other: Row | undefined): unknown => other && readField(other, target.main.key[0]?.path ?? '');
   return {
     target,
@@ -116,8 +117,9 @@ export function keyListLink({ path }: Field, target: Collection): Link {
       const known = new Set(others.map(keyOf));
       const choose = (key: unknown): unknown => (random ? keyOf(others[random.skewed(others.length, 2)]) : key);
       return (row) => {
-        const keys = row[path];
-        if (Array.isArray(keys)) row[path] = unique(keys.map(choose)).filter((key) => known.has(key));
+        const held = row[path];
+        const keys = Array.isArray(held) ? unique(held.map(choose)).filter((key) => known.has(key)) : undefined;
+        if (keys && keys.length >= fewest) row[path] = keys;
       };
     },
   };

@@ -18,7 +18,7 @@ export function insertRow(database: Database, name: string, fields: JsonObject):
   const { row: schema } = collection.main;
   const madeUp = madeUpRow(database, collection, fields);
   const row = merge(stampCreation(madeUp, collection, madeUp), fields, schema);
-  return commit(database, collection, undefined, withRequired(row, schema));
+  return commit(database, collection, undefined, withRequired(row, schema), fields);
 }
 
 /** Adds a row as a server would: with defaults, a key, its times, and nothing else that its schema can do without. */
@@ -31,13 +31,13 @@ export function createRow(database: Database, name: string, fields: JsonObject):
     ...stampAfter(madeUp, fields, collection),
     ...slugFor(fields, database, collection),
   });
-  return commit(database, collection, undefined, row);
+  return commit(database, collection, undefined, row, fields);
 }
 
 export function updateRow(database: Database, name: string, row: Row, fields: JsonObject): Row {
   const collection = database.collection(name);
   const { row: schema } = collection.main;
-  return commit(database, collection, row, withRequired(merge(row, fields, schema), schema));
+  return commit(database, collection, row, withRequired(merge(row, fields, schema), schema), fields);
 }
 
 export function deleteRow(database: Database, name: string, row: Row): void {
@@ -84,8 +84,9 @@ function serversOwn(madeUp: Row, { main, fields }: Collection): Row {
   );
 }
 
-function commit(database: Database, collection: Collection, old: Row | undefined, written: Row): Row {
-  const related = database.relations.refreshed(collection, stampStates(written, old ?? {}, collection), old);
+function commit(database: Database, collection: Collection, old: Row | undefined, written: Row, sent: JsonObject): Row {
+  const refreshed = database.relations.refreshed(collection, stampStates(written, old ?? {}, collection), old);
+  const related = { ...refreshed, ...guessedCopiesIn(sent, collection) };
   // A feed sees a change only through its clock, so no caller may set that.
   const row = stampUpdate(related, collection, database.store(collection.name).rows);
   const twin = findTwin(database, collection, row);
@@ -94,6 +95,11 @@ function commit(database: Database, collection: Collection, old: Row | undefined
   if (mismatch) throw new BadRequest(mismatch.pointer.slice(1) || 'the row', mismatch.message);
   database.replace(collection.name, old, row);
   return row;
+}
+
+/** That `customer_email` repeats a customer's email is only a guess, and what was sent for it counts for more. */
+function guessedCopiesIn(sent: JsonObject, { fields, main }: Collection): JsonObject {
+  return Object.fromEntries(Object.entries(sent).filter(([name]) => main.guessed && fields.get(name)?.copies));
 }
 
 function findTwin(database: Database, { name, main }: Collection, row: Row): Row | undefined {
