@@ -16,8 +16,8 @@ export function asArray<T>(value: T | readonly T[] | undefined): T[] {
 
 /** https://www.rfc-editor.org/rfc/rfc6901 */
 export function parsePointer(pointer: string): string[] {
-  const [, ...tokens] = pointer.split('/');
-  return tokens.map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'));
+  const tokens = pointer.split('/').slice(1);
+  return pointer.includes('~') ? tokens.map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~')) : tokens;
 }
 
 export function formatPointer(path: readonly string[]): string {
@@ -38,8 +38,9 @@ export function withIn(root: unknown, path: readonly string[], value: unknown): 
   const [head, ...rest] = path;
   if (head === undefined) return value;
   if (value === undefined && getIn(root, path) === undefined) return root;
-  const copy = { ...asObject(root), [head]: withIn(getIn(root, [head]), rest, value) };
-  if (copy[head] === undefined) delete copy[head];
+  const part = rest.length === 0 ? value : withIn(getIn(root, [head]), rest, value);
+  const copy = { ...asObject(root), [head]: part };
+  if (part === undefined) delete copy[head];
   return copy;
 }
 

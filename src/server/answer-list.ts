@@ -39,9 +39,8 @@ export async function answerList(call: ListCall): Promise<Reply> {
 function continuation(call: ListCall, { position, sort }: ListQuery, page: ListPage): Served['token'] {
   const end = ('offset' in position ? position.offset : 0) + page.rows.length;
   if (hasNumericCursor(call.operation)) return () => end;
-  const keyset = lastKeyset(page, sort) ?? ('after' in position ? position.after : []);
-  if (call.operation.key.length > 0) return () => tokenFor(call, keyset, sort);
-  return () => tokenFor(call, [end], BY_POSITION);
+  if (call.operation.key.length === 0) return () => tokenFor(call, [end], BY_POSITION);
+  return () => tokenFor(call, lastKeyset(page, sort) ?? ('after' in position ? position.after : []), sort);
 }
 
 /** A keyset does not fit in a number, so such a cursor is an offset. */

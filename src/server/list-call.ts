@@ -23,7 +23,8 @@ export function isSwitchedOff({ operation, wire }: ListCall, report: Report): bo
 }
 
 export function wireOf({ parameters }: ListOperation, head: RawRequest, body: unknown): Wire {
-  return { ...toWire(head, parameters), body };
+  const { path, query, headers, cookies } = toWire(head, parameters);
+  return { path, query, headers, cookies, body };
 }
 
 export function publicUrlOf(request: Request, publicUrl?: string): string {

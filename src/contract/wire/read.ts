@@ -19,7 +19,7 @@ type Decode = (raw: string) => string;
 
 const MAX_UNPACKED_DEPTH = 8;
 
-export const decodeForm: Decode = (raw) => percentDecode(raw.replaceAll('+', ' '));
+export const decodeForm: Decode = (raw) => (/[%+]/.test(raw) ? percentDecode(raw.replaceAll('+', ' ')) : raw);
 const DECODERS: Record<Parameter['in'], Decode> = {
   query: decodeForm,
   path: percentDecode,

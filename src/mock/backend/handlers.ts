@@ -83,6 +83,7 @@ function listHandler(list: ListOperation, contract: Contract, database: Database
     const within = owners.map(([{ path, type }, key]): Filter => ({ field: path, type, op: 'eq', values: [key] }));
     const filter = within.length > 0 ? { and: [query.filter, ...within] } : query.filter;
     const page = database.store(list.collection).list({ ...query, filter });
-    return { ...page, envelope: envelopeFor(query, page) };
+    page.envelope = envelopeFor(query, page);
+    return page;
   };
 }
