@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-const NODE = here('common/node_modules/node/bin/node');
+const NODE = here('common/node_modules/.node/bin/node');
 const JAVASCRIPT = [NODE, 'main.js'];
 const NEST = [NODE, '--import', '../common/decorators.js', 'main.ts'];
 // Debian's packages are installed for Debian's own interpreter.
