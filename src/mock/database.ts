@@ -30,9 +30,10 @@ export class Database {
   readonly #stores = new Map<string, MemoryStore>();
   readonly #nextIndexes = new Map<string, number>();
   readonly #inTheMaking = new Set<string>();
+  readonly #untallied = new Set<string>();
   readonly #untied = new Set<string>();
   /** How many rows at the end of each store were added since it was made. */
-  readonly #added = new Map<string, number>();
+  #added = new Map<string, number>();
 
   constructor(contract: Contract, options: DatabaseOptions, fault?: Fault) {
     this.collections = collectionsOf(contract);
@@ -50,7 +51,7 @@ export class Database {
   }
 
   store(name: string): MemoryStore {
-    const store = this.#stores.get(name) ?? this.#makeStore(name);
+    const store = this.#talliedStore(name);
     // Two collections may embed each other, so none is tied to the others while one is half made.
     if (this.#inTheMaking.size === 0 && this.#untied.delete(name))
       this.relations.tie(this.collection(name), store.rows, this.#options.seed ?? 1, (other) =>
@@ -72,6 +73,23 @@ export class Database {
     this.relations.follow(this.collection(name), [old, row].filter(isDefined), made);
   }
 
+  /** Undoes every change that `write` has made, if it throws. */
+  atomically<Result>(write: () => Result): Result {
+    const before = new Map(Array.from(this.#stores, ([name, { rows }]) => [name, rows]));
+    const added = new Map(this.#added);
+    try {
+      return write();
+    } catch (error) {
+      for (const [name, store] of this.#stores) {
+        const rows = before.get(name);
+        if (rows) store.rows = rows;
+        else this.#stores.delete(name);
+      }
+      this.#added = added;
+      throw error;
+    }
+  }
+
   find(name: string, fields: Field[], values: Scalar[]): Row | undefined {
     const filter: Filter = {
       and: fields.map(({ path, type }, index) => ({
@@ -87,6 +105,7 @@ export class Database {
   reset(): void {
     this.#stores.clear();
     this.#nextIndexes.clear();
+    this.#untallied.clear();
     this.#untied.clear();
     this.#added.clear();
   }
@@ -111,6 +130,20 @@ export class Database {
     return { collection, count, seed, telling, referenced: (other) => this.#referenced(other, rowsOf) };
   }
 
+  /** Sums come before embeddings, so that an order is embedded in its own lines with its final total. */
+  #talliedStore(name: string): MemoryStore {
+    const store = this.#stores.get(name) ?? this.#makeStore(name);
+    if (this.#inTheMaking.size === 0 && this.#untallied.delete(name))
+      this.relations.tally(
+        this.collection(name),
+        store.rows,
+        this.#options.seed ?? 1,
+        (child) => this.#talliedStore(child.name).rows,
+        (other) => this.#originals(other.name),
+      );
+    return store;
+  }
+
   #makeStore(name: string): MemoryStore {
     const given = this.#options.data?.get(name);
     this.#inTheMaking.add(name);
@@ -119,6 +152,8 @@ export class Database {
     this.#stores.set(name, store);
     this.#nextIndexes.set(name, store.rows.length);
     if (!given) this.#untied.add(name);
+    // Values that were chosen to reveal bugs are worth more than true sums.
+    if (!given && !this.#options.telling) this.#untallied.add(name);
     return store;
   }
 

@@ -8,6 +8,7 @@ import { HttpError } from '../server/errors.ts';
 import { send } from '../server/http.ts';
 import { refusalOf } from '../server/refusal.ts';
 import type { Routes } from '../server/routes.ts';
+import { CONTROL_PATH } from './control.ts';
 
 export function refuseWith(status: number, detail: string): RequestHandler {
   return (_request, _response, next) => next(new HttpError(status, detail));
@@ -22,7 +23,8 @@ export const refuseBadHost: RequestHandler = ({ headers }, _response, next) => {
 export function refuseUnknown(routes: Routes<Operation>): RequestHandler {
   return ({ method, path }, response) => {
     const allowed = unique(routes.methodsAt(path)).join(', ');
-    if (!allowed) throw new HttpError(404, `The contract has no ${method} ${path}`);
+    const hint = path.indexOf(CONTROL_PATH) > 0 ? `. The control API is at ${CONTROL_PATH}, outside the base path` : '';
+    if (!allowed) throw new HttpError(404, `The contract has no ${method} ${path}${hint}`);
     response.set('allow', allowed);
     throw new HttpError(405, `The contract has no ${method} ${path}, only ${allowed}`);
   };

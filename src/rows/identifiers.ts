@@ -52,7 +52,9 @@ function namedIn(name: string): string {
 function ownMaker(cell: Cell): Maker<string> {
   const { thing, name } = cell;
   const noun = namedIn(thing.noun);
-  const make = distinctMaker(cell, name === 'id' ? noun : noun.toUpperCase());
+  // An order's `tracking_number` is not its `order_number`.
+  const [, subject = noun] = /^([a-z]+)_[a-z]+$/.exec(name) ?? [];
+  const make = distinctMaker(cell, name === 'id' ? noun : subject.toUpperCase());
   const known: string[] = [];
   return () => {
     if (thing.serial >= MENTIONED) return make(thing.serial);

@@ -47,6 +47,7 @@ const path: Form = ({ names }, { thing }) => names.forms((name) => `/${slugOf(th
 
 const IS_FILE_NAME = /(^|_)file_?name$/;
 const IS_EMAIL = /(^|_)e_?mails?(_address)?$/;
+const IS_MAILBOX = /^(from|to|cc|bcc|reply_to|sender|recipient)_address(es)?$/;
 export const IS_HEADING = new RegExp(`(^|_)(${HEADINGS.toReversed().join('|')})$`);
 
 /** By the end of a field's name. Those marked are a person's, whatever the row is. */
@@ -70,8 +71,10 @@ const LAST_RESORTS: [ending: RegExp, form: Form][] = [
 ];
 
 export function nameMaker(cell: Cell): Maker<string> | undefined {
-  const { name, schema } = cell;
-  const isEmail = schema.get('format') === 'email';
+  const { name, schema, owner, thing } = cell;
+  // A parcel and a wallet have a `from_address` too.
+  const isOfMail = /mail|message_id|subject/.test([owner, thing.noun, ...thing.fields].join());
+  const isEmail = schema.get('format') === 'email' || (IS_MAILBOX.test(name) && isOfMail);
   const [ending, form, isPersonal] = FORMS.find(([each]) => (isEmail ? each === IS_EMAIL : each.test(name))) ?? [];
   if (!ending || !form) return undefined;
   const bearer = bearerOf(cell, IS_FILE_NAME.test(name) ? 'file' : name.replace(ending, ''), isPersonal);

@@ -40,14 +40,18 @@ const OUTCOMES: Outcome[] = [
   { word: 'resolved|fixed|solved', states: /^(re)?solved|fixed|closed|done/, luck: [0, 0.5] },
   { word: 'started', states: new RegExp(`progress|running|^started|active|${ENDED.source}`), luck: [0, 0.8] },
   { word: 'paid', states: /^paid|succe|shipped|delivered|^fulfilled|^complete|refunded/, luck: [0, 0.7] },
-  { word: 'shipped|fulfilled', states: /^shipped|delivered|^fulfilled|^complete/, luck: [0, 0.55] },
+  {
+    word: 'shipped|fulfilled|tracking_(number|code|url)',
+    states: /^shipped|delivered|^fulfilled|^complete/,
+    luck: [0, 0.55],
+  },
   { word: 'delivered', states: /^delivered|^complete/, luck: [0, 0.4] },
   { word: 'published', states: /^published|live|archived/, luck: [0, 0.8] },
   { word: 'finalized', states: /^(?!draft)/, luck: [0, 0.8] },
   { word: 'approved|accepted', states: /^approved|^accepted/, luck: [0, 0.6] },
   { word: 'active|enabled', states: /^active|^enabled/, luck: [0, 0.75] },
   { word: 'draft', states: /draft/, within: /open/, luck: [0.85, 1] },
-  { word: 'cancell?ed|cancell?ation', states: /cancel/, luck: [0.85, 1] },
+  { word: 'cancell?ed|cancell?ation|cancel(?=_reason)', states: /cancel/, luck: [0.85, 1] },
   { word: 'failed|failure', states: /fail|error/, luck: [0.85, 1] },
   { word: 'rejected|rejection|declined', states: /reject|declin|denied/, luck: [0.85, 1] },
   { word: 'marked_uncollectible', states: /uncollectible/, luck: [0.9, 1] },
@@ -95,6 +99,11 @@ export function findState(place: Place, kind: Kind | undefined): StateField | un
 /** A branch of a union may narrow the field, which is then no longer free to hold any of the states. */
 export function isStateField({ nodes }: Schema, field: StateField | undefined): boolean {
   return nodes.length === field?.schema.nodes.length && nodes.every((node) => field.schema.nodes.includes(node));
+}
+
+/** Whether what a field such as `paid_at` tells of has happened to everything in this state. */
+export function isImpliedBy(name: string, state: string): boolean {
+  return MATCHERS.find(({ fields }) => fields.test(name))?.outcome.states.test(snakeCase(state)) ?? false;
 }
 
 /** For a field such as `closed_at` or `is_paid`: whether what it tells of has happened. */

@@ -1,7 +1,7 @@
 import type { Schema } from '../contract/schema/schema.ts';
 import { asObject, isObject, type JsonObject } from '../query/json.ts';
-import { holdsLines } from './agreements/bills.ts';
 import { agreementsOf } from './agreements/index.ts';
+import { holdsLines } from './agreements/money.ts';
 import { allowsNull, isDoubtful } from './demands.ts';
 import { examplesIn, examplesOf, itemExamples } from './examples.ts';
 import { type Depth, excessTest, FULL_DEPTH, idChoice, isEntity, recurs } from './extent.ts';
@@ -84,7 +84,8 @@ function arrayMaker(cell: Cell, trail: Trail): Maker {
     schema.number('maxItems') ?? Number.POSITIVE_INFINITY,
     needed + (trail.path.includes('[]') ? 1 : 3),
   );
-  const min = Math.min(max, Math.max(needed, Number(holdsLines(cell.name === 'data' ? cell.owner : cell.name))));
+  const names = [cell.name === 'data' ? cell.owner : cell.name, `${cell.thing.noun}_${cell.name}`];
+  const min = Math.min(max, Math.max(needed, Number(names.some(holdsLines))));
   const inner = { ...trail, path: [...trail.path, '[]'], ancestors: [...trail.ancestors, schema] };
   const item = lazily(() =>
     makerFor({ ...cell, schema: schema.items, examples: itemExamples(cell), isKey: false }, inner),

@@ -7,15 +7,14 @@ import {
   idsOf,
   inPath,
   integer,
-  object,
   ok,
   query,
   ref,
   serveMock,
   text,
 } from '../support/kit.ts';
+import { all } from './resources.ts';
 
-const all = (properties) => object(properties, { required: Object.keys(properties) });
 const readOnly = (schema) => ({ ...schema, readOnly: true });
 
 function shop(listing) {

@@ -72,3 +72,25 @@ test('the parts of a row are no older than the row', async () => {
   for (const kite of await rowsOf('/kites', { created_at: time, flights: array(object({ created_at: time })) }))
     for (const flight of kite.flights) expect(flight.created_at >= kite.created_at).toBe(true);
 });
+
+test('an order has a reason for cancelling or a tracking number of its own only in the states that go with them', async () => {
+  const status = { ...text, enum: ['pending', 'shipped', 'cancelled'] };
+  for (const order of await rowsOf('/orders', {
+    status,
+    order_number: text,
+    tracking_number: text,
+    cancel_reason: text,
+  })) {
+    expect('cancel_reason' in order).toBe(order.status === 'cancelled');
+    expect('tracking_number' in order).toBe(order.status === 'shipped');
+    expect(order.tracking_number).not.toBe(order.order_number);
+  }
+});
+
+test('a mail comes from a mailbox, and a parcel from a street', async () => {
+  const [[mail], [parcel]] = await Promise.all(
+    ['/emails', '/parcels'].map((path) => rowsOf(path, { fromAddress: text })),
+  );
+  expect(mail.fromAddress).toContain('@');
+  expect(parcel.fromAddress).not.toContain('@');
+});

@@ -1,4 +1,5 @@
 import { cached } from '../../contract/cached.ts';
+import { subjectOf } from '../../contract/infer/names.ts';
 import type { Contract, ListOperation, Operation } from '../../contract/model.ts';
 import { addressField, listAt, pathParameters } from '../../contract/resources.ts';
 import { parseValue } from '../../dialects/value.ts';
@@ -91,7 +92,7 @@ export function ownersOf(
   contract: Contract,
   database: Database,
 ): Pin[] {
-  return parentsOf(operation, contract).flatMap((parent): Pin[] => {
+  const parents = parentsOf(operation, contract).flatMap((parent): Pin[] => {
     const field =
       parent.list.collection === collection.name
         ? undefined
@@ -100,4 +101,24 @@ export function ownersOf(
     const key = row && readField(row, parent.list.key[0]?.path ?? '');
     return field && isScalar(key) ? [[field, key]] : [];
   });
+  return [...parents, ...callersOwn(operation, collection, database)];
+}
+
+/** `/me/orders` has the caller's share of `/orders`. Where there is no other list, every row is the caller's. */
+function callersOwn({ path }: Operation, collection: Collection, database: Database): Pin[] {
+  const isPersonal = (each: string): boolean => /\/(@?me|my)\/./.test(each);
+  if (!isPersonal(path) || !collection.main.guessed || collection.lists.every((list) => isPersonal(list.path)))
+    return [];
+  const { relations } = database;
+  const people = relations.targets.named(subjectOf(path.replace(/\/(@?me|my)\/.*/, ''))) ?? relations.targets.people;
+  if (!people || people === collection) return [];
+  const embedded = relations.embeddingsOf(collection).filter(({ target }) => target === people);
+  const pointers = [...collection.fields.values()].filter(
+    (field) =>
+      !field.many &&
+      (field.references === people.name || embedded.some(({ name, keyPath }) => field.path === `${name}.${keyPath}`)),
+  );
+  const field = inverseOf(collection, people) ?? pointers[0];
+  const key = readField(database.store(people.name).rows[0] ?? {}, people.main.key[0]?.path ?? '');
+  return field && isScalar(key) ? [[field, key]] : [];
 }

@@ -1,7 +1,8 @@
-import { plain, wordsIn } from '../../contract/infer/names.ts';
+import { plain, stemOfId, wordsIn } from '../../contract/infer/names.ts';
 import type { Operation } from '../../contract/model.ts';
 import type { JsonObject } from '../../query/json.ts';
 import type { Collection } from '../collection.ts';
+import type { Embedding } from '../relations/embeddings.ts';
 import { firstFileIn, urlOf } from './forms.ts';
 
 // What an action on a row does to it, as far as its verb and its body tell.
@@ -49,6 +50,31 @@ export function uploaded(body: unknown, verb: string, { fields }: Collection): J
   return file && field ? { [field.path]: urlOf(file) } : {};
 }
 
+/** `assign` with an `agent_id` makes that row the `assignee`. */
+export function appointed(body: JsonObject, verb: string, collection: Collection, embeddings: Embedding[]): JsonObject {
+  const references = [...collection.fields.values()].filter(({ references, many }) => references && !many);
+  const pointers = [...references.map(({ path }) => path), ...embeddings.map(({ name }) => name)];
+  const pointer = namedAfter(verb.replace(/^re[-_]?(?=assign)/, ''), pointers).find((name) => !name.includes('.'));
+  const [key] = Object.keys(body).filter((name) => stemOfId(name) && !collection.main.row.properties.has(name));
+  return pointer === undefined || key === undefined ? {} : { [pointer]: body[key] };
+}
+
+/** `unassign` empties the `assignee`, and whatever else is named after assigning and may be empty. */
+export function dismissed(verb: string, { main: { row } }: Collection): JsonObject {
+  const names = /^un[-_]?assign/i.test(verb) ? namedAfter('assign', [...row.properties.keys()]) : [];
+  const emptied = names.flatMap((name): [string, unknown][] => {
+    const schema = row.at([name]);
+    if (schema?.type === 'array') return [[name, []]];
+    if (schema?.nullable) return [[name, null]];
+    return row.required.includes(name) ? [] : [[name, undefined]];
+  });
+  return Object.fromEntries(emptied);
+}
+
+function namedAfter(verb: string, names: string[]): string[] {
+  return names.filter((name) => plain(name).startsWith(plain(verb).replace(/e$/, '')));
+}
+
 /** Where an action's body belongs: a payment in `payment`, and the `reason` for cancelling in `cancellation_reason`. */
 export function placed(
   body: JsonObject,
@@ -62,7 +88,7 @@ export function placed(
       ([, schema]) => sent !== undefined && schema.parts.some(({ $ref }) => String($ref).endsWith(`/${sent}`)),
     ) ?? [];
   if (holder) return { [holder]: body };
-  const names = [...row.properties.keys()].filter((name) => plain(name).startsWith(plain(verb).replace(/e$/, '')));
+  const names = namedAfter(verb, [...row.properties.keys()]);
   const placeOf = (field: string): string => names.find((name) => plain(name).endsWith(plain(field))) ?? field;
   return Object.fromEntries(Object.entries(body).map(([field, value]) => [placeOf(field), value]));
 }

@@ -1,11 +1,15 @@
 import type { Request } from 'express';
+import { cached } from '../../contract/cached.ts';
 import type { ListOperation, Operation } from '../../contract/model.ts';
 import { pathParameters, type RowOperation } from '../../contract/resources.ts';
 import { formatPath } from '../../contract/wire/write.ts';
-import { asObject, type JsonObject, withIn } from '../../query/json.ts';
+import { asObject, isObject, type JsonObject, withIn } from '../../query/json.ts';
 import { isScalar, type Row, readField } from '../../query/row.ts';
 import { publicView } from '../../server/envelope.ts';
 import type { OperationResult } from '../../server/handlers.ts';
+import type { Database } from '../database.ts';
+import { type Embedding, embeddingsOf } from '../relations/embeddings.ts';
+import { embeddingLink } from '../relations/links.ts';
 import { madeUpBody } from '../rows/bodies.ts';
 import { withRequired } from '../writes/completion.ts';
 import { fitting } from './sent-fields.ts';
@@ -19,7 +23,12 @@ export function unlistedOf(row: Row): JsonObject {
   return asObject(Reflect.get(row, UNLISTED));
 }
 
-export function replyWith({ operation: { success }, list, responsePath }: Showing, row: Row): OperationResult {
+export function replyWith(showing: Showing, row: Row, database: Database): OperationResult {
+  const {
+    operation: { success },
+    list,
+    responsePath,
+  } = showing;
   if (!success.content || success.status === 204) return {};
   const { schema } = success.content;
   if (!responsePath) return { body: madeUpBody(schema) };
@@ -27,9 +36,34 @@ export function replyWith({ operation: { success }, list, responsePath }: Showin
   // A row on its own may have more fields than a listed row.
   const shown =
     own && !own.isOpen
-      ? withRequired({ ...fitting(unlistedOf(row), own), ...publicView(list)(row) }, own)
+      ? withRequired(publicView(list)(detailed({ ...fitting(unlistedOf(row), own), ...row }, showing, database)), own)
       : publicView(list)(row);
   return { body: withIn(madeUpBody(schema, [responsePath]), responsePath, shown) };
+}
+
+const detailsIn = cached((database: Database) =>
+  cached(({ operation, list, responsePath }: Showing): Embedding[] => {
+    const own = responsePath && operation.success.content?.schema.at(responsePath);
+    const { relations, collections } = database;
+    const all = own ? embeddingsOf(database.collection(list.collection), relations.targets, collections, own) : [];
+    return all.filter(({ name, reference, inverse }) => (reference || inverse) && !list.row.properties.has(name));
+  }),
+);
+
+/** The rows that a response embeds and the list does not: a team's `heroes`, or a hero's `team` beside its `team_id`. */
+export function detailsOf(showing: Showing, database: Database): Embedding[] {
+  return detailsIn(database)(showing);
+}
+
+export function detailed(row: Row, showing: Showing, database: Database): Row {
+  const copy = { ...row };
+  const collection = database.collection(showing.list.collection);
+  for (const embedding of detailsOf(showing, database)) {
+    // What was sent for such a row is all that is known of it.
+    if (!embedding.inverse && isObject(unlistedOf(row)[embedding.name])) continue;
+    embeddingLink(embedding, collection).filler(database.store(embedding.target.name).rows)(copy);
+  }
+  return copy;
 }
 
 /** Where a new row can be fetched, below the same base path as the request. */

@@ -49,12 +49,18 @@ function fittingValue(value: unknown, schema: Schema): unknown {
   return isListOfObjects ? value.map((item) => fitting(item, schema.items)) : undefined;
 }
 
+/** The names under which a body may say which rows a property embeds. */
+export function spellingsOf(name: string, isList: boolean): string[] {
+  return [...(isList ? [`${singular(name)}_ids`, `${singular(name)}Ids`] : [`${name}_id`, `${name}Id`]), name];
+}
+
 /** A body names the rows that a response embeds: `project_id: 3`, `assignee: "ada"`, `labelIds: [1, 2]`. */
-function namedRows(body: JsonObject, embedding: Embedding, database: Database): [string, unknown][] {
+export function namedRows(body: JsonObject, embedding: Embedding, database: Database): [string, unknown][] {
   const { name, schema, target, keyPath, reference } = embedding;
   const isList = schema.type === 'array';
-  const spellings = isList ? [`${singular(name)}_ids`, `${singular(name)}Ids`] : [`${name}_id`, `${name}Id`];
-  const given = [...spellings, name].map((each) => body[each]).find((value) => value !== undefined);
+  const given = spellingsOf(name, isList)
+    .map((each) => body[each])
+    .find((value) => value !== undefined);
   const [key] = target.main.key;
   const isSibling = reference !== undefined && !reference.path.includes('.');
   if (given === null && schema.nullable) return [[name, null]];

@@ -23,12 +23,13 @@ export interface Embedding {
   inverse?: Field;
 }
 
+/** `row` is another schema in which the collection's rows are shown. */
 export function embeddingsOf(
   collection: Collection,
   targets: Targets<Collection>,
   all: Map<string, Collection>,
+  row = collection.main.row,
 ): Embedding[] {
-  const { row } = collection.main;
   const candidates = [...row.properties].filter(([name, schema]) => mayEmbed(name, schema, collection));
   return candidates.flatMap(([name, schema]) => {
     const reference = schema.type === 'array' ? undefined : referenceFor(name, collection);

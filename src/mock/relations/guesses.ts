@@ -9,6 +9,7 @@ interface Described {
   name: string;
   main: ListOperation;
   fields: Map<string, Field>;
+  hasCaller: boolean;
 }
 
 /** A key may be as large as a column allows. A number with a lower bound than this is an amount. */

@@ -1,21 +1,28 @@
 import { cached } from '../../contract/cached.ts';
 import { groupBy } from '../../query/collections.ts';
 import type { Row } from '../../query/row.ts';
+import { countAgreement } from '../../rows/agreements/counts.ts';
+import { partsOf } from '../../rows/agreements/parts.ts';
 import { Random } from '../../rows/random.ts';
 import type { MemoryStore } from '../../server/memory-store.ts';
 import type { Collection } from '../collection.ts';
 import { type Embedding, embeddingsOf } from './embeddings.ts';
+import { linePricer, ownLinesOf, priceLines } from './lines.ts';
 import { copyingLink, embeddingLink, keyListLink, type Link } from './links.ts';
+import { type Tally, talliesOf } from './tallies.ts';
 import { Targets } from './targets.ts';
+
+type RowsOf = (collection: Collection) => readonly Row[];
 
 /** Keeps what rows repeat of other rows true. */
 export class Relations {
   readonly targets: Targets<Collection>;
   readonly embeddingsOf: (collection: Collection) => Embedding[];
   readonly #linksOf: (collection: Collection) => Link[];
-  readonly #rowsOf: (collection: Collection) => readonly Row[];
+  readonly #talliesOf: (collection: Collection) => Tally[];
+  readonly #rowsOf: RowsOf;
 
-  constructor(collections: Map<string, Collection>, rowsOf: (collection: Collection) => readonly Row[]) {
+  constructor(collections: Map<string, Collection>, rowsOf: RowsOf) {
     this.targets = new Targets([...collections.values()]);
     this.embeddingsOf = cached((collection: Collection) => embeddingsOf(collection, this.targets, collections));
     this.#rowsOf = rowsOf;
@@ -24,12 +31,38 @@ export class Relations {
       ...copyingLinks(collection, collections),
       ...keyListLinks(collection, collections),
     ]);
+    this.#talliesOf = cached((collection: Collection) =>
+      talliesOf(collection, [...collections.values()], this.embeddingsOf(collection)),
+    );
+  }
+
+  /** Whether a property counts the rows of another collection. */
+  isTallied(collection: Collection, property: string): boolean {
+    return this.#talliesOf(collection).some(({ count }) => count === property);
+  }
+
+  /** Gives rows that were just made up their true prices, counts and sums, in place. */
+  tally(
+    collection: Collection,
+    rows: readonly Row[],
+    seed: number,
+    childrenOf = this.#rowsOf,
+    rowsOf = this.#rowsOf,
+  ): void {
+    const random = new Random(seed, `${collection.name} lines`);
+    priceLines(collection, ownLinesOf(collection, this.embeddingsOf(collection)), rows, (line, isInline) =>
+      linePricer(line, this.targets, rowsOf, isInline ? random : undefined),
+    );
+    for (const tally of this.#talliesOf(collection)) rows.forEach(tally.filler(childrenOf(tally.target)));
   }
 
   /** Has rows that were just made up show real rows, in place. */
   tie(collection: Collection, rows: readonly Row[], seed: number, rowsOf = this.#rowsOf): void {
     const random = new Random(seed, `${collection.name} relations`);
     for (const link of this.#linksOf(collection)) rows.forEach(link.filler(rowsOf(link.target), random));
+    const parts = partsOf(collection.main.row, (property) => !this.isTallied(collection, property));
+    const lists = parts.filter(({ property }) => this.embeddingsOf(collection).some(({ name }) => name === property));
+    for (const recount of parts.flatMap((part) => countAgreement(part, lists))) rows.forEach(recount);
   }
 
   /** The row, showing what its references now point at. A part that `old` already had is left as it is. */
@@ -46,7 +79,7 @@ export class Relations {
     for (const [collection, store] of stores) {
       const links = passed.includes(collection)
         ? []
-        : this.#linksOf(collection).filter(({ target }) => target === changed);
+        : [...this.#talliesOf(collection), ...this.#linksOf(collection)].filter(({ target }) => target === changed);
       for (const link of links) {
         const stale = store.rows.filter((row) => versions.some((other) => link.concerns(row, other)));
         if (stale.length === 0) continue;

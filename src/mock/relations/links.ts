@@ -7,9 +7,10 @@ import { publicView } from '../../server/envelope.ts';
 import type { Collection } from '../collection.ts';
 import { madeUpBody } from '../rows/bodies.ts';
 import type { Embedding } from './embeddings.ts';
+import { billFieldOf } from './lines.ts';
 import { projection } from './projection.ts';
 
-const SHOWN_CHILDREN = 5;
+const FEW_CHILDREN = 5;
 
 /** A part of a row that repeats rows of another collection. */
 export interface Link {
@@ -39,13 +40,19 @@ export function embeddingLink(embedding: Embedding, { main }: Collection): Link 
       const byKey = groupBy(others, (other) => readField(other, inverse?.path ?? keyPath));
       const embed = embedder(embedding);
       const find = (row: Row): (Row | undefined)[] => {
-        if (inverse) return byKey.get(ownKey(row))?.slice(0, SHOWN_CHILDREN) ?? [];
+        if (inverse) return shownAmong(byKey.get(ownKey(row)) ?? [], random ? [] : asArray(row[name]), embedding);
         if (!random || reference) return keysIn(row).map((key) => byKey.get(key)?.[0]);
         return unique(asArray(row[name] ?? undefined).map(() => others[random.skewed(others.length, 2)]));
       };
       return (row) => embed(row, find(row).filter(isDefined));
     },
   };
+}
+
+/** All the lines of a bill, and a few of other children. A row that has been showing them all shows one more too. */
+function shownAmong(children: Row[], before: unknown[], { target, inverse }: Embedding): Row[] {
+  const isWhole = children.length <= before.length + 1 || billFieldOf(target) === inverse;
+  return isWhole ? children : children.slice(0, Math.max(FEW_CHILDREN, before.length));
 }
 
 function embedder(embedding: Embedding): (row: Row, others: Row[]) => void {

@@ -4,6 +4,7 @@ import { allowsNull } from '../../rows/demands.ts';
 import type { Maker } from '../../rows/maker.ts';
 import { isObscure, type Random } from '../../rows/random.ts';
 import { parentAt } from '../../rows/telling.ts';
+import { billFieldOf } from '../relations/lines.ts';
 import { parentPaths } from './first-pages.ts';
 import type { RowRecipe } from './recipe.ts';
 
@@ -11,6 +12,8 @@ const TREE_ROOTS = 3;
 /** Mostly a bushy tree, with some long branches. */
 const LONG_BRANCH_SHARE = 0.2;
 const NEAREST = 30;
+/** Among how many bills the lines are shuffled, so that their lengths differ. */
+const NEIGHBOURS = 4;
 const NO_PARENT = -1;
 const NIL_UUID = '00000000-0000-0000-0000-000000000000';
 
@@ -63,12 +66,23 @@ function foreignKeyMaker(field: Field, recipe: RowRecipe, random: Random): Maker
   if (!keys) return undefined;
   if (isSoleKey(field, recipe)) return (index) => keys[index % keys.length];
   if (recipe.telling) return (index) => parentAt(keys, index);
+  if (billFieldOf(recipe.collection) === field) return billMaker(keys, recipe.count, random);
   // Awkward rows are chosen among the obscure, and only the longest list has room for them beyond its first page.
   const isInPath = recipe.collection.lists.some((list) => parentPaths(list).includes(field.path));
   // A row names one that was there before it, as far as the first rows can without all naming the same.
   const reach = (index: number): number =>
-    Math.min(keys.length, Math.max(NEAREST, (keys.length * index) / recipe.count));
+    Math.min(keys.length, Math.max(isInPath ? 1 : NEAREST, (keys.length * index) / recipe.count));
   return (index) => keys[isInPath && isObscure(index) ? 0 : random.skewed(reach(index), 2)];
+}
+
+/** Every bill has a line, as far as there are lines, and none has many. */
+function billMaker(keys: unknown[], count: number, random: Random): Maker {
+  const billAt = (index: number): number => Math.floor(index * Math.min(1, keys.length / count)) % keys.length;
+  return (index) => {
+    const bill = billAt(index);
+    const other = Math.min(keys.length - 1, bill - (bill % NEIGHBOURS) + random.below(NEIGHBOURS));
+    return keys[index > 0 && bill === billAt(index - 1) ? other : bill];
+  };
 }
 
 /** The keys that the field's own pattern allows. `undefined` if it allows none, and so is no reference to them after all. */

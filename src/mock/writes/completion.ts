@@ -4,11 +4,22 @@ import { validatorFor } from '../../contract/schema/validator.ts';
 import { parseValue } from '../../dialects/value.ts';
 import { asArray, asObject, isObject, type JsonObject } from '../../query/json.ts';
 import type { Scalar } from '../../query/row.ts';
+import { MONEY } from '../../rows/agreements/money.ts';
 import { snakeCase } from '../../rows/maker.ts';
 import { madeUpBody } from '../rows/bodies.ts';
 import { variantOf } from './variants.ts';
 
 const COUNTER = /(^|_)(count|total|votes|likes|views|stars|comments|followers)$|^(num|number_of)_/;
+
+const STATE = /(stat(e|us)|stage|phase)$/i;
+const KEPT_BY_SERVERS = [
+  COUNTER,
+  MONEY.price,
+  MONEY.net,
+  MONEY.tax,
+  MONEY.gross,
+  /^((order|invoice|ticket|issue)_)?number$|^full_?name$|in_stock$/,
+];
 
 const EARLY_STATE = /^(new|draft|open|todo|created|pending|queued|scheduled|requires|incomplete|unpaid)/;
 const LATE_STATE =
@@ -17,7 +28,8 @@ const LATE_STATE =
 interface Gap {
   name: string;
   property: Schema;
-  isRequired: boolean;
+  /** What the object around it requires. */
+  required: string[];
   madeUp: unknown;
 }
 
@@ -25,9 +37,24 @@ export function withDefaults(fields: JsonObject, schema: Schema): JsonObject {
   return asObject(filled(fields, schema, undefined, ({ property }) => defaultOf(property)));
 }
 
-/** Adds what the schema requires: what a new row would have, or else what `madeUp` has in that place. */
-export function withRequired(fields: JsonObject, schema: Schema, madeUp?: JsonObject): JsonObject {
-  return asObject(filled(fields, schema, madeUp, (gap) => (gap.isRequired ? startingValue(gap) : undefined)));
+/**
+ * Adds what the schema requires: what a new row would have, or else what `madeUp` has in that place.
+ * A schema that requires nothing usually just doesn't say, so it gets the states, counts and sums that no request sets.
+ */
+export function withRequired(
+  fields: JsonObject,
+  schema: Schema,
+  madeUp?: JsonObject,
+  isSettable = (_name: string) => true,
+): JsonObject {
+  const isNeeded = (gap: Gap): boolean =>
+    gap.required.length > 0 ? gap.required.includes(gap.name) : !isSettable(gap.name) && isKeptByServers(gap);
+  return asObject(filled(fields, schema, madeUp, (gap) => (isNeeded(gap) ? startingValue(gap) : undefined)));
+}
+
+function isKeptByServers({ name, property }: Gap): boolean {
+  if (property.values) return STATE.test(name);
+  return property.fieldType !== undefined && KEPT_BY_SERVERS.some((names) => names.test(snakeCase(name)));
 }
 
 function filled(value: unknown, schema: Schema, madeUp: unknown, supply: (gap: Gap) => unknown): unknown {
@@ -38,7 +65,7 @@ function filled(value: unknown, schema: Schema, madeUp: unknown, supply: (gap: G
   const entries = [...properties].map(([name, property]) => {
     const own = asObject(madeUp)[name];
     if (value[name] !== undefined) return [name, filled(value[name], property, own, supply)];
-    const gap = { name, property, isRequired: required.includes(name), madeUp: own };
+    const gap = { name, property, required, madeUp: own };
     return [name, property.isMarked('writeOnly') ? undefined : supply(gap)];
   });
   // The first spread only puts the fields in the schema's order.
@@ -60,16 +87,21 @@ function startingValue({ name, property, madeUp }: Gap): unknown {
   const usual = defaultOf(property);
   if (usual !== undefined) return usual;
   if (property.nullable) return null;
-  if (values?.length) return /(stat(e|us)|stage|phase)$/i.test(name) ? firstState(values) : values[0];
+  if (values?.length) return STATE.test(name) ? firstState(values) : values[0];
   if (type === 'boolean') return /active|enabled/i.test(name);
   if (type === 'array' && !property.number('minItems')) return [];
   if (type === 'integer' && COUNTER.test(snakeCase(name)) && !property.number('minimum')) return 0;
   return madeUp ?? madeUpBody(property, [], name);
 }
 
+/** A thing in such a state has come to an end, one way or another. */
+export function isLateState(state: string): boolean {
+  return LATE_STATE.test(plain(state));
+}
+
 /** Many documents list their states in alphabetical order, where `canceled` comes first. */
 function firstState(states: Scalar[]): Scalar | undefined {
-  const [usual] = states.filter((state) => !LATE_STATE.test(plain(String(state))));
+  const [usual] = states.filter((state) => !isLateState(String(state)));
   const isAlphabetical = states.join() === states.toSorted().join();
   const early = isAlphabetical ? states.find((state) => EARLY_STATE.test(plain(String(state)))) : undefined;
   return early ?? usual ?? states[0];

@@ -9,6 +9,7 @@ import type { Collection } from '../collection.ts';
 import type { Database } from '../database.ts';
 import { rowMaker } from '../rows/index.ts';
 import { withDefaults, withRequired } from './completion.ts';
+import { reckoned } from './reckoning.ts';
 import { stampAfter, stampCreation, stampStates, stampUpdate } from './stamps.ts';
 import { merge } from './variants.ts';
 
@@ -21,16 +22,22 @@ export function insertRow(database: Database, name: string, fields: JsonObject):
   return commit(database, collection, undefined, withRequired(row, schema), fields);
 }
 
-/** Adds a row as a server would: with defaults, a key, its times, and nothing else that its schema can do without. */
-export function createRow(database: Database, name: string, fields: JsonObject): Row {
+/**
+ * Adds a row as a server would: with defaults, a key, its times, and nothing else that its schema can do without.
+ * `isSettable` says whether the request could have set a field.
+ */
+export function createRow(
+  database: Database,
+  name: string,
+  fields: JsonObject,
+  isSettable: (name: string) => boolean,
+): Row {
   const collection = database.collection(name);
   const { row: schema } = collection.main;
   const madeUp = madeUpRow(database, collection, fields);
   const own = stampCreation(serversOwn(madeUp, collection), collection, madeUp);
-  const row = withRequired(withDefaults(merge(own, fields, undefined), schema), schema, {
-    ...stampAfter(madeUp, fields, collection),
-    ...slugFor(fields, database, collection),
-  });
+  const standIns = { ...stampAfter(madeUp, fields, collection), ...slugFor(fields, database, collection) };
+  const row = withRequired(withDefaults(merge(own, fields, undefined), schema), schema, standIns, isSettable);
   return commit(database, collection, undefined, row, fields);
 }
 
@@ -59,6 +66,7 @@ function madeUpRow(database: Database, collection: Collection, fields: JsonObjec
   ) {
     row = make(database.nextIndex(name));
   }
+  database.relations.tally(collection, [row], index);
   database.relations.tie(collection, [row], index);
   return row;
 }
@@ -86,7 +94,13 @@ function serversOwn(madeUp: Row, { main, fields }: Collection): Row {
 
 function commit(database: Database, collection: Collection, old: Row | undefined, written: Row, sent: JsonObject): Row {
   const refreshed = database.relations.refreshed(collection, stampStates(written, old ?? {}, collection), old);
-  const related = { ...refreshed, ...guessedCopiesIn(sent, collection) };
+  const related = reckoned(
+    { ...refreshed, ...guessedCopiesIn(sent, collection) },
+    old ?? {},
+    sent,
+    collection,
+    database,
+  );
   // A feed sees a change only through its clock, so no caller may set that.
   const row = stampUpdate(related, collection, database.store(collection.name).rows);
   const twin = findTwin(database, collection, row);

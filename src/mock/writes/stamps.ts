@@ -3,7 +3,10 @@ import { isDefined } from '../../query/collections.ts';
 import { DAY, datePart, formatInstant, MILLISECOND, parseInstant, SECOND } from '../../query/instant.ts';
 import { withIn } from '../../query/json.ts';
 import { type Field, type FieldType, isTemporal, type Row, readField } from '../../query/row.ts';
+import { snakeCase } from '../../rows/maker.ts';
+import { isImpliedBy } from '../../rows/states.ts';
 import type { Collection } from '../collection.ts';
+import { isLateState } from './completion.ts';
 
 const CREATION_TIME = /^(date|time)?(created?|creation|inserted)(at|on|time|timestamp|date|datetime)?$/;
 const UPDATE_TIME = /^(date|time)?(last)?(updated?|modified)(at|on|time|timestamp|date|datetime)?$/;
@@ -55,19 +58,33 @@ function nowLike(sample: unknown, type: FieldType): string | number | undefined 
   return sample === datePart(sample) ? datePart(now) : now;
 }
 
-/** `closed_at` is now when the row has just become closed, and nothing when it has ceased to be. */
+/** `closed_at` is now when the row has just become closed, and nothing when that has been undone. */
 export function stampStates(row: Row, old: Row, collection: Collection): Row {
   const [before, after] = [statesOf(old, collection), statesOf(row, collection)];
+  const [was, is] = [stateOf(old), stateOf(row)];
   return timesNamed(/^[^.]+(_at|At|_on|On)$/, collection).reduce((result, field) => {
     const state = plain(field.path).slice(0, -2);
-    if (before.has(state) === after.has(state) || row[field.path] !== old[field.path]) return result;
-    if (after.has(state)) return advance(result, field, 0);
-    const { required, properties } = collection.main.row;
-    const nothing = properties.get(field.path)?.nullable ? null : undefined;
-    return nothing === undefined && required.includes(field.path)
-      ? result
-      : (withIn(result, [field.path], nothing) as Row);
+    if (row[field.path] !== old[field.path]) return result;
+    if (after.has(state)) return before.has(state) ? result : advance(result, field, 0);
+    const isUndone = was === is ? before.has(state) : undoes(is, was, field, before.has(state));
+    return isUndone ? emptied(result, field, collection) : result;
   }, row);
+}
+
+function emptied(row: Row, { path }: Field, { main }: Collection): Row {
+  if (main.row.properties.get(path)?.nullable) return { ...row, [path]: null };
+  return main.row.required.includes(path) ? row : (withIn(row, [path], undefined) as Row);
+}
+
+/** An order that is shipped, or cancelled, has still been paid. A ticket that is open again is no longer resolved. */
+function undoes(state: string, former: string, { path }: Field, wasNamed: boolean): boolean {
+  const name = snakeCase(path);
+  if (isImpliedBy(name, state) || (isLateState(state) && !isLateState(name))) return false;
+  return wasNamed || isImpliedBy(name, former);
+}
+
+function stateOf({ status, state }: Row): string {
+  return String(status ?? state ?? '');
 }
 
 /** What the row is: the values of its enums, and the names of its flags that are on. */

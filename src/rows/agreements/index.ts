@@ -1,13 +1,13 @@
-import { singular } from '../../query/words.ts';
 import { textsOf } from '../phrases.ts';
 import type { Cell, Thing } from '../thing.ts';
 import { DEPENDENTS } from '../vocabulary/fields.ts';
 import { billAgreement } from './bills.ts';
+import { countAgreement, stockAgreement } from './counts.ts';
 import { type Agreement, numberWriter, type Part, partNamed, partsOf, readNumber, textWriter } from './parts.ts';
 
 // Most fields agree because they are worked out from one `Thing`. These follow from the values of other fields.
 
-const COUNT = /^(?:num|number_of|total|count_of)_(.+)$|^(.+)_count$/;
+const SOLD_OUT_SHARE = 0.15;
 const MINUTE = 60_000;
 
 /** `isFree` says which properties may be changed. */
@@ -16,29 +16,9 @@ export function agreementsOf({ schema, thing }: Cell, isFree: (property: string)
   return [
     ...parts.flatMap((part) => [...countAgreement(part, parts), ...rangeAgreement(part, parts)]),
     ...billAgreement(parts, thing),
+    ...stockAgreement(parts, () => thing.luck < SOLD_OUT_SHARE),
     ...durationAgreement(parts),
     ...dependentAgreements(parts, thing),
-  ];
-}
-
-/** `comment_count` counts the `comments` beside it, and `forks_count` repeats `forks`. */
-function countAgreement(count: Part, parts: Part[]): Agreement[] {
-  const [, before, after] = COUNT.exec(count.name) ?? [];
-  const subject = before ?? after;
-  if (subject === undefined) return [];
-  const isOfEnvelope = count.name === 'total_count';
-  const counted = parts.find(({ name }) =>
-    isOfEnvelope ? /^(data|items|results|nodes)$/.test(name) : singular(name) === singular(subject),
-  );
-  // `total_tax` is a sum of money, whatever `taxes` lists.
-  if (!counted || /^total_(tax|discount|price|fee|amount|payment|refund)/.test(count.name)) return [];
-  const write = numberWriter(count);
-  return [
-    (object) => {
-      const held = object[counted.property];
-      const number = Array.isArray(held) ? held.length : held;
-      if (typeof number === 'number') write(object, number);
-    },
   ];
 }
 
