@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { array, call, content, document, inPath, integer, object, ok, query, serveMock, text } from '../support/kit.ts';
+import { backend, resource } from './resources.ts';
 
 async function notesWith(fields) {
   const row = object({ id: integer, name: text, ...fields }, { required: ['id', ...Object.keys(fields)] });
@@ -75,4 +76,25 @@ test('a new row has the slug of its name, and ends an hour after it starts', asy
 test('a default that is written as text gets its type, and one that cannot fit is passed over', async () => {
   const url = await notesWith({ pinned: { type: 'boolean', default: 'true' }, votes: { ...integer, default: 'none' } });
   expect((await call(url, 'POST', { name: 'A' })).body).toMatchObject({ pinned: true, votes: 0 });
+});
+
+test('a new row gets no blank that its schema refuses, and has what is required but not described', async () => {
+  const fields = {
+    id: integer,
+    tails: { type: 'array', items: text, enum: [['long']] },
+    code: { ...text, enum: [7, 'a'] },
+  };
+  const send = await backend(resource('/kites', 'Kite'), {
+    Kite: object(fields, { required: ['id', 'tails', 'code', 'wind'] }),
+  });
+  expect(await send('/kites', 'POST', {})).toEqual({ id: 21, tails: ['long'], code: 'a', wind: expect.anything() });
+});
+
+test('a row on its own leaves out what only the schema of the list allows', async () => {
+  const send = await backend(resource('/kites', 'Listed', { shown: 'Kite' }), {
+    Listed: object({ id: integer, name: text, rank: integer, size: text }),
+    Kite: object({ id: integer, name: text, size: integer }, { additionalProperties: false }),
+  });
+  const [{ id, name }] = await send('/kites');
+  expect(await send(`/kites/${id}`)).toEqual({ id, name });
 });

@@ -2,6 +2,8 @@ import type { Request } from 'express';
 import { cached } from '../../contract/cached.ts';
 import type { ListOperation, Operation } from '../../contract/model.ts';
 import { pathParameters, type RowOperation } from '../../contract/resources.ts';
+import type { Schema } from '../../contract/schema/schema.ts';
+import { validatorFor } from '../../contract/schema/validator.ts';
 import { formatPath } from '../../contract/wire/write.ts';
 import { asObject, isObject, type JsonObject, withIn } from '../../query/json.ts';
 import { isScalar, type Row, readField } from '../../query/row.ts';
@@ -33,12 +35,21 @@ export function replyWith(showing: Showing, row: Row, database: Database): Opera
   const { schema } = success.content;
   if (!responsePath) return { body: madeUpBody(schema) };
   const own = schema.at(responsePath);
-  // A row on its own may have more fields than a listed row.
   const shown =
     own && !own.isOpen
-      ? withRequired(publicView(list)(detailed({ ...fitting(unlistedOf(row), own), ...row }, showing, database)), own)
+      ? fitted(publicView(list)(detailed({ ...fitting(unlistedOf(row), own), ...row }, showing, database)), own)
       : publicView(list)(row);
   return { body: withIn(madeUpBody(schema, [responsePath]), responsePath, shown) };
+}
+
+/** A row on its own may have more fields than a listed row, or fewer, or some in another form. */
+function fitted(row: Row, schema: Schema): Row {
+  const validate = validatorFor(schema);
+  const whole = withRequired(row, schema);
+  if (!validate(whole)) return whole;
+  const trimmed = withRequired(fitting(row, schema), schema);
+  // Some schemas allow nothing at all, and then the whole row is of more use.
+  return validate(trimmed) ? whole : trimmed;
 }
 
 const detailsIn = cached((database: Database) =>

@@ -62,6 +62,9 @@ function filled(value: unknown, schema: Schema, madeUp: unknown, supply: (gap: G
     return value.map((item, index) => filled(item, schema.items, asArray(madeUp)[index], supply));
   if (!isObject(value)) return value;
   const { properties, required } = variantOf(schema, value);
+  // A document may require a property that it does not describe.
+  const undescribed = required.filter((name) => !properties.has(name) && value[name] === undefined);
+  const standIns = undescribed.map((name) => [name, asObject(madeUp)[name]]);
   const entries = [...properties].map(([name, property]) => {
     const own = asObject(madeUp)[name];
     if (value[name] !== undefined) return [name, filled(value[name], property, own, supply)];
@@ -69,7 +72,7 @@ function filled(value: unknown, schema: Schema, madeUp: unknown, supply: (gap: G
     return [name, property.isMarked('writeOnly') ? undefined : supply(gap)];
   });
   // The first spread only puts the fields in the schema's order.
-  const known = Object.fromEntries(entries.filter(([, member]) => member !== undefined));
+  const known = Object.fromEntries([...entries, ...standIns].filter(([, member]) => member !== undefined));
   return { ...known, ...value, ...known };
 }
 
@@ -81,8 +84,14 @@ function defaultOf(property: Schema): unknown {
   return structuredClone(readings.find((value) => value !== undefined && !validatorFor(property)(value)));
 }
 
+function startingValue(gap: Gap): unknown {
+  const { name, property, madeUp } = gap;
+  const blank = blankValue(gap);
+  return blank !== undefined && !validatorFor(property)(blank) ? blank : (madeUp ?? madeUpBody(property, [], name));
+}
+
 /** Nothing has happened to a new row yet. */
-function startingValue({ name, property, madeUp }: Gap): unknown {
+function blankValue({ name, property }: Gap): unknown {
   const { type, values } = property;
   const usual = defaultOf(property);
   if (usual !== undefined) return usual;
@@ -91,7 +100,7 @@ function startingValue({ name, property, madeUp }: Gap): unknown {
   if (type === 'boolean') return /active|enabled/i.test(name);
   if (type === 'array' && !property.number('minItems')) return [];
   if (type === 'integer' && COUNTER.test(snakeCase(name)) && !property.number('minimum')) return 0;
-  return madeUp ?? madeUpBody(property, [], name);
+  return undefined;
 }
 
 /** A thing in such a state has come to an end, one way or another. */
