@@ -1,20 +1,24 @@
 import { readdirSync } from 'node:fs';
+import { json as readJson } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { assertMayWrite } from '../../src/check/write/permission.ts';
 import { check } from '../../src/index.ts';
 import { failedRules, listed, scratchDirectory, scratchFile } from '../../test/support/checks.ts';
 import {
   array,
+  call,
   content,
   document,
   inPath,
   integer,
+  json,
   object,
   ok,
   query,
   ROW,
   rows,
   save,
+  serve,
   serveMock,
   text,
 } from '../../test/support/kit.ts';
@@ -208,4 +212,51 @@ test('a list that cannot be filled is read under a parent that was there before'
   const operations = ['getClinicsByClinicIdPetsByPetIdScans'];
   const report = await writeTo({ url: await serveMock(api, { data }), contract: save(api) }, { operations });
   expect([report.writes.created > 0, report.lists[0].rows, listed(report, 'failed')]).toEqual([true, 15, []]);
+});
+
+describe.each([
+  ['parents of its own, though their table is full', true],
+  ['a parent that was there, where none can be created', false],
+])('children are created and looked for under %s', (_, canCreateParents) => {
+  test('whatever that does to the order of the parents', async () => {
+    const paging = [query('offset'), query('limit', { ...integer, maximum: 5 })];
+    const [order, note] = [object({ id: integer, name: text }), object({ id: integer, order_id: integer, name: text })];
+    const post = (row) => ({ requestBody: content(object({ name: text })), responses: ok(row) });
+    const one = (...names) => ({ parameters: names.map((name) => inPath(name, integer)), delete: { responses: ok() } });
+    const api = document({
+      '/orders': {
+        get: { operationId: 'orders', parameters: paging, responses: ok(array(order)) },
+        ...(canCreateParents && { post: post(order) }),
+      },
+      '/orders/{id}': one('id'),
+      '/orders/{order_id}/notes': {
+        parameters: [inPath('order_id', integer)],
+        get: { operationId: 'notes', parameters: paging, responses: ok(array(note)) },
+        post: post(note),
+      },
+      '/orders/{order_id}/notes/{id}': one('order_id', 'id'),
+    });
+    const data = scratchFile('db.json', JSON.stringify({ orders: rows(60), notes: [{ id: 1, order_id: 60 }] }));
+    const upstream = await serveMock(api, { data });
+    const parents = new Set();
+    // An order that has gained a note shows less, and so is no longer the one that the checker would pick.
+    const url = await serve(async (request, response) => {
+      const sent = request.method === 'POST' ? await readJson(request) : undefined;
+      const [, parent] = /^\/orders\/(\d+)\/notes/.exec(request.url) ?? [];
+      if (sent && parent) parents.add(Number(parent));
+      const { status, body } = await call(upstream + request.url, request.method, sent);
+      const isOrders = request.method === 'GET' && !parent && Array.isArray(body);
+      json(
+        response,
+        isOrders ? body.map((row) => (parents.has(row.id) && row.id <= 60 ? { id: row.id } : row)) : body,
+        status,
+      );
+    });
+    const report = await writeTo({ url, contract: save(api) }, { operations: ['notes'] });
+    expect([listed(report, 'failed'), listed(report, 'passed').join()]).toEqual([
+      [],
+      expect.stringContaining('created-row'),
+    ]);
+    expect([...parents].map((id) => id > 60)).toEqual(canCreateParents ? [true, true, true] : [false]);
+  });
 });

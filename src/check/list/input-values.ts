@@ -30,6 +30,8 @@ export interface Sources {
   target: Target;
   /** The rows that this run created, the first of which have the most children. */
   ownRows(list: ListOperation): Row[];
+  /** The parents under which this run creates the rows of the list that is being opened. */
+  writtenUnder: Scalar[];
   avoidsOwnRows: boolean;
   /** The session of another operation, if its rows can be read. */
   open(operation: ListOperation): Promise<Session | undefined>;
@@ -123,10 +125,17 @@ async function fromParentList(need: Need, operation: ListOperation, sources: Sou
   return { values: unique(keys).filter(isScalar), path: list === outer ? renamed(session, operation) : {}, isGone };
 }
 
-function parentKeys({ path }: Field, known: Row[], ownRows: Row[], { avoidsOwnRows }: Sources): unknown[] {
+function parentKeys(
+  { path }: Field,
+  known: Row[],
+  ownRows: Row[],
+  { avoidsOwnRows, writtenUnder }: Sources,
+): unknown[] {
   const keysOf = (rows: Row[]): unknown[] => rows.map((row) => readField(row, path));
   const [own, listed] = [keysOf(ownRows), keysOf(fullestFirst(known))];
-  return avoidsOwnRows ? listed.filter((key) => !own.includes(key)) : [...own.slice(0, OWN_PARENTS), ...listed];
+  return avoidsOwnRows
+    ? listed.filter((key) => !own.includes(key))
+    : [...writtenUnder, ...own.slice(0, OWN_PARENTS), ...listed];
 }
 
 /** The parent list's path values, under the names that this operation gives the same segments. */

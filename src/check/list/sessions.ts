@@ -61,10 +61,13 @@ export class Sessions {
 
   #findInputs(operation: ListOperation): ReturnType<typeof findInputs> {
     const { target } = this.#shared.http;
+    const writer = this.#shared.writers?.of(operation);
+    const parents = writer?.table.list.id === operation.id && !writer.obstacle ? writer.parents : [];
     return findInputs(operation, {
       contract: this.#contract,
       target,
       ownRows: (list) => this.#shared.writers?.of(list)?.rows.map(({ row }) => row) ?? [],
+      writtenUnder: parents.flatMap((path) => path.slice(-1)),
       avoidsOwnRows: this.#avoidsOwnRows,
       open: (other) => this.#openReadable(other),
     });

@@ -4,7 +4,7 @@ import { isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import { CannotCheck } from '../judge/skip.ts';
 import { Unreadable } from '../list/page.ts';
 import type { Sessions } from '../list/sessions.ts';
-import type { TableWriter } from './table-writer.ts';
+import type { TableWriter, Written } from './table-writer.ts';
 import { rowsWanted } from './tables.ts';
 import type { Writers } from './writers.ts';
 
@@ -52,7 +52,7 @@ async function findParents(writer: TableWriter, { sessions, writers }: Surroundi
   const innermost = parents.at(-1);
   const names = pathParameters(list.path);
   const field = innermost && addressField(innermost, names.at(-1) ?? '');
-  const own = (innermost && writers.of(innermost)?.rows.slice(0, PARENTS)) ?? [];
+  const own = await ownParents(innermost && writers.of(innermost));
   const paths = own.map(({ path, row }) => [...path.slice(0, -1), readField(row, field?.path ?? '')].filter(isScalar));
   if (paths[0]?.length === names.length) {
     writer.parents = paths;
@@ -60,6 +60,16 @@ async function findParents(writer: TableWriter, { sessions, writers }: Surroundi
   }
   const { base } = (await sessions.open(list)).context;
   writer.parents = [names.map((name) => base.path[name]).filter(isScalar)];
+}
+
+/** A table that was full has no row of this run's yet, and children should not go under anybody else's. */
+async function ownParents(writer: TableWriter | undefined): Promise<Written[]> {
+  try {
+    while (writer && !writer.obstacle && writer.rows.length < PARENTS) await writer.create();
+  } catch (error) {
+    if (!(error instanceof CannotCheck)) throw error;
+  }
+  return writer?.rows.slice(0, PARENTS) ?? [];
 }
 
 /** References point at this run's own rows where there are some, so that no other row gains a child. */
