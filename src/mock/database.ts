@@ -4,7 +4,8 @@ import type { Filter } from '../query/filter.ts';
 import type { Field, Row, Scalar } from '../query/row.ts';
 import { tellingCount } from '../rows/telling.ts';
 import { MemoryStore } from '../server/memory-store.ts';
-import { type Collection, collectionsOf } from './collection.ts';
+import type { Collection } from './collection.ts';
+import { collectionsOf } from './collections.ts';
 import type { Fault } from './faults/fault.ts';
 import { Relations } from './relations/index.ts';
 import { makeRows } from './rows/index.ts';
@@ -36,7 +37,7 @@ export class Database {
   #added = new Map<string, number>();
 
   constructor(contract: Contract, options: DatabaseOptions, fault?: Fault) {
-    this.collections = collectionsOf(contract);
+    this.collections = collectionsOf(contract, (name) => !options.telling && !options.data?.has(name));
     this.relations = new Relations(this.collections, ({ name }) => this.store(name).rows);
     this.#options = options;
     this.#fault = fault;

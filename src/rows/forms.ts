@@ -1,4 +1,5 @@
 import { faker } from '@faker-js/faker/locale/en';
+import { MONEY } from './agreements/money.ts';
 import { textExamples } from './examples.ts';
 import type { Maker } from './maker.ts';
 import { slugOf, textsOf } from './phrases.ts';
@@ -67,6 +68,9 @@ function counted({ thing }: Cell): Maker<string> {
   return () => String(thing.serial + 1);
 }
 
+const decimalQuantity = pooled((random) => `${random.between(1, 8)}.00`);
+const decimalAmount = pooled((random) => `${random.between(1, 900)}.${random.pick(['00', '50', '95', '99'])}`);
+
 const BY_FORMAT = new Map<unknown, Form>([
   ['uri', url],
   ['url', url],
@@ -78,7 +82,7 @@ const BY_FORMAT = new Map<unknown, Form>([
   ['byte', pooled((random) => Buffer.from(random.hex(12), 'hex').toString('base64'))],
   ['time', pooled((random) => `${random.between(10, 23)}:00:00Z`)],
   ['duration', pooled((random) => `PT${random.between(1, 59)}M`)],
-  ['decimal', pooled((random) => `${random.between(1, 900)}.${random.pick(['00', '50', '95', '99'])}`)],
+  ['decimal', (cell) => (MONEY.quantity.test(cell.name) ? decimalQuantity : decimalAmount)(cell)],
   ['int64', counted],
 ]);
 

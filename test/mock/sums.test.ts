@@ -149,3 +149,32 @@ test('a full name follows the names that are sent, unless it is sent too', async
   expect(await nameAfter('/customers/3', 'PATCH', { last_name: 'Other', full_name: 'Own' })).toBe('Own');
   expect(await nameAfter('/customers/3', 'PATCH', { first_name: 'New' })).toBe('Own');
 });
+
+test('lines of decimal texts are priced though their schema needs no price, and add up again though they have no id', async () => {
+  const decimal = { ...text, format: 'decimal' };
+  const line = object(
+    { product: integer, quantity: decimal, unit_price: decimal, line_total: decimal },
+    { required: ['line_total'] },
+  );
+  const send = await backend(
+    { ...products, ...resource('/invoices', 'Invoice') },
+    {
+      Product: all({ id: integer, price: decimal }),
+      Invoice: all({ id: integer, lines: array(line), total: decimal }),
+    },
+  );
+  await send('/products/3', 'PATCH', { price: '10.50' });
+  const invoice = await send('/invoices', 'POST', { lines: [{ product: 3, quantity: '2' }] });
+  expect(invoice).toMatchObject({ lines: [{ unit_price: '10.50', line_total: '21.00' }], total: '21.00' });
+  const changed = await send(`/invoices/${invoice.id}`, 'PATCH', {
+    ...invoice,
+    lines: [{ ...invoice.lines[0], quantity: '4' }],
+  });
+  expect(changed).toMatchObject({ lines: [{ line_total: '42.00' }], total: '42.00' });
+});
+
+test('the total in a summary is that of the lines and the tax that only a single order shows', async () => {
+  const schemas = { Product, Line: all({ id: integer, ...SOLD }), Order, Summary: all({ id: integer, total: number }) };
+  const send = await backend({ ...products, ...resource('/orders', 'Summary', { shown: 'Order' }) }, schemas);
+  for (const { id, total } of await send('/orders?limit=5')) expectAddsUp({ ...(await send(`/orders/${id}`)), total });
+});

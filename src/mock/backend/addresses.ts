@@ -104,11 +104,11 @@ export function ownersOf(
   return [...parents, ...callersOwn(operation, collection, database)];
 }
 
-/** `/me/orders` has the caller's share of `/orders`. Where there is no other list, every row is the caller's. */
+/** `/me/orders` has the caller's share of `/orders`. Nothing says which rows `/me/favorites` has, so it has them all. */
 function callersOwn({ path }: Operation, collection: Collection, database: Database): Pin[] {
   const isPersonal = (each: string): boolean => /\/(@?me|my)\/./.test(each);
-  if (!isPersonal(path) || !collection.main.guessed || collection.lists.every((list) => isPersonal(list.path)))
-    return [];
+  const isWider = (list: ListOperation): boolean => !isPersonal(list.path) && subjectOf(list.path) === subjectOf(path);
+  if (!isPersonal(path) || !collection.main.guessed || !collection.lists.some(isWider)) return [];
   const { relations } = database;
   const people = relations.targets.named(subjectOf(path.replace(/\/(@?me|my)\/.*/, ''))) ?? relations.targets.people;
   if (!people || people === collection) return [];

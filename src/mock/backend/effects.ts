@@ -1,8 +1,10 @@
 import { plain, stemOfId, wordsIn } from '../../contract/infer/names.ts';
 import type { Operation } from '../../contract/model.ts';
 import type { JsonObject } from '../../query/json.ts';
+import type { Scalar } from '../../query/row.ts';
 import type { Collection } from '../collection.ts';
 import type { Embedding } from '../relations/embeddings.ts';
+import { firstState } from '../writes/completion.ts';
 import { firstFileIn, urlOf } from './forms.ts';
 
 // What an action on a row does to it, as far as its verb and its body tell.
@@ -21,13 +23,20 @@ export function effectOf(verb: string, { fields }: Collection): JsonObject {
   const [word, rest] = [SYNONYMS.get(first) ?? first, particles.join('')];
   const own = [...fields.values()].filter(({ path, many }) => !many && !path.includes('.'));
   const effects = own.flatMap(({ path, type, values = [] }): [string, unknown][] => {
-    const state = /stat(e|us)$/i.test(path) ? values.find((value) => isResultOf(String(value), word, rest)) : undefined;
+    const state = /stat(e|us)$/i.test(path) ? stateAfter(word, rest, values) : undefined;
     if (state !== undefined) return [[path, state]];
     const flag = type === 'boolean' ? path.replace(/^is(?=[A-Z_])/, '') : '';
     if (isResultOf(flag, word, rest)) return [[path, true]];
     return /^(un|de)/.test(word) && isResultOf(flag, word.slice(2), rest) ? [[path, false]] : [];
   });
   return Object.fromEntries(effects);
+}
+
+/** Where no state is named after `unpublish`, it leads back to the first. */
+function stateAfter(verb: string, rest: string, states: Scalar[]): Scalar | undefined {
+  const resultOf = (word: string): Scalar | undefined => states.find((state) => isResultOf(String(state), word, rest));
+  const undone = verb.startsWith('un') ? resultOf(verb.slice(2)) : undefined;
+  return resultOf(verb) ?? (undone === undefined ? undefined : firstState(states.filter((state) => state !== undone)));
 }
 
 /** `rest` follows the verb, as in `check-in` and `checked_in`. */

@@ -6,6 +6,7 @@ import type { JsonObject } from '../../query/json.ts';
 import type { ListHandler, OperationHandler } from '../../server/handlers.ts';
 import type { Implementation } from '../../server/router.ts';
 import type { Database } from '../database.ts';
+import { summariser } from '../details.ts';
 import { actionOf } from './actions.ts';
 import { type Address, ownersOf, type Pin, parentsOf, rowAt, scopeOf } from './addresses.ts';
 import { type Enveloper, enveloper } from './envelopes.ts';
@@ -70,6 +71,7 @@ function referencedParents({ filtering }: ListOperation, database: Database): Ad
 
 function listHandler(list: ListOperation, contract: Contract, database: Database): ListHandler {
   const isScoped = list.filtering.options.some(({ slot }) => slot?.in === 'path');
+  const summarise = summariser(database.collection(list.collection), list.row);
   let parents: Address[] | undefined;
   let envelopeFor: Enveloper | undefined;
   return (query, { params }) => {
@@ -83,6 +85,7 @@ function listHandler(list: ListOperation, contract: Contract, database: Database
     const within = owners.map(([{ path, type }, key]): Filter => ({ field: path, type, op: 'eq', values: [key] }));
     const filter = within.length > 0 ? { and: [query.filter, ...within] } : query.filter;
     const page = database.store(list.collection).list({ ...query, filter });
+    if (summarise) page.rows = page.rows.map(summarise);
     page.envelope = envelopeFor(query, page);
     return page;
   };

@@ -4,7 +4,6 @@ import { isScalar, type Row, readField } from '../../query/row.ts';
 import type { Collection } from '../collection.ts';
 import type { Database } from '../database.ts';
 import type { Embedding } from '../relations/embeddings.ts';
-import { billFieldOf } from '../relations/lines.ts';
 import { createRow, deleteRow, updateRow } from '../writes/index.ts';
 import { namedRows, sentFields, spellingsOf } from './sent-fields.ts';
 
@@ -76,7 +75,7 @@ function writeChildren(given: JsonObject[], parentKey: unknown, embedding: Embed
   for (const key of known.filter((each) => !kept.includes(each))) disown(rowAt(key), embedding, database);
   for (const object of given) {
     // A hero may join another team, but a line never moves to another order.
-    const isNew = !keyOf(object) || (billFieldOf(target) !== undefined && !kept.includes(keyOf(object)));
+    const isNew = !keyOf(object) || (target.partOf === inverse && !kept.includes(keyOf(object)));
     const own = sentFields(isNew ? withoutKey(object, keyPath) : object, target, database);
     const fields = asObject(withIn(own, inverse.path.split('.'), parentKey));
     const child = isNew ? undefined : rowAt(keyOf(object));

@@ -75,10 +75,15 @@ function answerCreate(
   return { ...replyWith(described, row, database), headers: location === undefined ? {} : { location } };
 }
 
-/** The row in a body, without what is `writeOnly` there. No response shows a hidden field, but filters look at it. */
+/**
+ * The row in a body, without what is `writeOnly` there, or is the server's to set.
+ * No response shows a hidden field, but filters look at it.
+ */
 function keptOf(sent: unknown, path: string[], { operation, list }: Showing): JsonObject {
   const body = withFilesDescribed(sent, list.row);
   const hidden = Object.entries(asObject(getIn(body, path))).filter(([name]) => list.fields.get(name)?.hidden);
-  const shown = getIn(withoutMarked(body, operation.body?.schema, 'response'), path);
-  return { ...asObject(shown), ...Object.fromEntries(hidden) };
+  const shown = asObject(getIn(withoutMarked(body, operation.body?.schema, 'response'), path));
+  const isServers = (name: string): boolean | undefined =>
+    (operation.body?.schema.at(path)?.properties.get(name) ?? list.row.properties.get(name))?.isMarked('readOnly');
+  return Object.fromEntries([...Object.entries(shown).filter(([name]) => !isServers(name)), ...hidden]);
 }

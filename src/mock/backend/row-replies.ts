@@ -7,9 +7,9 @@ import { validatorFor } from '../../contract/schema/validator.ts';
 import { formatPath } from '../../contract/wire/write.ts';
 import { asObject, isObject, type JsonObject, withIn } from '../../query/json.ts';
 import { isScalar, type Row, readField } from '../../query/row.ts';
-import { publicView } from '../../server/envelope.ts';
 import type { OperationResult } from '../../server/handlers.ts';
 import type { Database } from '../database.ts';
+import { shownAs } from '../details.ts';
 import { type Embedding, embeddingsOf } from '../relations/embeddings.ts';
 import { embeddingLink } from '../relations/links.ts';
 import { madeUpBody } from '../rows/bodies.ts';
@@ -35,10 +35,9 @@ export function replyWith(showing: Showing, row: Row, database: Database): Opera
   const { schema } = success.content;
   if (!responsePath) return { body: madeUpBody(schema) };
   const own = schema.at(responsePath);
-  const shown =
-    own && !own.isOpen
-      ? fitted(publicView(list)(detailed({ ...fitting(unlistedOf(row), own), ...row }, showing, database)), own)
-      : publicView(list)(row);
+  const show = shownAs(database.collection(list.collection), own && !own.isOpen ? own : list.row);
+  const sent = own && !own.isOpen && fitting(unlistedOf(row), own);
+  const shown = sent ? fitted({ ...sent, ...show(detailed({ ...sent, ...row }, showing, database)) }, own) : show(row);
   return { body: withIn(madeUpBody(schema, [responsePath]), responsePath, shown) };
 }
 
@@ -56,12 +55,15 @@ const detailsIn = cached((database: Database) =>
   cached(({ operation, list, responsePath }: Showing): Embedding[] => {
     const own = responsePath && operation.success.content?.schema.at(responsePath);
     const { relations, collections } = database;
-    const all = own ? embeddingsOf(database.collection(list.collection), relations.targets, collections, own) : [];
-    return all.filter(({ name, reference, inverse }) => (reference || inverse) && !list.row.properties.has(name));
+    const collection = database.collection(list.collection);
+    const all = own ? embeddingsOf(collection, relations.targets, collections, own) : [];
+    return all.filter(
+      ({ name, reference, inverse }) => (reference || inverse) && !collection.main.row.properties.has(name),
+    );
   }),
 );
 
-/** The rows that a response embeds and the list does not: a team's `heroes`, or a hero's `team` beside its `team_id`. */
+/** The rows that a response embeds and the stored row does not, as where the user gave it: a team's `heroes`. */
 export function detailsOf(showing: Showing, database: Database): Embedding[] {
   return detailsIn(database)(showing);
 }

@@ -19,7 +19,7 @@ export function create(showing: Showing, database: Database, sent: JsonObject, p
   const write = writeOf(showing, database);
   return writeWithNested(sent, write, (fields) => {
     const scoped = pins.reduce((all, [field, value]) => asObject(withIn(all, field.path.split('.'), value)), {
-      ...madeByCaller(showing, write),
+      ...madeByCaller(write),
       ...fields,
     });
     return createRow(database, showing.list.collection, { ...scoped, [UNLISTED]: sent }, write.isSettable);
@@ -43,7 +43,7 @@ export function update(
     return updateRow(database, collection, old, {
       ...emptied,
       ...changes,
-      [UNLISTED]: { ...unlistedOf(old), ...sent },
+      [UNLISTED]: { ...unlistedOf(old), ...sent, ...emptied },
     });
   });
 }
@@ -70,7 +70,8 @@ function settableTest(body: Schema | undefined): (name: string) => boolean {
 }
 
 /** A server knows who wrote a row without being told. */
-function madeByCaller({ list: { row } }: Showing, { database, collection, embeddings, isSettable }: Write): JsonObject {
+function madeByCaller({ database, collection, embeddings, isSettable }: Write): JsonObject {
+  const { row } = collection.main;
   const { people } = database.relations.targets;
   const pointing = [
     ...[...collection.fields.values()].filter(({ references }) => references === people?.name).map(({ path }) => path),

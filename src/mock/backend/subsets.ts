@@ -2,9 +2,9 @@ import { findItems } from '../../contract/infer/items.ts';
 import type { Contract, Operation } from '../../contract/model.ts';
 import { withIn } from '../../query/json.ts';
 import { readField } from '../../query/row.ts';
-import { publicView } from '../../server/envelope.ts';
 import type { OperationHandler } from '../../server/handlers.ts';
 import type { Database } from '../database.ts';
+import { shownAs } from '../details.ts';
 import { madeUpBody } from '../rows/bodies.ts';
 import { ownersOf } from './addresses.ts';
 
@@ -28,6 +28,6 @@ export function subsetHandler(
       .store(collection.name)
       .rows.filter((row) => owners.every(([{ path }, key]) => readField(row, path) === key));
     const shown = own.slice(0, array.number('maxItems') ?? (owners.length > 0 ? undefined : SHOWN_ROWS));
-    return { body: withIn(madeUpBody(schema, [items]), items, shown.map(publicView(collection.main))) };
+    return { body: withIn(madeUpBody(schema, [items]), items, shown.map(shownAs(collection, array.items))) };
   };
 }

@@ -2,14 +2,14 @@ import { cached } from '../../contract/cached.ts';
 import { plain, stemOfId, subjectOf } from '../../contract/infer/names.ts';
 import type { Schema } from '../../contract/schema/schema.ts';
 import { groupBy } from '../../query/collections.ts';
-import { asArray, asObject, isObject, type JsonObject, withIn } from '../../query/json.ts';
+import { asArray, asObject, getIn, isObject, type JsonObject, withIn } from '../../query/json.ts';
 import { type Field, type Row, readField } from '../../query/row.ts';
 import { linesIn, MONEY, moneyIn } from '../../rows/agreements/money.ts';
 import { numberWriter, type Part, partNamed, partsOf, readNumber } from '../../rows/agreements/parts.ts';
 import { rebiller } from '../../rows/agreements/rebill.ts';
 import type { Random } from '../../rows/random.ts';
-import { publicView } from '../../server/envelope.ts';
 import type { Collection } from '../collection.ts';
+import { shownAs } from '../details.ts';
 import type { Embedding } from './embeddings.ts';
 import { nounOfReference } from './guesses.ts';
 import { projection } from './projection.ts';
@@ -60,22 +60,34 @@ function priceIn(parts: Part[]): Part | undefined {
   return partNamed(moneyIn(parts), MONEY.price);
 }
 
-function copier(line: Part[], noun: string, { main }: Collection, price: Part): Product['copy'] {
+function copier(line: Part[], noun: string, target: Collection, price: Part): Product['copy'] {
   const own = priceIn(line);
-  const writePrice = own && numberWriter(own);
-  const visible = publicView(main);
+  const writePrice = own && priceWriter(own);
   const copies = line.flatMap(({ property, schema, isFree }) => {
-    const source = isFree ? sourceOf(property, schema, noun, main.row) : undefined;
-    return source ? [{ property, source, project: projection(main.row.at(source), schema) }] : [];
+    const source = isFree ? sourceOf(property, schema, noun, target.main.row) : undefined;
+    if (!source) return [];
+    return [
+      { property, source, show: shownAs(target, schema), project: projection(target.main.row.at(source), schema) },
+    ];
   });
   return (object, product) => {
     const amount = readNumber(product, price);
     if (amount !== undefined) writePrice?.(object, amount);
-    for (const { property, source, project } of copies) {
-      const shown = { ...visible(product) };
-      const value = project(source[0] === undefined ? shown : shown[source[0]], object[property]);
-      if (value !== undefined) object[property] = value;
+    for (const { property, source, show, project } of copies) {
+      const value = project(getIn(show(product), source), object[property]);
+      // A line that was sent without a description needs none.
+      if (value !== undefined && (property !== 'description' || object[property])) object[property] = value;
     }
+  };
+}
+
+/** A line needs a price even where its schema does not require one. */
+function priceWriter(part: Part): (line: JsonObject, amount: number) => void {
+  const write = numberWriter(part);
+  return (line, amount) => {
+    const trial = { [part.property]: line[part.property] ?? (part.schema.type === 'string' ? '0.00' : 0) };
+    write(trial, amount);
+    if (readNumber(trial, part) === amount) Object.assign(line, trial);
   };
 }
 
@@ -83,7 +95,8 @@ function copier(line: Part[], noun: string, { main }: Collection, price: Part): 
 function sourceOf(property: string, schema: Schema, noun: string, product: Schema): string[] | undefined {
   if (property === noun) return schema.properties.size > 0 ? [] : undefined;
   const repeats = (name: string): boolean =>
-    NAMES_A_PRODUCT.test(name) && [name, plain(noun) + name].includes(plain(property));
+    NAMES_A_PRODUCT.test(name) &&
+    [name, plain(noun) + name, name === 'name' && 'description'].includes(plain(property));
   const name = [...product.properties.keys()].find(repeats);
   return name === undefined ? undefined : [name];
 }

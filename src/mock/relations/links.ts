@@ -3,11 +3,10 @@ import { asArray, asObject, getIn, withIn } from '../../query/json.ts';
 import { type Field, isScalar, type Row, readField } from '../../query/row.ts';
 import { allowsNull } from '../../rows/demands.ts';
 import type { Random } from '../../rows/random.ts';
-import { publicView } from '../../server/envelope.ts';
 import type { Collection } from '../collection.ts';
+import { shownAs } from '../details.ts';
 import { madeUpBody } from '../rows/bodies.ts';
 import type { Embedding } from './embeddings.ts';
-import { billFieldOf } from './lines.ts';
 import { projection } from './projection.ts';
 
 const FEW_CHILDREN = 5;
@@ -49,21 +48,20 @@ export function embeddingLink(embedding: Embedding, { main }: Collection): Link 
   };
 }
 
-/** All the lines of a bill, and a few of other children. A row that has been showing them all shows one more too. */
+/** All of a row's own parts, and a few of other children. A row that has been showing them all shows one more too. */
 function shownAmong(children: Row[], before: unknown[], { target, inverse }: Embedding): Row[] {
-  const isWhole = children.length <= before.length + 1 || billFieldOf(target) === inverse;
+  const isWhole = children.length <= before.length + 1 || target.partOf === inverse;
   return isWhole ? children : children.slice(0, Math.max(FEW_CHILDREN, before.length));
 }
 
 function embedder(embedding: Embedding): (row: Row, others: Row[]) => void {
   const { name, schema, target } = embedding;
-  const [visible, project] = [publicView(target.main), projection(target.main.row, schema.member)];
+  const [visible, project] = [shownAs(target, schema.member), projection(target.main.row, schema.member)];
   // A row looks the same wherever it is embedded.
   const known = new Map<Row, unknown>();
   const viewOf = (other: Row, standIn: unknown): unknown => {
     // A copy, since the row itself may yet be made to embed this one.
-    if (!known.has(other))
-      known.set(other, project({ ...visible(other) }, standIn ?? madeUpBody(schema.member, [], name)));
+    if (!known.has(other)) known.set(other, project(visible(other), standIn ?? madeUpBody(schema.member, [], name)));
     return known.get(other);
   };
   const [min = 0, max] = [schema.number('minItems'), schema.number('maxItems')];

@@ -4,7 +4,6 @@ import { allowsNull } from '../../rows/demands.ts';
 import type { Maker } from '../../rows/maker.ts';
 import { isObscure, type Random } from '../../rows/random.ts';
 import { parentAt } from '../../rows/telling.ts';
-import { billFieldOf } from '../relations/lines.ts';
 import { parentPaths } from './first-pages.ts';
 import type { RowRecipe } from './recipe.ts';
 
@@ -12,7 +11,7 @@ const TREE_ROOTS = 3;
 /** Mostly a bushy tree, with some long branches. */
 const LONG_BRANCH_SHARE = 0.2;
 const NEAREST = 30;
-/** Among how many bills the lines are shuffled, so that their lengths differ. */
+/** Among how many orders the lines are shuffled, so that their lengths differ. */
 const NEIGHBOURS = 4;
 const NO_PARENT = -1;
 const NIL_UUID = '00000000-0000-0000-0000-000000000000';
@@ -66,7 +65,7 @@ function foreignKeyMaker(field: Field, recipe: RowRecipe, random: Random): Maker
   if (!keys) return undefined;
   if (isSoleKey(field, recipe)) return (index) => keys[index % keys.length];
   if (recipe.telling) return (index) => parentAt(keys, index);
-  if (billFieldOf(recipe.collection) === field) return billMaker(keys, recipe.count, random);
+  if (recipe.collection.partOf === field) return wholeMaker(keys, recipe.count, random);
   // Awkward rows are chosen among the obscure, and only the longest list has room for them beyond its first page.
   const isInPath = recipe.collection.lists.some((list) => parentPaths(list).includes(field.path));
   // A row names one that was there before it, as far as the first rows can without all naming the same.
@@ -75,13 +74,13 @@ function foreignKeyMaker(field: Field, recipe: RowRecipe, random: Random): Maker
   return (index) => keys[isInPath && isObscure(index) ? 0 : random.skewed(reach(index), 2)];
 }
 
-/** Every bill has a line, as far as there are lines, and none has many. */
-function billMaker(keys: unknown[], count: number, random: Random): Maker {
-  const billAt = (index: number): number => Math.floor(index * Math.min(1, keys.length / count)) % keys.length;
+/** Every order has a line, as far as there are lines, and none has many. */
+function wholeMaker(keys: unknown[], count: number, random: Random): Maker {
+  const wholeAt = (index: number): number => Math.floor(index * Math.min(1, keys.length / count)) % keys.length;
   return (index) => {
-    const bill = billAt(index);
-    const other = Math.min(keys.length - 1, bill - (bill % NEIGHBOURS) + random.below(NEIGHBOURS));
-    return keys[index > 0 && bill === billAt(index - 1) ? other : bill];
+    const whole = wholeAt(index);
+    const other = Math.min(keys.length - 1, whole - (whole % NEIGHBOURS) + random.below(NEIGHBOURS));
+    return keys[index > 0 && whole === wholeAt(index - 1) ? other : whole];
   };
 }
 

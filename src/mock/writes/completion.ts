@@ -109,7 +109,7 @@ export function isLateState(state: string): boolean {
 }
 
 /** Many documents list their states in alphabetical order, where `canceled` comes first. */
-function firstState(states: Scalar[]): Scalar | undefined {
+export function firstState(states: Scalar[]): Scalar | undefined {
   const [usual] = states.filter((state) => !isLateState(String(state)));
   const isAlphabetical = states.join() === states.toSorted().join();
   const early = isAlphabetical ? states.find((state) => EARLY_STATE.test(plain(String(state)))) : undefined;

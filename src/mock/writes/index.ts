@@ -9,6 +9,7 @@ import type { Collection } from '../collection.ts';
 import type { Database } from '../database.ts';
 import { rowMaker } from '../rows/index.ts';
 import { withDefaults, withRequired } from './completion.ts';
+import { withInnerKeys } from './inner-keys.ts';
 import { reckoned } from './reckoning.ts';
 import { stampAfter, stampCreation, stampStates, stampUpdate } from './stamps.ts';
 import { merge } from './variants.ts';
@@ -37,14 +38,20 @@ export function createRow(
   const madeUp = madeUpRow(database, collection, fields);
   const own = stampCreation(serversOwn(madeUp, collection), collection, madeUp);
   const standIns = { ...stampAfter(madeUp, fields, collection), ...slugFor(fields, database, collection) };
-  const row = withRequired(withDefaults(merge(own, fields, undefined), schema), schema, standIns, isSettable);
+  const row = withRequired(
+    withDefaults(merge(own, withInnerKeys(fields, collection, database), undefined), schema),
+    schema,
+    standIns,
+    isSettable,
+  );
   return commit(database, collection, undefined, row, fields);
 }
 
 export function updateRow(database: Database, name: string, row: Row, fields: JsonObject): Row {
   const collection = database.collection(name);
   const { row: schema } = collection.main;
-  return commit(database, collection, row, withRequired(merge(row, fields, schema), schema), fields);
+  const merged = merge(row, withInnerKeys(fields, collection, database), schema);
+  return commit(database, collection, row, withRequired(merged, schema), fields);
 }
 
 export function deleteRow(database: Database, name: string, row: Row): void {
@@ -108,7 +115,8 @@ function commit(database: Database, collection: Collection, old: Row | undefined
   const mismatch = validatorFor(collection.main.row)(publicView(collection.main)(row));
   if (mismatch) throw new BadRequest(mismatch.pointer.slice(1) || 'the row', mismatch.message);
   database.replace(collection.name, old, row);
-  return row;
+  // It may embed a row that counts it, and so has just changed.
+  return findTwin(database, collection, row) ?? row;
 }
 
 /** That `customer_email` repeats a customer's email is only a guess, and what was sent for it counts for more. */

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Schema } from '../../contract/schema/schema.ts';
 import { asArray, asObject, isObject, type JsonObject } from '../../query/json.ts';
 import { type Row, readField } from '../../query/row.ts';
 import { countAgreement, stockAgreement } from '../../rows/agreements/counts.ts';
@@ -65,22 +66,32 @@ function pricedLines(row: Row, old: Row, sent: JsonObject, collection: Collectio
   const { property = '', schema } = ownLinesOf(collection, database.relations.embeddingsOf(collection)) ?? {};
   const [lines, sentLines] = [row[property], sent[property]];
   if (!schema || !Array.isArray(lines) || !Array.isArray(sentLines)) return {};
-  const priced = lines.map((line, index) => {
-    if (!isObject(line)) return line;
-    // A line that was read and sent back with another quantity still has its old sum.
-    const before = asObject(
-      asArray(old[property]).find((each) => isSameLine(asObject(each), asObject(sentLines[index]))),
-    );
-    const parts = partsOf(schema.items, freedomIn(asObject(sentLines[index]), before));
-    const written = { ...pricedLine({ written: line, old: before, parts }, database) };
-    rebiller(parts)?.(written, before);
-    return written;
-  });
+  const oldLines = asArray(old[property]).map(asObject);
+  const priced = lines.map((line, index) =>
+    isObject(line)
+      ? innerLine(line, formerLine(oldLines, line, index), asObject(sentLines[index]), schema.items, database)
+      : line,
+  );
   return { [property]: priced };
 }
 
-function isSameLine(old: JsonObject, sent: JsonObject): boolean {
-  return sent.id !== undefined && sent.id === old.id;
+function innerLine(
+  line: JsonObject,
+  before: JsonObject,
+  sent: JsonObject,
+  schema: Schema,
+  database: Database,
+): JsonObject {
+  // Without an id it may be any line, so it is priced anew unless it was sent with a price.
+  const old = line.id === undefined ? {} : before;
+  const written = { ...pricedLine({ written: line, old, parts: partsOf(schema, freedomIn(sent, old)) }, database) };
+  // A line that was read and sent back with another quantity still has its old sum.
+  rebiller(partsOf(schema, freedomIn(sent, before)))?.(written, before);
+  return written;
+}
+
+function formerLine(lines: JsonObject[], line: JsonObject, index: number): JsonObject {
+  return (line.id === undefined ? lines[index] : lines.find(({ id }) => id === line.id)) ?? {};
 }
 
 function fullName(parts: Part[]): Agreement[] {

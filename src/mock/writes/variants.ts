@@ -30,9 +30,18 @@ export function merge(old: JsonObject, fields: JsonObject, schema: Schema | unde
   for (const name of schema ? outgrown(old, fields, schema) : []) delete kept[name];
   const merged = Object.entries(fields).map(([name, value]) => {
     const own = kept[name];
+    if (Array.isArray(value) && Array.isArray(own)) return [name, mergeMembers(own, value, schema?.at([name])?.items)];
     return [name, isObject(value) && isObject(own) ? merge(own, value, schema?.at([name])) : value];
   });
   return { ...kept, ...fields, ...Object.fromEntries(merged) };
+}
+
+/** A list replaces the old one, but a member with the `id` of an old one changes that. */
+function mergeMembers(old: unknown[], members: unknown[], schema: Schema | undefined): unknown[] {
+  return members.map((member) => {
+    const own = isObject(member) && member.id !== undefined && old.filter(isObject).find(({ id }) => id === member.id);
+    return own ? merge(own, member, schema) : member;
+  });
 }
 
 function outgrown(old: JsonObject, fields: JsonObject, schema: Schema): string[] {
