@@ -89,3 +89,12 @@ test('a row that the user gave still shows its real children', async () => {
   const send = await open({ data: scratchFile('db.json', JSON.stringify({ recipes, steps })) });
   expect(await send('/recipes/1')).toMatchObject({ ...recipes[0], steps });
 });
+
+test('the first and the last rows have no awkward text in their parts', async () => {
+  const send = await open({ rows: 200 });
+  const textsIn = async (ids) => JSON.stringify(await Promise.all(ids.map((id) => send(`/recipes/${id}/steps`))));
+  const from = (first: number) => Array.from({ length: 20 }, (_, at) => first + at);
+  const AWKWARD = /, spare|50%|Zürich|O'Neil|_old/;
+  expect(await textsIn([...from(1), ...from(181)])).not.toMatch(AWKWARD);
+  expect(await textsIn(from(51))).toMatch(AWKWARD);
+});

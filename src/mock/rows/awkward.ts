@@ -91,7 +91,10 @@ function remoteParents({ collection, referenced }: RowRecipe): Change[] {
 }
 
 /** The obscure rows that are beyond the first page of every list, and as far as can be of its sorts and filters too. */
-function hidingPlaces(rows: Row[], { lists }: Collection): { candidates: Placed[]; isHidden(placed: Placed): boolean } {
+function hidingPlaces(
+  rows: Row[],
+  { lists, partOf }: Collection,
+): { candidates: Placed[]; isHidden(placed: Placed): boolean } {
   const ends = [...rows.slice(0, REACH).keys()].flatMap((at) => [at, rows.length - 1 - at]);
   const placed = [...new Set(ends)].sort((a, b) => a - b).map((position) => ({ row: rows[position] ?? {}, position }));
   const pages = new FirstPages(placed.filter(({ position }) => !isObscure(position)));
@@ -103,7 +106,10 @@ function hidingPlaces(rows: Row[], { lists }: Collection): { candidates: Placed[
       .slice(0, MOST_NEARBY_VIEWS)
       .map((view) => ({ view, fewest: ENOUGH })),
   ];
-  let candidates = placed.filter(({ position }) => isObscure(position));
+  // Parts lie in the order of their wholes, each of which shows them all.
+  const margin = partOf ? Math.min(rows.length / 4, REACH / 2) : 0;
+  const isInner = (position: number): boolean => Math.min(position, rows.length - 1 - position) >= margin;
+  let candidates = placed.filter(({ position }) => isObscure(position) && isInner(position));
   const tests: ((placed: Placed) => boolean)[] = [];
   for (const { view, fewest } of views) {
     if (candidates.length < fewest) break;
