@@ -1,5 +1,5 @@
 import type { ListOperation } from '../contract/model.ts';
-import type { Field } from '../query/row.ts';
+import { type Field, type Row, readField } from '../query/row.ts';
 import type { Detailed } from './details.ts';
 
 /** The rows behind one or more list operations. `main` is the list that shows the most of them. */
@@ -12,4 +12,9 @@ export interface Collection extends Detailed {
   hasCaller: boolean;
   /** Where its rows are parts of another, as the lines of an order or the steps of a recipe, the field that names that. */
   partOf?: Field;
+}
+
+/** What a reference to this row holds. */
+export function keyOf({ main }: Collection, row: Row): unknown {
+  return readField(row, main.key[0]?.path ?? '');
 }

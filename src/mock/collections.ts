@@ -41,11 +41,12 @@ function writtenWith(child: Collection, all: Map<string, Collection>, { operatio
   return [...child.fields.values()].find((field) => {
     const parent = all.get(field.references ?? '');
     if (!parent || parent === child || child.main.row.at([field.path])?.nullable) return false;
+    if (inverseOf(child, parent) !== field) return false;
     const create = operations.find(({ method, path }) => method === 'POST' && path === parent.main.path);
     const [, sent] =
       [...(create?.body?.schema.properties ?? [])].find(
         ([name]) => plain(name) === plain(subjectOf(child.main.path)),
       ) ?? [];
-    return sent?.items.type === 'object' && !sent.isMarked('readOnly') && inverseOf(child, parent) === field;
+    return sent?.items.type === 'object' && !sent.isMarked('readOnly');
   });
 }

@@ -73,8 +73,9 @@ const LAST_RESORTS: [ending: RegExp, form: Form][] = [
 export function nameMaker(cell: Cell): Maker<string> | undefined {
   const { name, schema, owner, thing } = cell;
   // A parcel and a wallet have a `from_address` too.
-  const isOfMail = /mail|message_id|subject/.test([owner, thing.noun, ...thing.fields].join());
-  const isEmail = schema.get('format') === 'email' || (IS_MAILBOX.test(name) && isOfMail);
+  const isMailbox =
+    IS_MAILBOX.test(name) && /mail|message_id|subject/.test([owner, thing.noun, ...thing.fields].join());
+  const isEmail = isMailbox || schema.get('format') === 'email';
   const [ending, form, isPersonal] = FORMS.find(([each]) => (isEmail ? each === IS_EMAIL : each.test(name))) ?? [];
   if (!ending || !form) return undefined;
   const bearer = bearerOf(cell, IS_FILE_NAME.test(name) ? 'file' : name.replace(ending, ''), isPersonal);

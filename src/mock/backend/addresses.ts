@@ -7,7 +7,7 @@ import { isDefined } from '../../query/collections.ts';
 import type { JsonObject } from '../../query/json.ts';
 import { type Field, isScalar, type Row, readField, type Scalar } from '../../query/row.ts';
 import { HttpError } from '../../server/errors.ts';
-import type { Collection } from '../collection.ts';
+import { type Collection, keyOf } from '../collection.ts';
 import type { Database } from '../database.ts';
 import { inverseOf } from '../relations/embeddings.ts';
 
@@ -119,6 +119,6 @@ function callersOwn({ path }: Operation, collection: Collection, database: Datab
       (field.references === people.name || embedded.some(({ name, keyPath }) => field.path === `${name}.${keyPath}`)),
   );
   const field = inverseOf(collection, people) ?? pointers[0];
-  const key = readField(database.store(people.name).rows[0] ?? {}, people.main.key[0]?.path ?? '');
+  const key = keyOf(people, database.store(people.name).rows[0] ?? {});
   return field && isScalar(key) ? [[field, key]] : [];
 }

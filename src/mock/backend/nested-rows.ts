@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { asArray, asObject, isObject, type JsonObject, withIn } from '../../query/json.ts';
 import { isScalar, type Row, readField } from '../../query/row.ts';
-import type { Collection } from '../collection.ts';
+import { type Collection, keyOf } from '../collection.ts';
 import type { Database } from '../database.ts';
 import type { Embedding } from '../relations/embeddings.ts';
-import { createRow, deleteRow, updateRow } from '../writes/index.ts';
+import { createRow, deleteRow, findTwin, updateRow } from '../writes/index.ts';
 import { namedRows, sentFields, spellingsOf } from './sent-fields.ts';
 
 // A body may hold rows of other collections: the lines of an order, or a tag that does not exist yet.
@@ -31,7 +31,7 @@ export function writeWithNested(body: JsonObject, write: Write, store: (fields: 
     const named = nested.map((each) => [each.name, each.inverse ? undefined : keysOf(sent[each.name], each, write)]);
     const fields = sentFields({ ...sent, ...Object.fromEntries(named) }, collection, database);
     const row = store(fields);
-    const key = readField(row, collection.main.key[0]?.path ?? '');
+    const key = keyOf(collection, row);
     for (const each of nested) writeChildren(asArray(sent[each.name]).map(asObject), key, each, write);
     return withSentSums(row, fields, write);
   });
@@ -48,7 +48,7 @@ function holdsRows(sent: JsonObject, { name, schema, inverse }: Embedding, { old
 
 /** Other rows may show these too, so one that differs from them all is a new row, and never a change to theirs. */
 function keysOf(given: unknown, { name, target, keyPath }: Embedding, { database, old, isSettable }: Write): unknown {
-  const keyOf = (object: JsonObject): unknown => {
+  const keyIn = (object: JsonObject): unknown => {
     const key = readField(object, keyPath) ?? undefined;
     const shown = key === undefined ? withoutKey(old?.[name], keyPath) : {};
     const fields = sentFields({ ...shown, ...object }, target, database);
@@ -57,28 +57,28 @@ function keysOf(given: unknown, { name, target, keyPath }: Embedding, { database
     const found = wanted.length > 0 ? database.store(target.name).rows.find(isIt) : undefined;
     return readField(found ?? createRow(database, target.name, fields, isSettable), keyPath);
   };
-  return Array.isArray(given) ? given.map((each) => keyOf(asObject(each))) : keyOf(asObject(given));
+  return Array.isArray(given) ? given.map((each) => keyIn(asObject(each))) : keyIn(asObject(given));
 }
 
 function writeChildren(given: JsonObject[], parentKey: unknown, embedding: Embedding, write: Write): void {
   const { database, old, isSettable } = write;
   const { name, target, keyPath, inverse } = embedding;
   if (!inverse) return;
-  const keyOf = (object: unknown): unknown => readField(asObject(object), keyPath);
-  const rowAt = (key: unknown): Row | undefined => database.store(target.name).rows.find((row) => keyOf(row) === key);
+  const keyIn = (object: unknown): unknown => readField(asObject(object), keyPath);
+  const rowAt = (key: unknown): Row | undefined => database.store(target.name).rows.find((row) => keyIn(row) === key);
   const childKeys = database
     .store(target.name)
-    .rows.flatMap((row) => (readField(row, inverse.path) === parentKey ? [keyOf(row)] : []));
-  const kept = given.map(keyOf).filter((key) => childKeys.includes(key));
+    .rows.flatMap((row) => (readField(row, inverse.path) === parentKey ? [keyIn(row)] : []));
+  const kept = given.map(keyIn).filter((key) => childKeys.includes(key));
   // A row shows only the first of many children, and whoever sends some of those back knows nothing of the others.
-  const known = kept.length > 0 ? asArray(old?.[name]).map(keyOf) : childKeys;
+  const known = kept.length > 0 ? asArray(old?.[name]).map(keyIn) : childKeys;
   for (const key of known.filter((each) => !kept.includes(each))) disown(rowAt(key), embedding, database);
   for (const object of given) {
     // A hero may join another team, but a line never moves to another order.
-    const isNew = !keyOf(object) || (target.partOf === inverse && !kept.includes(keyOf(object)));
+    const isNew = !keyIn(object) || (target.partOf === inverse && !kept.includes(keyIn(object)));
     const own = sentFields(isNew ? withoutKey(object, keyPath) : object, target, database);
     const fields = asObject(withIn(own, inverse.path.split('.'), parentKey));
-    const child = isNew ? undefined : rowAt(keyOf(object));
+    const child = isNew ? undefined : rowAt(keyIn(object));
     if (!child) createRow(database, target.name, fields, isSettable);
     else if (!isDeepStrictEqual({ ...child, ...fields }, { ...child })) updateRow(database, target.name, child, fields);
   }
@@ -97,11 +97,9 @@ function withoutKey(object: unknown, keyPath: string): JsonObject {
 
 /** The children have changed the row's sums, and one that was sent counts for more. */
 function withSentSums(stored: Row, fields: JsonObject, { database, collection, old }: Write): Row {
-  const { name, main } = collection;
-  const key = main.key.map(({ path }) => readField(stored, path)).filter(isScalar);
-  const row = (key.length > 0 && database.find(name, main.key, key)) || stored;
+  const row = findTwin(database, collection, stored) ?? stored;
   const lost = Object.entries(fields).filter(
     ([field, value]) => value === stored[field] && isScalar(value) && value !== row[field] && value !== old?.[field],
   );
-  return lost.length > 0 ? updateRow(database, name, row, Object.fromEntries(lost)) : row;
+  return lost.length > 0 ? updateRow(database, collection.name, row, Object.fromEntries(lost)) : row;
 }

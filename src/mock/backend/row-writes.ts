@@ -1,6 +1,7 @@
 import type { Schema } from '../../contract/schema/schema.ts';
 import { asObject, type JsonObject, withIn } from '../../query/json.ts';
-import { type Row, readField } from '../../query/row.ts';
+import type { Row } from '../../query/row.ts';
+import { keyOf } from '../collection.ts';
 import type { Database } from '../database.ts';
 import { createRow, updateRow } from '../writes/index.ts';
 import type { Pin } from './addresses.ts';
@@ -83,7 +84,7 @@ function madeByCaller({ database, collection, embeddings, isSettable }: Write): 
     (row.required.length === 0 && !spellingsOf(name, false).some(isSettable));
   const names = pointing.filter((name) => MAKER.test(name) && isServers(name));
   const [me] = people && names.length > 0 ? database.store(people.name).rows : [];
-  const key = me && readField(me, people?.main.key[0]?.path ?? '');
+  const key = people && me && keyOf(people, me);
   return key === undefined
     ? {}
     : sentFields(Object.fromEntries(names.map((name) => [name, key])), collection, database);

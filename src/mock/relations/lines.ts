@@ -8,7 +8,7 @@ import { linesIn, MONEY, moneyIn } from '../../rows/agreements/money.ts';
 import { numberWriter, type Part, partNamed, partsOf, readNumber } from '../../rows/agreements/parts.ts';
 import { rebiller } from '../../rows/agreements/rebill.ts';
 import type { Random } from '../../rows/random.ts';
-import type { Collection } from '../collection.ts';
+import { type Collection, keyOf } from '../collection.ts';
 import { shownAs } from '../details.ts';
 import type { Embedding } from './embeddings.ts';
 import { nounOfReference } from './guesses.ts';
@@ -115,13 +115,12 @@ export function linePricer(
   if (!product) return undefined;
   const { target, path, copy } = product;
   const [rows, rebill] = [rowsOf(target), rebiller(line)];
-  const keyOf = (row: Row): unknown => readField(row, target.main.key[0]?.path ?? '');
-  const byKey = groupBy(rows, keyOf);
+  const byKey = groupBy(rows, (row) => keyOf(target, row));
   return (old) => {
     const key = readField(old, path) ?? undefined;
     const found = random && key !== undefined ? rows[random.skewed(rows.length, 2)] : byKey.get(key)?.[0];
     if (!found) return old;
-    const priced = asObject(withIn(old, path.split('.'), keyOf(found)));
+    const priced = asObject(withIn(old, path.split('.'), keyOf(target, found)));
     copy(priced, found);
     rebill?.(priced, old);
     return priced;

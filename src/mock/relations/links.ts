@@ -3,7 +3,7 @@ import { asArray, asObject, getIn, withIn } from '../../query/json.ts';
 import { type Field, isScalar, type Row, readField } from '../../query/row.ts';
 import { allowsNull } from '../../rows/demands.ts';
 import type { Random } from '../../rows/random.ts';
-import type { Collection } from '../collection.ts';
+import { type Collection, keyOf } from '../collection.ts';
 import { shownAs } from '../details.ts';
 import { madeUpBody } from '../rows/bodies.ts';
 import type { Embedding } from './embeddings.ts';
@@ -25,21 +25,23 @@ export interface Link {
   filler(others: readonly Row[], random?: Random): (row: Row) => void;
 }
 
-export function embeddingLink(embedding: Embedding, { main }: Collection): Link {
+export function embeddingLink(embedding: Embedding, collection: Collection): Link {
   const { name, target, keyPath, reference, inverse } = embedding;
-  const ownKey = (row: Row): unknown => readField(row, main.key[0]?.path ?? '');
   const keysIn = (row: Row): unknown[] =>
     reference ? [readField(row, reference.path)] : asArray(row[name]).map((each) => readField(asObject(each), keyPath));
   return {
     target,
     concerns: (row, other) =>
-      inverse ? readField(other, inverse.path) === ownKey(row) : keysIn(row).includes(readField(other, keyPath)),
+      inverse
+        ? readField(other, inverse.path) === keyOf(collection, row)
+        : keysIn(row).includes(readField(other, keyPath)),
     isChanged: (row, old) => row[name] !== old[name] || keysIn(row)[0] !== keysIn(old)[0],
     filler(others, random) {
       const byKey = groupBy(others, (other) => readField(other, inverse?.path ?? keyPath));
       const embed = embedder(embedding);
       const find = (row: Row): (Row | undefined)[] => {
-        if (inverse) return shownAmong(byKey.get(ownKey(row)) ?? [], random ? [] : asArray(row[name]), embedding);
+        if (inverse)
+          return shownAmong(byKey.get(keyOf(collection, row)) ?? [], random ? [] : asArray(row[name]), embedding);
         if (!random || reference) return keysIn(row).map((key) => byKey.get(key)?.[0]);
         return unique(asArray(row[name] ?? undefined).map(() => others[random.skewed(others.length, 2)]));
       };
@@ -113,14 +115,14 @@ export function copyingLink(via: Field, copies: Field[], target: Collection): Li
 /** A list of another collection's keys, such as `tag_ids`. A deleted row leaves it. */
 export function keyListLink({ path }: Field, { main }: Collection, target: Collection): Link {
   const fewest = main.row.at([path])?.number('minItems') ?? 0;
-  const keyOf = (other: Row | undefined): unknown => other && readField(other, target.main.key[0]?.path ?? '');
+  const keyIn = (other: Row | undefined): unknown => other && keyOf(target, other);
   return {
     target,
-    concerns: (row, other) => asArray(row[path]).includes(keyOf(other)),
+    concerns: (row, other) => asArray(row[path]).includes(keyIn(other)),
     isChanged: () => false,
     filler(others, random) {
-      const known = new Set(others.map(keyOf));
-      const choose = (key: unknown): unknown => (random ? keyOf(others[random.skewed(others.length, 2)]) : key);
+      const known = new Set(others.map(keyIn));
+      const choose = (key: unknown): unknown => (random ? keyIn(others[random.skewed(others.length, 2)]) : key);
       return (row) => {
         const held = row[path];
         const keys = Array.isArray(held) ? unique(held.map(choose)).filter((key) => known.has(key)) : undefined;

@@ -6,7 +6,7 @@ import { countedBy } from '../../rows/agreements/counts.ts';
 import { lineSummer } from '../../rows/agreements/money.ts';
 import { numberWriter, type Part, partsOf } from '../../rows/agreements/parts.ts';
 import { rebiller } from '../../rows/agreements/rebill.ts';
-import type { Collection } from '../collection.ts';
+import { type Collection, keyOf } from '../collection.ts';
 import { type Embedding, inverseOf } from './embeddings.ts';
 import { billFieldOf, ownLinesOf } from './lines.ts';
 import type { Link } from './links.ts';
@@ -52,20 +52,14 @@ function billTally(parts: Part[], bill: Collection, all: Collection[]): Tally[] 
   return [tally(bill, lines, inverse, (row, children) => rebill(row, row, sum(children)))];
 }
 
-function tally(
-  { main }: Collection,
-  child: Collection,
-  inverse: Field,
-  fill: (row: Row, children: Row[]) => void,
-): Link {
-  const ownKey = (row: Row): unknown => readField(row, main.key[0]?.path ?? '');
+function tally(owner: Collection, child: Collection, inverse: Field, fill: (row: Row, children: Row[]) => void): Link {
   return {
     target: child,
-    concerns: (row, other) => readField(other, inverse.path) === ownKey(row),
+    concerns: (row, other) => readField(other, inverse.path) === keyOf(owner, row),
     isChanged: () => false,
     filler(others) {
       const byOwner = groupBy(others, (other) => readField(other, inverse.path));
-      return (row) => fill(row, byOwner.get(ownKey(row)) ?? []);
+      return (row) => fill(row, byOwner.get(keyOf(owner, row)) ?? []);
     },
   };
 }

@@ -124,7 +124,8 @@ function guessedCopiesIn(sent: JsonObject, { fields, main }: Collection): JsonOb
   return Object.fromEntries(Object.entries(sent).filter(([name]) => main.guessed && fields.get(name)?.copies));
 }
 
-function findTwin(database: Database, { name, main }: Collection, row: Row): Row | undefined {
+/** The stored row that has the same key. */
+export function findTwin(database: Database, { name, main }: Collection, row: Row): Row | undefined {
   const values = main.key.map(({ path }) => readField(row, path)).filter(isScalar);
   return values.length > 0 ? database.find(name, main.key, values) : undefined;
 }
